@@ -1,0 +1,1 @@
+"""Forensic Lucid as an embedded, typed Python DSL."""
