@@ -1,0 +1,179 @@
+"""Python's values as Lucid text."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from datetime import date, datetime, timedelta
+from decimal import Decimal
+from enum import Enum
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from pylucid.contexts import Context, ContextSet, Dimension, Marker
+from pylucid.errors import LimitError, UnsupportedError
+from pylucid.expressions.printing.notation import WORDS, quoted, visible
+from pylucid.expressions.sequences import Tape, element, plain
+
+MAX_DEPTH = 40
+"""How deep values may lie inside values."""
+
+SHOWN_ELEMENTS = 12
+SHOWN_ITEMS = 200
+SHOWN_REPR = 60
+
+
+class Constructor(NamedTuple):
+    """A type without brackets of its own is written `\\name(part, ...)`."""
+
+    parts: Callable[[Any], Iterable[object]]
+    make: Callable[..., object]
+
+
+def _in_order(members: Iterable[object]) -> list[object]:
+    return sorted(members, key=repr)
+
+
+CONSTRUCTORS: dict[type, Constructor] = {
+    tuple: Constructor(iter, lambda *items: items),
+    list: Constructor(iter, lambda *items: list(items)),
+    set: Constructor(_in_order, lambda *items: set(items)),
+    frozenset: Constructor(_in_order, lambda *items: frozenset(items)),
+    dict: Constructor(dict.items, lambda *pairs: dict(pairs)),
+    range: Constructor(lambda r: (r.start, r.stop, r.step), range),
+    slice: Constructor(lambda s: (s.start, s.stop, s.step), slice),
+    bytes: Constructor(lambda b: (b.hex(),), bytes.fromhex),
+    complex: Constructor(lambda z: (z.real, z.imag), complex),
+    Fraction: Constructor(Fraction.as_integer_ratio, lambda a, b: Fraction(a, b)),
+    Decimal: Constructor(lambda number: (str(number),), Decimal),
+    date: Constructor(lambda day: (day.isoformat(),), date.fromisoformat),
+    datetime: Constructor(lambda moment: (moment.isoformat(),), datetime.fromisoformat),
+    timedelta: Constructor(lambda t: (t.days, t.seconds, t.microseconds), timedelta),
+}
+
+_CONTAINERS = frozenset({Context, ContextSet, tuple, list, set, frozenset, dict})
+
+
+class Literal:
+    """Writes one value. If `exact`, all of it or an error; if not, as much as is worth reading."""
+
+    def __init__(self, name_of: Callable[[Dimension], str], *, exact: bool) -> None:
+        self._name_of = name_of
+        self._exact = exact
+        self._room = math.inf if exact else SHOWN_ITEMS
+
+    def value(self, value: Any, depth: int = 0) -> str:
+        value = plain(value)
+        if depth > MAX_DEPTH and self._exact:
+            raise LimitError(f"a value nested more than {MAX_DEPTH} deep cannot be written as text")
+        if depth > MAX_DEPTH:
+            return "..."
+        return _scalar(value) or self._collection(value, depth + 1) or self._foreign(value)
+
+    def elements(self, values: Any) -> str:
+        """What stands between `<` and `>` for a finite stream."""
+        if isinstance(values, range) and values[2:]:
+            return span(values)
+        if isinstance(values, Tape) and self._exact:
+            raise UnsupportedError(
+                "a stream that reads a Python iterator cannot be written as text; "
+                "make it from a list"
+            )
+        if isinstance(values, Tape):
+            return "..."
+        size = len(values)
+        shown = size if self._exact else min(size, SHOWN_ELEMENTS)
+        text = self.items(element(values, position) for position in range(shown))
+        return text if shown == size or text.endswith("...") else f"{text}, ..."
+
+    def items(self, items: Iterable[object], depth: int = 0) -> str:
+        return ", ".join(self._cut(self.value(item, depth) for item in items))
+
+    def _cut(self, texts: Iterator[str]) -> Iterator[str]:
+        for text in texts:
+            self._room -= 1
+            yield text
+            if self._room < 0:
+                yield "..."
+                return
+
+    def _collection(self, value: Any, depth: int) -> str | None:
+        kind = type(value)
+        if isinstance(value, Dimension):
+            return f"\\dimension.{self._name_of(value)}"
+        if kind is Context:
+            pairs = (f"{self._name_of(d)}:{self.value(tag, depth)}" for d, tag in value.items())
+            return f"[{', '.join(self._cut(pairs))}]"
+        if kind is ContextSet:
+            return f"{{{self.items(value, depth)}}}"
+        if kind is list and value:
+            return f"[{self.items(value, depth)}]"
+        # In brackets, a marker would take the place of the whole tuple.
+        if kind is tuple and not any(isinstance(item, Marker) for item in value):
+            return f"({self.items(value, depth)}{',' if len(value) == 1 else ''})"
+        if kind in CONSTRUCTORS:
+            return (
+                f"\\{kind.__name__.lower()}({self.items(CONSTRUCTORS[kind].parts(value), depth)})"
+            )
+        return None
+
+    def _foreign(self, value: object) -> str:
+        kind = type(value)
+        if self._exact:
+            raise UnsupportedError(
+                f"a {kind.__name__} cannot be written as Lucid text; "
+                "use numbers, strings, tuples, lists or contexts"
+            )
+        try:
+            text = _description(value)
+        except Exception:
+            text = kind.__name__
+        return visible(text) if len(text) <= SHOWN_REPR else kind.__name__
+
+
+def dimensions_in(value: object) -> Iterator[Dimension]:
+    """The dimensions that a value holds, at any depth."""
+    pending, seen = [value], set()
+    while pending:
+        item = pending.pop()
+        if isinstance(item, Dimension):
+            yield item
+        elif type(item) in _CONTAINERS and id(item) not in seen:
+            seen.add(id(item))
+            pending.extend(reversed(_contents(item)))
+
+
+def _contents(container: Any) -> list[object]:
+    return [*container, *(container.values() if isinstance(container, dict) else ())]
+
+
+def span(numbers: range) -> str:
+    step = "" if numbers.step == 1 else f" step {_integer(numbers.step)}"
+    return f"{_integer(numbers[0])} to {_integer(numbers[-1])}{step}"
+
+
+def _description(value: object) -> str:
+    if isinstance(value, Enum):
+        return value.name
+    if callable(value) and hasattr(value, "__name__"):
+        return str(value.__name__)
+    text = repr(value)
+    return type(value).__name__ if " at 0x" in text else text
+
+
+def _scalar(value: Any) -> str | None:
+    kind = type(value)
+    if kind is int:
+        return _integer(value)
+    if kind is float and math.isfinite(value):
+        return repr(value)
+    if kind is float:
+        return "NaN" if math.isnan(value) else "INF+" if value > 0 else "INF-"
+    if kind is str:
+        return quoted(value)
+    if kind is Marker:
+        return str(value)
+    return next((word for word, meaning in WORDS.items() if meaning is value), None)
+
+
+def _integer(number: int) -> str:
+    # Python refuses to convert very long integers to decimal and back.
+    return str(number) if number.bit_length() < 2000 else hex(number)

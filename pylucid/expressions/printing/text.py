@@ -1,0 +1,156 @@
+"""A whole program as text: the forms of its nodes, laid out in the scopes of its outline."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+
+from pylucid.contexts import Dimension, Marker
+from pylucid.expressions.algebra import EQUALITIES, ORDERINGS, builtin_name
+from pylucid.expressions.nodes import Apply, At, Constant, Function, If, Node, Tag, Variable, Where
+from pylucid.expressions.printing.forms import Form, Forms, Piece, Slot, operation
+from pylucid.expressions.printing.literals import span
+from pylucid.expressions.printing.notation import Level, identifier, is_default
+from pylucid.expressions.printing.outline import Outline, Scope
+from pylucid.expressions.walking import Part
+
+OPEN, BREAK, CLOSE = "\x0e", "\n", "\x0f"
+"""Pieces that stand for a deeper, the same and a shallower indent. No form contains one."""
+
+WIDTH = 100
+MAX_INDENT = 20
+
+_CONNECTIVES = {"bitand": "and", "bitor": "or", "bitxor": "xor", "invert": "not"}
+
+
+def fill(pieces: Sequence[Piece], form_of: Callable[[Slot], Form]) -> Iterator[str]:
+    """The pieces with every slot filled in, lazily and without Python's stack."""
+    pending = list(reversed(pieces))
+    while pending:
+        piece = pending.pop()
+        if isinstance(piece, str):
+            yield piece
+        else:
+            level, inside = form_of(piece)
+            pending.extend(reversed(("(", *inside, ")") if level < piece.level else inside))
+
+
+class _Definition(Slot):
+    """A slot for a node's own form, where any other would hold its name."""
+
+
+class Program:
+    def __init__(self, root: Node, *, exact: bool) -> None:
+        self.outline = Outline(root, exact=exact)
+        self.forms = Forms(self.outline.names.__getitem__, exact=exact)
+        self._conditions = set() if exact else _conditions(self.outline.parts)
+
+    def text(self) -> str:
+        pieces = list(fill(self._whole(), self._form))
+        line = "".join(" " if piece in (OPEN, BREAK, CLOSE) else piece for piece in pieces)
+        return line if len(line) <= WIDTH and not self.outline.exact else _indented(pieces)
+
+    def declaration(self, dimension: Dimension) -> str:
+        head = f"dimension {self.forms.name(dimension)}"
+        if dimension.is_integer:
+            return head
+        if dimension.tags is None:
+            return f"{head} : [{', '.join(map(self.forms.name, dimension.inner))}]"
+        tags = dimension.tags
+        listing = span(tags) if isinstance(tags, range) else self.forms.literal().items(tags)
+        order = "" if dimension.order == "ordered" else f"{dimension.order} "
+        return f"{head} : {order}{{{listing}}}"
+
+    def head(self, function: Function) -> str:
+        parameters = ", ".join(map(self.forms.name, function.parameters))
+        return f"{self.forms.signature(function, function.dimensions)}({parameters})"
+
+    def declared(self, scope: Scope) -> Sequence[Dimension]:
+        if scope is None:
+            free = self.outline.dimensions if self.outline.exact else ()
+            return [d for d in free if not is_default(d)]
+        own = scope.dimensions if isinstance(scope, Where) else ()
+        return [d for d in own if d in self.outline.locals]
+
+    def without_scope(self, node: Where) -> Node:
+        """A dimension that is also used outside is not declared again, only set back."""
+        body = node.body
+        for dimension in node.dimensions:
+            if dimension not in self.outline.locals:
+                body = At(body, dimension, Constant(dimension.first))
+        return body
+
+    def _whole(self) -> list[Piece]:
+        root, clause = self.outline.root, self._clause(None)
+        # The outermost clause declares the free dimensions, so a local one needs it around.
+        if self.outline.exact and isinstance(root, Where):
+            return [Slot(root), *(clause or [BREAK, "where", BREAK, "end"])]
+        return [Slot(root, Level.STREAM if clause else Level.WHERE), *clause]
+
+    def _form(self, slot: Slot) -> Form:
+        node = slot.node
+        if node in self.outline.names and not isinstance(slot, _Definition):
+            return Form(Level.ATOM, [identifier(self.outline.names[node])])
+        if isinstance(node, Where):
+            clause = self._clause(node)
+            return Form(Level.WHERE, [Slot(self.without_scope(node)), *clause])
+        if isinstance(node, If):
+            return self._choice(node)
+        if node in self._conditions and isinstance(node, Apply):
+            name = node.operator.name
+            return operation(_CONNECTIVES.get(name, name), node.operands)
+        return self.forms.of(node)
+
+    def _choice(self, node: If) -> Form:
+        pieces: list[Piece] = ["if "]
+        while True:
+            pieces += Slot(node.condition), " then ", Slot(node.then)
+            if not isinstance(node.otherwise, If) or node.otherwise in self.outline.names:
+                return Form(Level.ATOM, [*pieces, " else ", Slot(node.otherwise), " fi"])
+            node = node.otherwise
+            pieces.append(" elseif ")
+
+    def _clause(self, scope: Scope) -> list[Piece]:
+        statements: list[list[Piece]] = [[self.declaration(d)] for d in self.declared(scope)]
+        statements += map(self._definition, self.outline.definitions[scope])
+        if not statements:
+            return []
+        body = [piece for statement in statements for piece in (BREAK, *statement, ";")]
+        return [BREAK, "where", OPEN, *body[1:], CLOSE, "end"]
+
+    def _definition(self, part: Part) -> list[Piece]:
+        if isinstance(part, Function):
+            clause = self._clause(part)
+            body = Slot(part.definition, Level.STREAM if clause else Level.WHERE)
+            return [f"{self.head(part)} = ", body, *clause]
+        name = identifier(self.outline.names[part])
+        if isinstance(part, Variable):
+            return [f"{name} = ", Slot(part.definition, Level.WHERE)]
+        return [f"{name} = ", _Definition(part, Level.WHERE)]
+
+
+def _conditions(parts: Iterable[Part]) -> set[Part]:
+    """What is always true or false, never a marker. There, `&` may be read out as `and`."""
+    found: set[Part] = set()
+    for part in parts:
+        if isinstance(part, Apply):
+            name = builtin_name(part)
+            if name in EQUALITIES | ORDERINGS and all(map(_is_never_marker, part.operands)):
+                found.add(part)
+            if name in _CONNECTIVES and found.issuperset(part.operands):
+                found.add(part)
+    return found
+
+
+def _is_never_marker(node: Node) -> bool:
+    if isinstance(node, Constant):
+        return not isinstance(node.value, Marker)
+    return isinstance(node, Tag)
+
+
+def _indented(pieces: Iterable[str]) -> str:
+    depth, text = 0, []
+    for piece in pieces:
+        if piece in (OPEN, BREAK, CLOSE):
+            depth += (piece == OPEN) - (piece == CLOSE)
+            text.append("\n" + "  " * min(depth, MAX_INDENT))
+        else:
+            text.append(piece)
+    return "".join(text)
