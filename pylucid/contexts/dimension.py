@@ -72,9 +72,14 @@ class Dimension:
         declared: Self = cls._declared.setdefault((cls, identity), self)
         return declared
 
-    def fresh(self) -> Self:
+    def fresh(self, name: str | None = None) -> Self:
         """A dimension like this one, and distinct from every other."""
-        return self._the(self._identity._replace(scope=uuid4().int, outer=None, member=None))
+        return self._the(_Identity(name or self.name, *self.shape, scope=uuid4().int))
+
+    @property
+    def shape(self) -> tuple[TagSet, Order]:
+        """Equal for dimensions that differ in nothing but their names."""
+        return self._identity.tag_set, self.order
 
     @property
     def is_integer(self) -> bool:

@@ -4,12 +4,12 @@ Any other `Operator` is a user's Python function, which cannot be printed or rea
 """
 
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
-from pylucid.contexts import Context, ContextSet, bod, eod
+from pylucid.contexts import Context, ContextSet, Dimension, bod, eod
 from pylucid.expressions.nodes import Apply, Node, Operator
-from pylucid.expressions.sequences import element
+from pylucid.expressions.sequences import element, plain
 
 
 def _invert(value: Any) -> Any:
@@ -19,6 +19,11 @@ def _invert(value: Any) -> Any:
 
 def _contexts(value: Any) -> Context | ContextSet:
     return value if isinstance(value, Context | ContextSet) else Context(value)
+
+
+def _destination(dimension: Dimension, value: Any) -> Any:
+    """The right side of an `@` that is either a context or a tag, once it is known which."""
+    return value if isinstance(value, Mapping | ContextSet) else Context({dimension: value})
 
 
 _FUNCTIONS: dict[str, Callable[..., Any]] = {
@@ -49,7 +54,9 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "truth": operator.truth,
     "xor": lambda a, b: bool(a) != bool(b),
     "tuple": lambda *items: items,
-    "item": operator.getitem,
+    "item": lambda value, key: plain(value[key]),
+    "field": lambda value, name: plain(getattr(value, name)),
+    "method": lambda value, name, *arguments: plain(getattr(value, name)(*arguments)),
     "element": element,
     "override": lambda a, b: _contexts(a).override(b),
     "project": lambda a, dimensions: _contexts(a).project(*dimensions),
@@ -57,6 +64,7 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "range": lambda a, b: _contexts(a).range(b),
     "directed_range": lambda a, b: _contexts(a).range(b, directed=True),
     "context_set": lambda *members: ContextSet(members),
+    "destination": _destination,
     "position": lambda dimension, tag: dimension.position(tag),
     "tag_at": lambda dimension, position: dimension.tag_at(position),
 }

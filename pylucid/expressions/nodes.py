@@ -14,7 +14,7 @@ from pylucid.contexts import Dimension
 from pylucid.errors import DefinitionError
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Operator:
     """A function on values, which a stream applies point by point."""
 
