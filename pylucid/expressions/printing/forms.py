@@ -24,6 +24,7 @@ from pylucid.expressions.nodes import (
 )
 from pylucid.expressions.printing.literals import Literal
 from pylucid.expressions.printing.notation import (
+    BY_NAME,
     INFIX,
     MOVES,
     PREFIX,
@@ -117,6 +118,11 @@ class Forms:
 
     def _at(self, node: At | AtContext) -> Form:
         along, target = "", node.tag if isinstance(node, At) else node.context
+        if isinstance(target, Apply) and builtin_name(target) == "destination":
+            # This is what `@` alone means: a context if it is one, or else a tag of TIME.
+            dimension, value = target.operands
+            if isinstance(dimension, Constant) and not self._along(dimension.value):
+                target = value
         if isinstance(node, At):
             is_number = isinstance(target, Constant) and type(target.value) is int
             along = self._along(node.dimension) if is_number else f".{self.path(node.dimension)}"
@@ -126,13 +132,8 @@ class Forms:
 
     def _application(self, node: Apply) -> Form:
         name, operands = builtin_name(node), node.operands
-        if name is None and self._exact:
-            raise UnsupportedError(
-                f"{node.operator.name} is a Python function, which cannot be written as Lucid "
-                "text; define it with @function and the stream operators"
-            )
-        if name is None:
-            return _call(visible(node.operator.name), operands)
+        if name in ("project", "hide") and (dimensions := self._dimension_set(operands[1])):
+            return Form(Level.CALCULUS, [*operation(name, operands).pieces[:-1], dimensions])
         if name in INFIX or name in PREFIX:
             return operation(name, operands)
         if name == "item":
@@ -141,7 +142,26 @@ class Forms:
             return _atom("(", *_slots(operands), ",)" if len(operands) == 1 else ")")
         if name == "context_set":
             return _atom("{", *_slots(operands), "}")
-        return _call(f"\\{name}", operands)
+        return _call(f"\\{name}", operands) if name in BY_NAME else self._python(node)
+
+    def _python(self, node: Apply) -> Form:
+        name, operands = node.operator.name, node.operands
+        if self._exact:
+            raise UnsupportedError(
+                f"{name}() calls Python, which cannot be written as Lucid text; "
+                "say it with the stream operators, or with a @function"
+            )
+        if builtin_name(node) in ("field", "method") and isinstance(operands[1], Constant):
+            member = f".{visible(str(operands[1].value))}"
+            rest = _call(member, operands[2:]).pieces if name == "method" else [member]
+            return _atom(Slot(operands[0], Level.ATOM), *rest)
+        return _call(visible(name), operands)
+
+    def _dimension_set(self, node: Node) -> str | None:
+        members = node.value if isinstance(node, Constant) else None
+        if isinstance(members, tuple) and all(isinstance(d, Dimension) for d in members):
+            return f"{{{', '.join(map(self.path, members))}}}"
+        return None
 
     def _item(self, whole: Node, key: Node) -> Form:
         if isinstance(key, Constant) and isinstance(key.value, Dimension):

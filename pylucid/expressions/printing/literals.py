@@ -1,6 +1,7 @@
 """Python's values as Lucid text."""
 
 import math
+import re
 from collections.abc import Callable, Iterable, Iterator
 from datetime import date, datetime, timedelta
 from decimal import Decimal
@@ -32,21 +33,30 @@ def _in_order(members: Iterable[object]) -> list[object]:
     return sorted(members, key=repr)
 
 
-CONSTRUCTORS: dict[type, Constructor] = {
-    tuple: Constructor(iter, lambda *items: items),
-    list: Constructor(iter, lambda *items: list(items)),
-    set: Constructor(_in_order, lambda *items: set(items)),
-    frozenset: Constructor(_in_order, lambda *items: frozenset(items)),
-    dict: Constructor(dict.items, lambda *pairs: dict(pairs)),
-    range: Constructor(lambda r: (r.start, r.stop, r.step), range),
-    slice: Constructor(lambda s: (s.start, s.stop, s.step), slice),
-    bytes: Constructor(lambda b: (b.hex(),), bytes.fromhex),
-    complex: Constructor(lambda z: (z.real, z.imag), complex),
-    Fraction: Constructor(Fraction.as_integer_ratio, lambda a, b: Fraction(a, b)),
-    Decimal: Constructor(lambda number: (str(number),), Decimal),
-    date: Constructor(lambda day: (day.isoformat(),), date.fromisoformat),
-    datetime: Constructor(lambda moment: (moment.isoformat(),), datetime.fromisoformat),
-    timedelta: Constructor(lambda t: (t.days, t.seconds, t.microseconds), timedelta),
+def _array(values: object, kind: str) -> object:
+    import numpy
+
+    if not re.fullmatch(r"bool|object|(u?int|float|complex)[0-9]+|<U[0-9]{1,4}", kind):
+        raise ValueError(f"an array cannot hold {kind!r}")
+    return numpy.array(values, kind)
+
+
+CONSTRUCTORS: dict[str, Constructor] = {
+    "builtins.tuple": Constructor(iter, lambda *items: items),
+    "builtins.list": Constructor(iter, lambda *items: list(items)),
+    "builtins.set": Constructor(_in_order, lambda *items: set(items)),
+    "builtins.frozenset": Constructor(_in_order, lambda *items: frozenset(items)),
+    "builtins.dict": Constructor(dict.items, lambda *pairs: dict(pairs)),
+    "builtins.range": Constructor(lambda r: (r.start, r.stop, r.step), range),
+    "builtins.slice": Constructor(lambda s: (s.start, s.stop, s.step), slice),
+    "builtins.bytes": Constructor(lambda b: (b.hex(),), bytes.fromhex),
+    "builtins.complex": Constructor(lambda z: (z.real, z.imag), complex),
+    "fractions.Fraction": Constructor(Fraction.as_integer_ratio, lambda a, b: Fraction(a, b)),
+    "decimal.Decimal": Constructor(lambda number: (str(number),), Decimal),
+    "datetime.date": Constructor(lambda day: (day.isoformat(),), date.fromisoformat),
+    "datetime.datetime": Constructor(lambda moment: (moment.isoformat(),), datetime.fromisoformat),
+    "datetime.timedelta": Constructor(lambda t: (t.days, t.seconds, t.microseconds), timedelta),
+    "numpy.ndarray": Constructor(lambda array: (array.tolist(), str(array.dtype)), _array),
 }
 
 _CONTAINERS = frozenset({Context, ContextSet, tuple, list, set, frozenset, dict})
@@ -109,10 +119,8 @@ class Literal:
         # In brackets, a marker would take the place of the whole tuple.
         if kind is tuple and not any(isinstance(item, Marker) for item in value):
             return f"({self.items(value, depth)}{',' if len(value) == 1 else ''})"
-        if kind in CONSTRUCTORS:
-            return (
-                f"\\{kind.__name__.lower()}({self.items(CONSTRUCTORS[kind].parts(value), depth)})"
-            )
+        if constructor := CONSTRUCTORS.get(f"{kind.__module__}.{kind.__name__}"):
+            return f"\\{kind.__name__.lower()}({self.items(constructor.parts(value), depth)})"
         return None
 
     def _foreign(self, value: object) -> str:

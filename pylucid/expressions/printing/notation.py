@@ -69,6 +69,19 @@ PREFIX: dict[str, tuple[str, Level]] = {
     "isbod": ("isbod", Level.MOVE),
 }
 
+BY_NAME: dict[str, int] = {
+    "abs": 1,
+    "truth": 1,
+    "element": 2,
+    "position": 2,
+    "tag_at": 2,
+    "destination": 2,
+}
+"""Operators that are written `\\name(...)`, and how many operands each takes.
+
+`field` and `method` are left out on purpose: through them, a text could run any Python.
+"""
+
 MOVES = ("first", "second", "last", "prelast", "next", "prev")
 """The operators of one stream, which are written before it."""
 

@@ -4,10 +4,20 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from pylucid.contexts import Dimension, Marker
 from pylucid.expressions.algebra import EQUALITIES, ORDERINGS, builtin_name
-from pylucid.expressions.nodes import Apply, At, Constant, Function, If, Node, Tag, Variable, Where
+from pylucid.expressions.nodes import (
+    Apply,
+    Constant,
+    Derived,
+    Function,
+    If,
+    Node,
+    Tag,
+    Variable,
+    Where,
+)
 from pylucid.expressions.printing.forms import Form, Forms, Piece, Slot, operation
 from pylucid.expressions.printing.literals import span
-from pylucid.expressions.printing.notation import Level, identifier, is_default
+from pylucid.expressions.printing.notation import Level, identifier
 from pylucid.expressions.printing.outline import Outline, Scope
 from pylucid.expressions.walking import Part
 
@@ -39,13 +49,14 @@ class _Definition(Slot):
 class Program:
     def __init__(self, root: Node, *, exact: bool) -> None:
         self.outline = Outline(root, exact=exact)
+        self.scopes = self.outline.scopes
         self.forms = Forms(self.outline.names.__getitem__, exact=exact)
-        self._conditions = set() if exact else _conditions(self.outline.parts)
+        self._conditions = set() if exact else _conditions(self.scopes.parts)
 
     def text(self) -> str:
         pieces = list(fill(self._whole(), self._form))
         line = "".join(" " if piece in (OPEN, BREAK, CLOSE) else piece for piece in pieces)
-        return line if len(line) <= WIDTH and not self.outline.exact else _indented(pieces)
+        return line if len(line) <= WIDTH and not self.scopes.exact else _indented(pieces)
 
     def declaration(self, dimension: Dimension) -> str:
         head = f"dimension {self.forms.name(dimension)}"
@@ -62,25 +73,10 @@ class Program:
         parameters = ", ".join(map(self.forms.name, function.parameters))
         return f"{self.forms.signature(function, function.dimensions)}({parameters})"
 
-    def declared(self, scope: Scope) -> Sequence[Dimension]:
-        if scope is None:
-            free = self.outline.dimensions if self.outline.exact else ()
-            return [d for d in free if not is_default(d)]
-        own = scope.dimensions if isinstance(scope, Where) else ()
-        return [d for d in own if d in self.outline.locals]
-
-    def without_scope(self, node: Where) -> Node:
-        """A dimension that is also used outside is not declared again, only set back."""
-        body = node.body
-        for dimension in node.dimensions:
-            if dimension not in self.outline.locals:
-                body = At(body, dimension, Constant(dimension.first))
-        return body
-
     def _whole(self) -> list[Piece]:
-        root, clause = self.outline.root, self._clause(None)
+        root, clause = self.scopes.root, self._clause(None)
         # The outermost clause declares the free dimensions, so a local one needs it around.
-        if self.outline.exact and isinstance(root, Where):
+        if self.scopes.exact and isinstance(root, Where) and self.outline.declared(root):
             return [Slot(root), *(clause or [BREAK, "where", BREAK, "end"])]
         return [Slot(root, Level.STREAM if clause else Level.WHERE), *clause]
 
@@ -89,8 +85,9 @@ class Program:
         if node in self.outline.names and not isinstance(slot, _Definition):
             return Form(Level.ATOM, [identifier(self.outline.names[node])])
         if isinstance(node, Where):
-            clause = self._clause(node)
-            return Form(Level.WHERE, [Slot(self.without_scope(node)), *clause])
+            body, clause = Slot(self.outline.inside(node)), self._clause(node)
+            is_plain = not clause and body.node is not node.body
+            return self._form(body) if is_plain else Form(Level.WHERE, [body, *clause])
         if isinstance(node, If):
             return self._choice(node)
         if node in self._conditions and isinstance(node, Apply):
@@ -108,7 +105,8 @@ class Program:
             pieces.append(" elseif ")
 
     def _clause(self, scope: Scope) -> list[Piece]:
-        statements: list[list[Piece]] = [[self.declaration(d)] for d in self.declared(scope)]
+        declared = self.outline.declared(scope) if scope or self.scopes.exact else ()
+        statements: list[list[Piece]] = [[self.declaration(d)] for d in declared]
         statements += map(self._definition, self.outline.definitions[scope])
         if not statements:
             return []
@@ -118,11 +116,11 @@ class Program:
     def _definition(self, part: Part) -> list[Piece]:
         if isinstance(part, Function):
             clause = self._clause(part)
-            body = Slot(part.definition, Level.STREAM if clause else Level.WHERE)
+            body = Slot(self.scopes.bodies[part], Level.STREAM if clause else Level.WHERE)
             return [f"{self.head(part)} = ", body, *clause]
         name = identifier(self.outline.names[part])
         if isinstance(part, Variable):
-            return [f"{name} = ", Slot(part.definition, Level.WHERE)]
+            return [f"{name} = ", Slot(self.scopes.bodies[part], Level.WHERE)]
         return [f"{name} = ", _Definition(part, Level.WHERE)]
 
 
@@ -130,11 +128,11 @@ def _conditions(parts: Iterable[Part]) -> set[Part]:
     """What is always true or false, never a marker. There, `&` may be read out as `and`."""
     found: set[Part] = set()
     for part in parts:
-        if isinstance(part, Apply):
-            name = builtin_name(part)
-            if name in EQUALITIES | ORDERINGS and all(map(_is_never_marker, part.operands)):
-                found.add(part)
-            if name in _CONNECTIVES and found.issuperset(part.operands):
+        if isinstance(part, Apply | Derived):
+            name = part.name if isinstance(part, Derived) else builtin_name(part)
+            is_test = name in EQUALITIES | ORDERINGS and all(map(_is_never_marker, part.operands))
+            is_logic = name in _CONNECTIVES or name in _CONNECTIVES.values()
+            if is_test or (is_logic and found.issuperset(part.operands)):
                 found.add(part)
     return found
 
