@@ -1,0 +1,1 @@
+"""Searching a model's runs against story automata: explicit and symbolic."""

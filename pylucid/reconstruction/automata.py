@@ -1,0 +1,195 @@
+"""Joining story automata into the one automaton that a question needs."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from typing import Any, Generic, TypeAlias, TypeVar
+
+from pylucid.contexts import Marker, bod, eod
+from pylucid.reconstruction.formulas import Formula
+from pylucid.reconstruction.questions import Account, Question
+from pylucid.reconstruction.stories import Automaton, Hearing, Reading, Values
+from pylucid.reconstruction.vocabulary import Vocabulary
+
+S = TypeVar("S", bound=Hashable)
+
+
+def automaton_of(question: Question, words: Vocabulary, *, deterministic: bool) -> "Numbered[Any]":
+    """It accepts the runs that answer the question: if `deterministic`, each by just one path."""
+    parts = [_account(account, words) for account in question.accounts]
+    if deterministic:
+        parts = [Numbered(Subsets(part)) for part in parts]
+    if question.denied is not None:
+        parts.append(Numbered(Subsets(_account(question.denied, words), negated=True)))
+    return _all_of(parts) if parts else Numbered(Anything())
+
+
+def _account(account: Account, words: Vocabulary) -> "Numbered[Any]":
+    told = Numbered(Reading(account.stories[0]) if account.is_free else Hearing(account))
+    properties = list(dict.fromkeys(s.property for story in account.stories for s in story))
+    if all(formula.is_local for formula in properties):
+        return told
+    return Numbered(Window(told, properties, words))
+
+
+def _all_of(parts: "Sequence[Numbered[Any]]") -> "Numbered[Any]":
+    # A balanced tree, so that most of the work is found in the memory of a smaller automaton.
+    half = len(parts) // 2
+    return Numbered(Both(_all_of(parts[:half]), _all_of(parts[half:]))) if half else parts[0]
+
+
+class Numbered(Automaton[int], Generic[S]):
+    """Another automaton, with its states numbered as they are met and its moves remembered."""
+
+    start = 0
+
+    def __init__(self, inner: Automaton[S]) -> None:
+        self._inner = inner
+        self._numbers: dict[S, int] = {}
+        self._states: list[S] = []
+        self._watched: list[tuple[Formula, ...]] = []
+        self._moves: dict[tuple[int, Values], tuple[int, ...]] = {}
+        self._number(inner.start)
+
+    def __len__(self) -> int:
+        return len(self._states)
+
+    def watched(self, state: int) -> tuple[Formula, ...]:
+        return self._watched[state]
+
+    def moves(self, state: int, values: Values) -> tuple[int, ...]:
+        moves = self._moves.get((state, values))
+        if moves is None:
+            following = self._inner.moves(self._states[state], values)
+            moves = self._moves[state, values] = tuple(map(self._number, following))
+        return moves
+
+    def accepts(self, state: int) -> bool:
+        return self._inner.accepts(self._states[state])
+
+    def is_certain(self, state: int) -> bool:
+        return self._inner.is_certain(self._states[state])
+
+    def strongest(self, states: Iterable[int]) -> Iterable[int]:
+        return map(self._number, self._inner.strongest([self._states[n] for n in states]))
+
+    def _number(self, state: S) -> int:
+        number = self._numbers.setdefault(state, len(self._states))
+        if number == len(self._states):
+            self._states.append(state)
+            self._watched.append(self._inner.watched(state))
+        return number
+
+
+class Anything(Automaton[None]):
+    """No evidence at all."""
+
+    start = None
+
+    def watched(self, state: None) -> tuple[Formula, ...]:
+        return ()
+
+    def moves(self, state: None, values: Values) -> Sequence[None]:
+        return (None,)
+
+    def accepts(self, state: None) -> bool:
+        return True
+
+
+class Both(Automaton[tuple[int, int]]):
+    """The product of two automata."""
+
+    def __init__(self, left: Automaton[int], right: Automaton[int]) -> None:
+        self._left, self._right = left, right
+        self.start = left.start, right.start
+
+    def watched(self, state: tuple[int, int]) -> tuple[Formula, ...]:
+        return self._left.watched(state[0]) + self._right.watched(state[1])
+
+    def moves(self, state: tuple[int, int], values: Values) -> Sequence[tuple[int, int]]:
+        split = len(self._left.watched(state[0]))
+        lefts = self._left.moves(state[0], values[:split])
+        rights = self._right.moves(state[1], values[split:]) if lefts else ()
+        return [(left, right) for left in lefts for right in rights]
+
+    def accepts(self, state: tuple[int, int]) -> bool:
+        return self._left.accepts(state[0]) and self._right.accepts(state[1])
+
+
+class Subsets(Automaton[tuple[int, ...]]):
+    """The subset construction, which leaves one path for each run and so can be negated."""
+
+    def __init__(self, inner: Automaton[int], *, negated: bool = False) -> None:
+        self._inner, self._negated = inner, negated
+        self.start = (inner.start,)
+
+    def watched(self, state: tuple[int, ...]) -> tuple[Formula, ...]:
+        return tuple(dict.fromkeys(f for member in state for f in self._inner.watched(member)))
+
+    def moves(self, state: tuple[int, ...], values: Values) -> Sequence[tuple[int, ...]]:
+        inner, value_of = self._inner, dict(zip(self.watched(state), values, strict=True))
+        reached: set[int] = set()
+        for member in state:
+            reached.update(inner.moves(member, tuple(value_of[f] for f in inner.watched(member))))
+        following = tuple(sorted(inner.strongest(reached)))
+        hopeless = any(map(inner.is_certain, following)) if self._negated else not following
+        return () if hopeless else (following,)
+
+    def accepts(self, state: tuple[int, ...]) -> bool:
+        return any(map(self._inner.accepts, state)) != self._negated
+
+
+Recent: TypeAlias = tuple[Values | Marker, ...]
+"""What was read in each of the last few steps; a marker stands for a step outside the run."""
+
+
+class Window(Automaton[tuple[int, Recent]]):
+    """Lets properties use `prev` and `next`: it remembers recent steps, and reads them late."""
+
+    def __init__(
+        self, inner: Automaton[int], properties: Sequence[Formula], words: Vocabulary
+    ) -> None:
+        self._inner = inner
+        self._behind = max(formula.behind for formula in properties)
+        self._ahead = max(formula.ahead for formula in properties)
+        looked_at = (d for f in properties if not f.is_local for d, _ in f.reads.values())
+        self._tags = {d: words.formula(words.tag(d)) for d in looked_at}
+        local = (formula for formula in properties if formula.is_local)
+        self._watched = tuple(dict.fromkeys([*local, *self._tags.values()]))
+        self._column = {formula: column for column, formula in enumerate(self._watched)}
+        self.start = inner.start, (bod,) * (self._behind + self._ahead)
+
+    def watched(self, state: tuple[int, Recent]) -> tuple[Formula, ...]:
+        return self._watched
+
+    def moves(
+        self, state: tuple[int, Recent], values: Values | Marker
+    ) -> Sequence[tuple[int, Recent]]:
+        inner, window = state[0], (*state[1], values)
+        if window[self._behind] is bod:
+            return [(inner, window[1:])]
+        seen = tuple(self._value(formula, window) for formula in self._inner.watched(inner))
+        return [(following, window[1:]) for following in self._inner.moves(inner, seen)]
+
+    def accepts(self, state: tuple[int, Recent]) -> bool:
+        states = {state}
+        for _ in range(self._ahead):
+            states = {following for current in states for following in self.moves(current, eod)}
+        return any(self._inner.accepts(inner) for inner, _ in states)
+
+    def is_certain(self, state: tuple[int, Recent]) -> bool:
+        return self._inner.is_certain(state[0])
+
+    def strongest(self, states: Iterable[tuple[int, Recent]]) -> Iterable[tuple[int, Recent]]:
+        # States that one run has led to all remember the same steps.
+        recent = dict(states)
+        shared = next(iter(recent.values()), ())
+        return [(inner, shared) for inner in self._inner.strongest(recent)]
+
+    def _value(self, formula: Formula, window: Recent) -> Any:
+        if formula.is_local:
+            return self._read(formula, window, 0)
+        looks = formula.reads.values()
+        return formula.value(tuple(self._read(self._tags[d], window, k) for d, k in looks))
+
+    def _read(self, formula: Formula, window: Recent, offset: int) -> Any:
+        step = window[self._behind + offset]
+        return step if isinstance(step, Marker) else step[self._column[formula]]

@@ -1,0 +1,151 @@
+"""A model as the engines see it: finite dimensions, and ψ on one step at a time."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from math import prod
+from typing import Any, TypeAlias
+
+from pylucid.contexts import Context, ContextLike, Dimension, trusted_context
+from pylucid.errors import LucidTypeError, LucidValueError, TagError
+from pylucid.expressions.nodes import Constant, If, Node
+from pylucid.expressions.walking import postorder
+from pylucid.reconstruction.flattening import Flattener
+from pylucid.reconstruction.formulas import Formula
+from pylucid.reconstruction.vocabulary import Vocabulary
+
+StepFunction: TypeAlias = Callable[[Context], ContextLike | None]
+
+
+class Numbering:
+    """Numbers the contexts over some finite dimensions from 0, in the order of their tags."""
+
+    def __init__(self, dimensions: Sequence[Dimension]) -> None:
+        self.dimensions = tuple(dimensions)
+        self.tags: list[Sequence[Any]] = [dimension.tags or () for dimension in dimensions]
+
+    @cached_property
+    def size(self) -> int:
+        return prod(map(len, self.tags))
+
+    def number(self, context: ContextLike) -> int:
+        number = 0
+        for dimension, tags in zip(self.dimensions, self.tags, strict=True):
+            number = number * len(tags) + dimension.position(context[dimension])
+        return number
+
+    def context(self, number: int) -> Context:
+        backwards = []
+        for tags in reversed(self.tags):
+            number, position = divmod(number, len(tags))
+            backwards.append(tags[position])
+        return trusted_context(zip(self.dimensions, reversed(backwards), strict=True))
+
+    def __iter__(self) -> Iterator[Context]:
+        return map(self.context, range(self.size))
+
+
+class System:
+    """Either `equations` or `function` is ψ; the other is empty."""
+
+    def __init__(
+        self,
+        state: Sequence[Dimension],
+        events: Sequence[Dimension],
+        step: Mapping[Dimension, Node] | StepFunction,
+        allowed: Node,
+    ) -> None:
+        self.states, self.events = Numbering(state), Numbering(events)
+        self.no_event = trusted_context(dict.fromkeys(events))
+        self.vocabulary = words = Vocabulary(state, events)
+        self.flatten = Flattener(words, last_step=False)
+        self._flatten_property = Flattener(words, last_step=True)
+        self.allowed = self._rule("allowed=", words.holds(self.flatten(allowed)))
+        self.function = None if isinstance(step, Mapping) else step
+        self.equations = {
+            dimension: self._equation(dimension, node)
+            for dimension, node in (step.items() if isinstance(step, Mapping) else ())
+        }
+        """A dimension that is left out keeps its tag."""
+        self._called: dict[tuple[Any, ...], Context | None] = {}
+
+    def property(self, node: Node) -> Formula:
+        """The formula that is True in just the steps where the expression holds."""
+        return self.vocabulary.formula(self.vocabulary.holds(self._flatten_property(node)))
+
+    def step(self, state: Context, event: Context | None) -> Context:
+        return trusted_context({**state, **(self.no_event if event is None else event)})
+
+    def psi(self, step: Context) -> Context | None:
+        """The next state by the reference evaluator, or None if the event cannot happen."""
+        if not self.allowed.in_step(step):
+            return None
+        if self.function is None:
+            return self._after(step, {d: rule.in_step(step) for d, rule in self.equations.items()})
+        key = tuple(step.values())
+        if key not in self._called:
+            self._called[key] = self._call(self.function, step)
+        return self._called[key]
+
+    def run(self, start: Context, events: Iterable[Context]) -> tuple[Context, ...]:
+        """The steps from a state through these events."""
+        steps, state = [], start
+        for event in events:
+            steps.append(self.step(state, event))
+            following = self.psi(steps[-1])
+            if following is None:
+                raise LucidValueError(f"event {len(steps)}, {event}, cannot happen in {state}")
+            state = following
+        return (*steps, self.step(state, None))
+
+    def _call(self, function: StepFunction, step: Context) -> Context | None:
+        try:
+            changes = function(step)
+        except Exception as error:
+            error.add_note(f"in the model's step function, at {step}")
+            raise
+        if changes is None:
+            return None
+        if not isinstance(changes, Mapping):
+            raise LucidTypeError(
+                f"the step function gives a dict of changed tags or None, but at {step} it gave"
+                f" {changes!r}"
+            )
+        return self._after(step, changes)
+
+    def _after(self, step: Context, changes: ContextLike) -> Context:
+        state = {dimension: step[dimension] for dimension in self.states.dimensions}
+        for dimension, tag in changes.items():
+            if dimension not in state:
+                raise LucidValueError(
+                    f"the step at {step} sets {dimension!r}, which is not a state dimension"
+                )
+            state[dimension] = _next_tag(step, dimension, tag)
+        return trusted_context(state)
+
+    def _equation(self, dimension: Dimension, node: Node) -> Formula:
+        name = f"the equation for {dimension}"
+        flat = self.flatten(node)
+        for outcome in postorder([flat], _branches):
+            if isinstance(outcome, Constant):
+                _next_tag(name, dimension, outcome.value)
+        return self._rule(name, flat)
+
+    def _rule(self, name: str, flat: Node) -> Formula:
+        formula = self.vocabulary.formula(flat)
+        if not formula.is_local:
+            raise LucidValueError(
+                f"{name} looks at another step with prev or next; a model's rules see only the"
+                " current one, so keep what they need in a state dimension"
+            )
+        return formula
+
+
+def _branches(node: Node) -> tuple[Node, ...]:
+    return (node.then, node.otherwise) if isinstance(node, If) else ()
+
+
+def _next_tag(source: object, dimension: Dimension, value: object) -> Any:
+    try:
+        return dimension.checked(value)
+    except TagError as error:
+        raise TagError(f"{source} leads to a tag that does not exist: {error}") from None
