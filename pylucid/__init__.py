@@ -16,24 +16,31 @@ from pylucid.streams import (
     pby,
     stream,
 )
+from pylucid.syntax import Graph, ParseError, from_graph, parse, to_graph, unparse
 
 __all__ = [
     "TIME",
     "Context",
     "ContextSet",
     "Dimension",
+    "Graph",
     "LucidError",
     "Marker",
+    "ParseError",
     "Stream",
     "Var",
     "bod",
     "box",
     "eod",
     "fby",
+    "from_graph",
     "function",
     "here",
     "if_",
     "lift",
+    "parse",
     "pby",
     "stream",
+    "to_graph",
+    "unparse",
 ]

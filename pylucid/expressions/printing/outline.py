@@ -8,7 +8,7 @@ from typing import TypeAlias
 from pylucid.contexts import Dimension
 from pylucid.errors import UnsupportedError
 from pylucid.expressions.nodes import At, Constant, Function, Node, Parameter, Variable, Where
-from pylucid.expressions.printing.notation import ANONYMOUS, DEFAULT_DIMENSION, is_default
+from pylucid.expressions.printing.notation import ANONYMOUS, is_default
 from pylucid.expressions.printing.scopes import Binder, Scopes, bound_by
 from pylucid.expressions.walking import Part, children, postorder
 
@@ -67,8 +67,8 @@ class Outline:
     def _choose_names(self) -> None:
         """No name hides another, though scopes that lie side by side may use the same."""
         scopes = self.scopes
-        taken: dict[Scope, Taken] = {None: ChainMap({DEFAULT_DIMENSION: 1})}
-        for dimension in self._free:
+        taken: dict[Scope, Taken] = {None: ChainMap()}
+        for dimension in sorted(self._free, key=is_default, reverse=True):
             self._name_free(dimension, taken[None])
         bound_twice = [local for local, binders in scopes.binders.items() if len(binders) > 1]
         undefined = [
@@ -86,14 +86,11 @@ class Outline:
 
     def _name_free(self, dimension: Dimension, taken: Taken) -> None:
         name = dimension.name
-        if is_default(dimension):
-            self.names[dimension] = name
-        elif name in taken and self.scopes.exact:
+        if name in taken and self.scopes.exact:
             raise UnsupportedError(
                 f"two different dimensions are named {name}, which text cannot say; rename one"
             )
-        else:
-            self.names[dimension] = _unused(name, taken)
+        self.names[dimension] = _unused(name, taken)
 
     def _name(self, things: Iterable[Part | Dimension], taken: Taken) -> None:
         for thing in things:

@@ -1,0 +1,116 @@
+"""Running a Lark grammar over a source, and saying in plain words where the text breaks it."""
+
+import unicodedata
+from collections.abc import Callable, Collection, Generator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from importlib.resources import files
+from typing import Any, Protocol, TypeAlias, TypeVar
+
+from lark import Lark, Token, UnexpectedCharacters, UnexpectedToken
+from lark import Tree as GenericTree
+
+from pylucid.expressions.walking import recurse
+from pylucid.syntax.source import ParseError, Source
+
+Tree: TypeAlias = GenericTree[Token]
+
+T = TypeVar("T")
+
+Steps: TypeAlias = Generator["Steps[Any]", Any, T]
+"""A function that calls others with `yield`, so that depth does not use Python's stack."""
+
+MAX_NESTING = 500
+"""How many brackets, `if`s and `where`s may be open at once."""
+
+_END = "$END"
+
+
+class _Parser(Protocol):
+    """The part of Lark's interactive parser that is used here, which Lark leaves untyped."""
+
+    def feed_token(self, token: Token) -> object: ...
+    def feed_eof(self) -> Tree: ...
+    def accepts(self) -> set[str]: ...
+
+
+@dataclass(frozen=True)
+class Grammar:
+    file: str
+    starts: list[str]
+    """The rules that a parse may start from; the first is the usual one."""
+    brackets: Mapping[str, str]
+    summarize: Callable[[Collection[str]], list[str]]
+    """Turns the spellings of the tokens that could come next into a few phrases."""
+    refusals: Mapping[str, str]
+    """Why each of the terminals that no rule accepts is refused."""
+    advice: Mapping[str, str] = field(default_factory=dict)
+    """What was probably meant by a token that stands where an operator may, and is not one."""
+
+    @cached_property
+    def _lark(self) -> Lark:
+        text = files("pylucid.syntax").joinpath(self.file).read_text("utf-8")
+        return Lark(text, parser="lalr", lexer="basic", start=self.starts, propagate_positions=True)
+
+    def parse(self, source: Source, start: str | None = None) -> Tree:
+        parser: _Parser = self._lark.parse_interactive(source.text, start or self.starts[0])
+        opened: list[Token] = []
+        try:
+            for token in self._lark.lex(source.text):
+                parser.feed_token(token)
+                self._count(token, opened, source)
+            return parser.feed_eof()
+        except UnexpectedCharacters as fault:
+            raise source.error(fault.pos_in_stream or 0, _stray(fault.char)) from None
+        except UnexpectedToken as fault:
+            raise self._unexpected(fault.token, parser.accepts(), opened, source) from None
+
+    def _count(self, token: Token, opened: list[Token], source: Source) -> None:
+        if token in self.brackets:
+            opened.append(token)
+        elif opened and token == self.brackets[opened[-1]]:
+            opened.pop()
+        if len(opened) > MAX_NESTING:
+            raise source.error(token, f"this is nested deeper than the limit of {MAX_NESTING}")
+
+    def _unexpected(
+        self, token: Token, accepted: set[str], opened: list[Token], source: Source
+    ) -> ParseError:
+        if token.type in self.refusals:
+            return source.error(token, self.refusals[token.type])
+        *others, last = phrases = self.summarize({self._spelling(name) for name in accepted})
+        expected = f"expected {', '.join(others)} or {last}" if others else f"expected {last}"
+        if token.type != _END:
+            advice = self.advice.get(token) if "an operator" in phrases else None
+            found = f"{token[:30]!r}; {advice}" if advice else repr(token[:30])
+            return source.error(token, f"{expected}, but found {found}")
+        hint = f"; the '{opened[-1]}' in line {opened[-1].line} is still open" if opened else ""
+        return source.error(len(source.text.rstrip()), f"{expected}, but the text ends{hint}")
+
+    def _spelling(self, terminal: str) -> str:
+        """A fixed token in quotes, and any other by the name of its terminal."""
+        if terminal == _END:
+            return "the end of the text"
+        pattern = self._lark.get_terminal(terminal).pattern
+        return f"'{pattern.value}'" if pattern.type == "str" else terminal
+
+
+def _stray(character: str) -> str:
+    if character in "\"'`":
+        return f"this {character} is never closed"
+    if character in "\u201c\u201d\u201e\u2018\u2019":
+        return 'this is a typographic quotation mark; write a plain "'
+    name = unicodedata.name(character, f"U+{ord(character):04X}").lower()
+    return f"the character {character!r} ({name}) has no meaning here"
+
+
+def run(steps: Steps[T]) -> T:
+    return recurse(lambda inner: inner, steps)
+
+
+def trees(tree: Tree) -> list[Tree]:
+    return [child for child in tree.children if isinstance(child, GenericTree)]
+
+
+def tokens(tree: Tree) -> list[Token]:
+    return [child for child in tree.children if isinstance(child, Token)]

@@ -1,0 +1,33 @@
+"""The face of Lucid text."""
+
+from typing import Any
+
+from pylucid.streams import Stream, as_node
+from pylucid.syntax.source import Readable, Source
+
+
+def parse(program: Readable) -> Stream[Any]:
+    """The stream that a program stands for. Give its text, its bytes or the `Path` of its file.
+
+    Nothing is evaluated, and no Python is ever run from the text. A fault raises `ParseError`.
+
+    >>> parse("N @.d 2 where dimension d; N = 42 fby.d (N + 1); end").eval()
+    44
+    """
+    from pylucid.syntax.programs import read_program
+
+    return read_program(Source.of(program)).value
+
+
+def unparse(expression: object) -> str:
+    """A program that `parse` reads back with the same values.
+
+    Python's functions and iterators, and most of its objects, cannot be written: they are an error.
+
+    >>> from pylucid import TIME
+    >>> print(unparse(TIME.tag.wvr(TIME.tag % 2 == 0)))
+    #.time wvr #.time % 2 == 0
+    """
+    from pylucid.expressions.printing import show
+
+    return show(as_node(expression), exact=True)
