@@ -1,7 +1,7 @@
 """Running a Lark grammar over a source, and saying in plain words where the text breaks it."""
 
 import unicodedata
-from collections.abc import Callable, Collection, Generator, Mapping
+from collections.abc import Callable, Collection, Generator, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from importlib.resources import files
@@ -29,7 +29,7 @@ _END = "$END"
 class _Parser(Protocol):
     """The part of Lark's interactive parser that is used here, which Lark leaves untyped."""
 
-    def feed_token(self, token: Token) -> object: ...
+    def iter_parse(self) -> Iterator[Token]: ...
     def feed_eof(self) -> Tree: ...
     def accepts(self) -> set[str]: ...
 
@@ -56,8 +56,7 @@ class Grammar:
         parser: _Parser = self._lark.parse_interactive(source.text, start or self.starts[0])
         opened: list[Token] = []
         try:
-            for token in self._lark.lex(source.text):
-                parser.feed_token(token)
+            for token in parser.iter_parse():
                 self._count(token, opened, source)
             return parser.feed_eof()
         except UnexpectedCharacters as fault:
