@@ -4,7 +4,8 @@ import re
 from collections import defaultdict
 from dataclasses import dataclass
 
-from pylucid.expressions.printing.notation import KEYWORDS
+from pylucid.errors import did_you_mean
+from pylucid.expressions.printing.notation import KEYWORDS, MOVES
 from pylucid.syntax.dataflow import QUOTED, RESULT, SLOT, WHERE
 from pylucid.syntax.dot import Cluster, Digraph, Vertex
 from pylucid.syntax.drawing import FORMAT_ATTRIBUTE, PICTURE, VERSION
@@ -91,6 +92,10 @@ class _Transcription:
             return f"{self._checked(label, 'statement', vertex)};"
         is_name = _NAME.fullmatch(label) and label not in KEYWORDS and label != SLOT
         if is_name and len(inputs) == 1:
+            # Or else a slip in an operator's name would make a variable, which changes nothing.
+            if vertex.attributes.get("shape") not in (None, "", "ellipse", "oval"):
+                cause = f"{label} is not an operator; a variable is drawn with shape=ellipse"
+                raise self._error(vertex, cause + did_you_mean(label[:100], MOVES))
             return f"{label} = {inputs[0]}; {name} = {label};"
         return f"{name} = {self._checked(self._filled(vertex, inputs), 'expression', vertex)};"
 

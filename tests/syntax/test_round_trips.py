@@ -222,6 +222,8 @@ SHAPES = {
     "local twice": lambda: (d.tag + 1).where(d) + (d.tag.next(dim=d)).where(d),
     "local time": lambda: named("n", TIME.tag.next() @ 4).where(TIME) + d.tag,
     "local and here": lambda: here.where(d),
+    "local and nested": lambda: (when.d.tag + d.tag).where(when.d) * 10 + when.d.tag,
+    "local beside a parameter": lambda: function(lambda k: (k.tag + d.tag).where(d))(d) + d.tag,
     "local and unused": lambda: TIME.tag.where(e),
     "awkward names": lambda: (
         sum(

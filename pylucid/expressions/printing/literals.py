@@ -183,5 +183,7 @@ def _scalar(value: Any) -> str | None:
 
 
 def _integer(number: int) -> str:
-    # Python refuses to convert very long integers to decimal and back.
-    return str(number) if number.bit_length() < 2000 else hex(number)
+    try:
+        return str(number)
+    except ValueError:  # Python does not convert very long integers to decimal
+        return hex(number)

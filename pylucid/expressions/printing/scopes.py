@@ -87,7 +87,10 @@ class Scopes:
             self.users[used].append(part)
         if isinstance(part, Function | Where):
             for local in dict.fromkeys(bound_by(part)):
-                self.binders[local].append(part)
+                if isinstance(local, Dimension) and local.outer is not None:
+                    self._mentions[local.root].append(part)
+                else:
+                    self.binders[local].append(part)
         elif isinstance(part, Parameter):
             self._mentions[part].append(part)
         else:
@@ -129,7 +132,8 @@ class Scopes:
         def above(part: Part) -> Iterable[Part]:
             return () if isinstance(part, Function) else self.users[part]
 
-        starts: list[Part] = list(parameters)
+        formals = (d for part in self.bodies if isinstance(part, Function) for d in part.dimensions)
+        starts = [*parameters, *(part for d in formals for part in self._mentions.get(d, ()))]
         in_functions = set(postorder(starts, above))
         replaced = [
             local
