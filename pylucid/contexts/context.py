@@ -29,7 +29,8 @@ class Context(dict[Any, Any]):
     {[d:1, e:2], [d:3, e:2]}
     """
 
-    __slots__ = ()
+    __slots__ = ("_hash",)
+    _hash: int | None
 
     def __new__(cls, pairs: ContextLike | Iterable[tuple[Any, Any]] = ()) -> Context:
         return trusted_context({d: _checked(d, tag) for d, tag in dict(pairs).items()})
@@ -80,7 +81,7 @@ class Context(dict[Any, Any]):
         return _pairwise(partial(calculus.span, directed=directed), self, other)
 
     def __or__(self, other: Contexts) -> Context | ContextSet:  # type: ignore[override]
-        return _apply(calculus.union, self, other)
+        return _apply(calculus.union, self, other) if _is_contexts(other) else NotImplemented
 
     def __ror__(self, other: ContextLike) -> Context | ContextSet:  # type: ignore[override]
         return _apply(calculus.union, other, self)
@@ -92,7 +93,7 @@ class Context(dict[Any, Any]):
     @overload
     def __and__(self, other: ContextSet) -> ContextSet: ...
     def __and__(self, other: Contexts) -> Context | ContextSet:
-        return _apply(calculus.intersection, self, other)
+        return _apply(calculus.intersection, self, other) if _is_contexts(other) else NotImplemented
 
     def __rand__(self, other: ContextLike) -> Context:
         return Context(other) & self
@@ -102,13 +103,15 @@ class Context(dict[Any, Any]):
     @overload
     def __sub__(self, other: ContextSet) -> ContextSet: ...
     def __sub__(self, other: Contexts) -> Context | ContextSet:
-        return _apply(calculus.difference, self, other)
+        return _apply(calculus.difference, self, other) if _is_contexts(other) else NotImplemented
 
     def __rsub__(self, other: ContextLike) -> Context:
         return Context(other) - self
 
     def __le__(self, other: Contexts) -> bool:
-        return self in other if isinstance(other, ContextSet) else self.items() <= other.items()
+        if isinstance(other, ContextSet):
+            return self in other
+        return self.items() <= other.items() if _is_contexts(other) else NotImplemented
 
     def __ge__(self, other: ContextLike) -> bool:
         return Context(other) <= self if isinstance(other, Mapping) else NotImplemented
@@ -126,7 +129,9 @@ class Context(dict[Any, Any]):
         return self[dimension.outer][dimension.member]
 
     def __hash__(self) -> int:  # type: ignore[override]
-        return hash(frozenset(self.items()))
+        if self._hash is None:
+            self._hash = hash(frozenset(self.items()))
+        return self._hash
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Context, (dict(self),)
@@ -176,19 +181,23 @@ class ContextSet(Collection[Context]):
         return _pairwise(partial(calculus.span, directed=directed), self, other)
 
     def __or__(self, other: Contexts) -> ContextSet:
-        return _pairwise(calculus.union, self, other)
+        return _pairwise(calculus.union, self, other) if _is_contexts(other) else NotImplemented
 
     def __ror__(self, other: ContextLike) -> ContextSet:
         return _pairwise(calculus.union, other, self)
 
     def __and__(self, other: Contexts) -> ContextSet:
-        return _pairwise(calculus.intersection, self, other)
+        return (
+            _pairwise(calculus.intersection, self, other) if _is_contexts(other) else NotImplemented
+        )
 
     def __rand__(self, other: ContextLike) -> ContextSet:
         return _pairwise(calculus.intersection, other, self)
 
     def __sub__(self, other: Contexts) -> ContextSet:
-        return _pairwise(calculus.difference, self, other)
+        return (
+            _pairwise(calculus.difference, self, other) if _is_contexts(other) else NotImplemented
+        )
 
     def __rsub__(self, other: ContextLike) -> ContextSet:
         return _pairwise(calculus.difference, other, self)
@@ -237,6 +246,7 @@ def trusted_context(pairs: ContextLike | Iterable[tuple[Any, Any]]) -> Context:
     """A context of pairs that are known to be right, made without checking them again."""
     context = dict.__new__(Context)
     dict.update(context, pairs)
+    context._hash = None
     return context
 
 
@@ -251,6 +261,11 @@ def _pairwise(operation: Operation, left: Contexts, right: Contexts) -> ContextS
     lefts, rights = _members(left), _members(right)
     results = (pairs for a in lefts for b in rights for pairs in operation(a, b))
     return ContextSet(trusted_context(pairs) for pairs in results if pairs)
+
+
+def _is_contexts(value: object) -> bool:
+    """If not, an operator gives the other side its turn, since that may be a stream."""
+    return isinstance(value, Mapping | ContextSet)
 
 
 def _members(contexts: Contexts) -> ContextSet:

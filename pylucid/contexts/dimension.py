@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, ClassVar, Literal, NamedTuple, Self, TypeAlias, get_args
 from uuid import uuid4
 from weakref import WeakValueDictionary
@@ -175,6 +175,8 @@ class Dimension:
 
 def moved(context: ContextLike, pairs: ContextLike) -> Context:
     """`context` overridden by `pairs`, in which `outer.inner` changes a part of `outer`'s tag."""
+    if not isinstance(pairs, Mapping):
+        raise LucidTypeError(f"expected a context, such as {{TIME: 3}}, got {pairs!r}")
     checked = pairs if isinstance(pairs, Context) else Context(pairs)
     result = trusted_context({**context, **{d: t for d, t in checked.items() if d.outer is None}})
     for dimension, tag in checked.items():

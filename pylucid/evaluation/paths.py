@@ -1,29 +1,104 @@
-"""Picking the way to evaluate an expression."""
+"""Picking the fastest path that gives exactly what the rules give."""
 
-from collections.abc import Iterator
-from itertools import count as naturals
-from typing import Any
+from __future__ import annotations
 
-from pylucid.contexts import ContextLike, Dimension, eod, moved
-from pylucid.evaluation import reference
+import sys
+from abc import ABC, abstractmethod
+from contextlib import suppress
+from enum import StrEnum
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+from pylucid.contexts import Context, ContextLike, Dimension, Marker, moved
+from pylucid.errors import LimitError
+from pylucid.evaluation.compiled.program import Program
+from pylucid.evaluation.compiled.recurrence import Recurrence
+from pylucid.evaluation.compiled.strictness import guesses
+from pylucid.evaluation.failures import Unfit
 from pylucid.evaluation.rules import ANYWHERE
-from pylucid.expressions.nodes import Node
+from pylucid.expressions.nodes import Constant, Derived, Node
+from pylucid.expressions.walking import walk
+
+if TYPE_CHECKING:
+    from pylucid.evaluation.arrays.arithmetic import Array
+    from pylucid.evaluation.arrays.columns import Column
+
+_ARRAY_SPEEDUP = 100
+"""About how many values NumPy computes in the time that Python takes for one."""
 
 
-def evaluate(node: Node, context: ContextLike = ANYWHERE) -> Any:
-    """The node's value in a context."""
-    return reference.evaluate(node, context)
+class Path(StrEnum):
+    """The ways to evaluate, fastest first."""
+
+    ARRAYS = "arrays"
+    LOOP = "loop"
+    WAREHOUSE = "warehouse"
+    REFERENCE = "reference"
 
 
-def values(
-    node: Node, along: Dimension, context: ContextLike = ANYWHERE, count: int | None = None
-) -> Iterator[Any]:
-    """The node's values from a dimension's first tag, up to `count` or the first `eod`."""
-    evaluator, start = reference.Reference(), moved(ANYWHERE, context)
-    if count is None and along.tags is not None:
-        count = len(along.tags)
-    for position in naturals() if count is None else range(count):
-        tag = along.tag_at(position)
-        if tag is eod or (value := evaluator.value(node, along.write(start, tag))) is eod:
-            return
-        yield value
+class LoopPlan(NamedTuple):
+    """A loop that may stand in for evaluation on demand."""
+
+    recurrence: Recurrence
+    context: Context
+    guesses: bool
+
+    def is_final(self, error: Exception) -> bool:
+        """Any other error is found again on demand, which knows if it counts and where it is."""
+        return isinstance(error, LimitError) and not self.guesses
+
+
+class Request(ABC):
+    """A question about an expression, and the paths that can answer it."""
+
+    def __init__(self, node: Node, context: ContextLike) -> None:
+        self.node = node
+        self.context = moved(ANYWHERE, context)
+        self.program = Program(node)
+
+    @property
+    @abstractmethod
+    def column(self) -> Array | None:
+        """The answer, if operations on whole arrays give it."""
+
+    @property
+    @abstractmethod
+    def loop(self) -> LoopPlan | None:
+        """The loop that gives the answer, if there is one."""
+
+    @cached_property
+    def path(self) -> Path:
+        """The path that is taken. A loop that meets an exception hands over to the warehouse."""
+        # Compiled code trusts that no tag is a marker, which only the engines can arrange.
+        if any(isinstance(tag, Marker) for tag in self.context.values()):
+            return Path.REFERENCE
+        if self.column is not None:
+            return Path.ARRAYS
+        return Path.WAREHOUSE if self.loop is None else Path.LOOP
+
+    @cached_property
+    def inputs(self) -> dict[Derived, Array]:
+        """The streams that are made of NumPy arrays."""
+        numpy, found = sys.modules.get("numpy"), {}
+        for part in walk(self.node) if numpy else ():
+            match part:
+                case Derived(name="elements", operands=(Constant(value=values),)):
+                    if numpy and isinstance(values, numpy.ndarray):
+                        found[part] = values
+        return found
+
+    def whole_column(self, along: Dimension, wanted: float) -> Column | None:
+        """All values along a dimension, if arrays give them sooner than `wanted` one by one."""
+        size = max((array.size for array in self.inputs.values()), default=None)
+        if size is not None and size <= wanted * _ARRAY_SPEEDUP:
+            from pylucid.evaluation.arrays.columns import column
+
+            with suppress(Unfit):
+                return column(self.node, along, size)
+        return None
+
+    def planned(self, node: Node, along: Dimension, at: Context, *, every: bool) -> LoopPlan | None:
+        with suppress(Unfit):
+            recurrence = Recurrence(self.program, node, along)
+            return LoopPlan(recurrence, at, guesses(recurrence, every=every or recurrence.selects))
+        return None

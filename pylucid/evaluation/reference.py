@@ -3,13 +3,15 @@
 It is slow and plain. Every other path must give what it gives.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterator
+from itertools import count
 from typing import Any, TypeAlias
 
 from pylucid.contexts import Context, ContextLike, moved
-from pylucid.errors import DefinitionError
+from pylucid.evaluation.failures import Step, cycle_error, note_place
 from pylucid.evaluation.rules import ANYWHERE, Premises, Subject, rule_for
-from pylucid.expressions.nodes import Node, Variable
+from pylucid.evaluation.watch import STRIDE, Watch
+from pylucid.expressions.nodes import Node
 
 Demand: TypeAlias = tuple[Subject, Context]
 
@@ -27,31 +29,35 @@ class Reference:
 
     def value(self, subject: Subject, context: Context) -> Any:
         pending: dict[Demand, Premises] = {}
-        demand = subject, context
-        while True:
+        demand, watch = (subject, context), Watch()
+        for steps in count(1):
+            if steps % STRIDE == 0:
+                watch.waiting(len(pending))
             if demand in pending:
-                raise _cycle(pending, demand)
+                raise cycle_error(_steps([*pending, demand]), context)
             if demand not in self.warehouse:
                 pending[demand] = self.premises(*demand)
-            value = self.warehouse.get(demand)
-            while pending:
-                try:
-                    demand = next(reversed(pending.values())).send(value)
-                    break
-                except StopIteration as conclusion:
-                    value = self.warehouse[pending.popitem()[0]] = conclusion.value
-            else:
-                return value
+            following = self._resume(pending, self.warehouse.get(demand))
+            if following is None:
+                break
+            demand = following
+        return self.warehouse[subject, context]
 
     def premises(self, subject: Subject, context: Context) -> Premises:
         return rule_for(subject)(subject, context)
 
+    def _resume(self, pending: dict[Demand, Premises], value: Any) -> Demand | None:
+        """Conclude each rule that has all its premises; gives the next premise that is lacking."""
+        while pending:
+            try:
+                return next(reversed(pending.values())).send(value)
+            except StopIteration as conclusion:
+                value = self.warehouse[pending.popitem()[0]] = conclusion.value
+            except Exception as error:
+                note_place(error, _steps(list(pending)))
+                raise
+        return None
 
-def _cycle(pending: Iterable[Demand], again: Demand) -> DefinitionError:
-    demands = list(pending)
-    names = [
-        f"{subject.name} @ {context}"
-        for subject, context in demands[demands.index(again) :]
-        if isinstance(subject, Variable)
-    ]
-    return DefinitionError(f"a value demands itself: {' -> '.join([*names, *names[:1]])}")
+
+def _steps(demands: list[Demand]) -> Iterator[Step]:
+    return ((node, context) for node, context in reversed(demands) if isinstance(node, Node))

@@ -4,12 +4,12 @@ A rule yields each premise as a subject and a context, is sent that premise's va
 the value of its conclusion. `reference` runs them.
 """
 
-from collections.abc import Callable, Generator, Mapping
+from collections.abc import Callable, Generator
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from pylucid.contexts import Context, ContextSet, Dimension, Marker, moved
-from pylucid.errors import DefinitionError, LucidTypeError
+from pylucid.errors import DefinitionError
 from pylucid.expressions.equations import unfold
 from pylucid.expressions.nodes import (
     Apply,
@@ -201,18 +201,11 @@ def E_at_cxt(node: AtContext, context: Context) -> Premises:
     if isinstance(target, Marker):
         return target
     if not isinstance(target, ContextSet):
-        return (yield node.body, arrival(context, target))
+        return (yield node.body, moved(context, target))
     values = {}
     for member in target:
-        values[member] = yield node.body, arrival(context, member)
+        values[member] = yield node.body, moved(context, member)
     return values
-
-
-def arrival(context: Context, target: object) -> Context:
-    """Where `@ target` leads from a context."""
-    if not isinstance(target, Mapping):
-        raise LucidTypeError(f"@ needs a context or a context set, got {target!r}")
-    return moved(context, target)
 
 
 def substitute(substitution: Substitution, context: Context) -> Premises:

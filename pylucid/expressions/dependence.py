@@ -1,10 +1,10 @@
 """Which dimensions an expression's value may depend on."""
 
-from collections import defaultdict, deque
 from collections.abc import Iterable
 from typing import TypeAlias
 
 from pylucid.contexts import Context, Dimension
+from pylucid.expressions.fixpoint import Facts
 from pylucid.expressions.nodes import (
     At,
     AtContext,
@@ -19,7 +19,7 @@ from pylucid.expressions.nodes import (
     Variable,
     Where,
 )
-from pylucid.expressions.walking import Part, postorder, references
+from pylucid.expressions.walking import Part, references
 
 Rank: TypeAlias = frozenset[Dimension] | None
 """Root dimensions; None stands for all of them."""
@@ -37,30 +37,16 @@ def free_dimensions(node: Node) -> Rank:
     return Ranks()[node]
 
 
-class Ranks(dict[Part, Rank]):
-    """`free_dimensions` of any part, worked out when first asked and then remembered."""
+class Ranks(Facts[Rank]):
+    """`free_dimensions` of every part."""
 
-    def __missing__(self, root: Part) -> Rank:
-        parts = list(postorder([root], lambda p: [r for r in references(p) if r not in self]))
-        users: dict[Part, list[Part]] = defaultdict(list)
-        for part in parts:
-            self[part] = _NOTHING
-            for used in references(part):
-                users[used].append(part)
-        # Ranks only grow, so going round the cycles until nothing changes gives the least ones.
-        queue, queued = deque(parts), set(parts)
-        while queue:
-            part = queue.popleft()
-            queued.remove(part)
-            rank = self._rank(part)
-            if rank != self[part]:
-                self[part] = rank
-                stale = [user for user in dict.fromkeys(users[part]) if user not in queued]
-                queue.extend(stale)
-                queued.update(stale)
-        return self[root]
+    least = _NOTHING
 
-    def _rank(self, part: Part) -> Rank:
+    def varies(self, part: Part, along: Dimension) -> bool:
+        rank = self[part]
+        return rank is None or along.root in rank
+
+    def infer(self, part: Part) -> Rank:
         below = _union(self[used] for used in references(part))
         match part:
             case Here() | Variable(is_defined=False) | Function(is_defined=False):

@@ -8,8 +8,8 @@ periodic dimension.
 from collections.abc import Callable
 
 from pylucid.contexts import Dimension, bod, eod
-from pylucid.expressions.algebra import apply
-from pylucid.expressions.nodes import At, Constant, Derived, If, Node, Tag, Variable
+from pylucid.expressions.algebra import apply, builtin_name
+from pylucid.expressions.nodes import Apply, At, Constant, Derived, If, Node, Tag, Variable
 
 ZERO, ONE, BOD, EOD = Constant(0), Constant(1), Constant(bod), Constant(eod)
 TRUE, FALSE = Constant(True), Constant(False)
@@ -161,3 +161,11 @@ def unfold(node: Derived) -> Node:
     """The right side of the node's equation, made anew."""
     along = () if node.dimension is None else (node.dimension,)
     return EQUATIONS[node.name](*node.operands, *along)
+
+
+def shift_of(tag: Node, d: Dimension) -> int | None:
+    """The k of a tag that is written `# + k` or `# - k`."""
+    match tag:
+        case Apply(operands=(Tag() as base, Constant(value=int(k)))) if base.dimension is d:
+            return {"add": int(k), "sub": -k}.get(builtin_name(tag) or "")
+    return None

@@ -1,7 +1,9 @@
 """The constructs that are written as functions rather than as methods."""
 
 from collections.abc import Iterable
-from typing import Final, TypeVar
+from typing import Any, Final, overload
+
+from typing_extensions import TypeVar
 
 from pylucid.contexts import Context, ContextSet, Dimension, Marker, trusted_context
 from pylucid.contexts.calculus import every_choice
@@ -14,12 +16,13 @@ from pylucid.streams.wrapper import Operand, Stream
 
 T = TypeVar("T")
 U = TypeVar("U")
+V = TypeVar("V", default=Any)
 
 here: Final[Stream[Context]] = Stream(Here())
 """The current context, as a value: Lucid's `#`."""
 
 
-class Var(Stream[T]):
+class Var(Stream[V]):
     """A named stream that is defined after it is made, so that it can occur in its definition.
 
     >>> n = Var[int]("n")
@@ -36,12 +39,20 @@ class Var(Stream[T]):
             raise LucidTypeError(f"a Var's name is a string that is not empty, got {name!r}")
         super().__init__(Variable(name))
 
-    def define(self, definition: Operand[T]) -> None:
+    def define(self, definition: Operand[V]) -> None:
         """Give it its one definition."""
         self.node.define(as_node(definition))
 
 
-def if_(condition: object, then: Operand[T], otherwise: Operand[U]) -> Stream[T | U]:
+@overload
+def if_(condition: object, then: Stream[T], otherwise: Stream[U]) -> Stream[T | U]: ...
+@overload
+def if_(condition: object, then: Stream[T], otherwise: U) -> Stream[T | U]: ...
+@overload
+def if_(condition: object, then: T, otherwise: Stream[U]) -> Stream[T | U]: ...
+@overload
+def if_(condition: object, then: T, otherwise: U) -> Stream[T | U]: ...
+def if_(condition: object, then: object, otherwise: object) -> Stream[Any]:
     """`then` where the condition holds and `otherwise` where not. Only that one is evaluated.
 
     >>> if_(TIME.tag > 0, 6 // TIME.tag, "none").take(3)
@@ -50,23 +61,39 @@ def if_(condition: object, then: Operand[T], otherwise: Operand[U]) -> Stream[T 
     return Stream(If(as_node(condition), as_node(then), as_node(otherwise)))
 
 
-def fby(first: Operand[T], rest: Operand[U], *, dim: Dimension = TIME) -> Stream[T | U]:
+@overload
+def fby(first: Stream[T], rest: Stream[U], *, dim: Dimension = TIME) -> Stream[T | U]: ...
+@overload
+def fby(first: Stream[T], rest: U, *, dim: Dimension = TIME) -> Stream[T | U]: ...
+@overload
+def fby(first: T, rest: Stream[U], *, dim: Dimension = TIME) -> Stream[T | U]: ...
+@overload
+def fby(first: T, rest: U, *, dim: Dimension = TIME) -> Stream[T | U]: ...
+def fby(first: object, rest: object, *, dim: Dimension = TIME) -> Stream[Any]:
     """`Stream.fby`, for where the left side is a plain value.
 
     >>> fby("go", TIME.tag).take(3)
     ['go', 0, 1]
     """
-    return Stream[T](as_node(first)).fby(rest, dim=dim)
+    return Stream(as_node(first)).fby(rest, dim=dim)
 
 
-def pby(final: Operand[T], rest: Operand[U], *, dim: Dimension = TIME) -> Stream[T | U]:
+@overload
+def pby(final: Stream[T], rest: Stream[U], *, dim: Dimension = TIME) -> Stream[T | U]: ...
+@overload
+def pby(final: Stream[T], rest: U, *, dim: Dimension = TIME) -> Stream[T | U]: ...
+@overload
+def pby(final: T, rest: Stream[U], *, dim: Dimension = TIME) -> Stream[T | U]: ...
+@overload
+def pby(final: T, rest: U, *, dim: Dimension = TIME) -> Stream[T | U]: ...
+def pby(final: object, rest: object, *, dim: Dimension = TIME) -> Stream[Any]:
     """`Stream.pby`, for where the left side is a plain value.
 
     >>> from pylucid import stream
     >>> list(pby("stop", stream([1, 2])))
     [1, 2, 'stop']
     """
-    return Stream[T](as_node(final)).pby(rest, dim=dim)
+    return Stream(as_node(final)).pby(rest, dim=dim)
 
 
 def box(dimensions: Iterable[Dimension], condition: object = True) -> ContextSet:

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any, Final, Generic, TypeVar, overload
+from typing import TYPE_CHECKING, Any, Final, Generic, overload
+
+from typing_extensions import TypeVar
 
 from pylucid import contexts
 from pylucid.contexts import Context, Order
@@ -13,7 +15,7 @@ from pylucid.expressions.nodes import Tag
 if TYPE_CHECKING:
     from pylucid.streams.wrapper import Stream
 
-T_co = TypeVar("T_co", covariant=True)
+T_co = TypeVar("T_co", covariant=True, default=Any)
 U = TypeVar("U")
 
 

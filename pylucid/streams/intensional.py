@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, TypeVar, overload
 
 from pylucid.contexts import Dimension
 from pylucid.expressions.equations import derived
-from pylucid.expressions.nodes import Node
 from pylucid.streams.dimension import TIME, checked_dimension
 from pylucid.streams.operands import Wrapper, as_node
 
 if TYPE_CHECKING:
-    from pylucid.streams.wrapper import Operand, Stream
+    from pylucid.streams.wrapper import Stream
 
 T_co = TypeVar("T_co", covariant=True)
 U = TypeVar("U")
@@ -21,9 +20,6 @@ class Intensional(Wrapper, Generic[T_co]):
     """The part of `Stream` that moves along a dimension."""
 
     __slots__ = ()
-
-    def _wrap(self, node: Node) -> Stream[Any]:
-        raise NotImplementedError
 
     def _along(self, dim: Dimension, name: str, *others: object) -> Stream[Any]:
         operands = self.node, *map(as_node, others)
@@ -83,7 +79,11 @@ class Intensional(Wrapper, Generic[T_co]):
         """
         return self._along(dim, "prev")
 
-    def fby(self, rest: Operand[U], *, dim: Dimension = TIME) -> Stream[T_co | U]:
+    @overload
+    def fby(self, rest: Stream[U], *, dim: Dimension = TIME) -> Stream[T_co | U]: ...
+    @overload
+    def fby(self, rest: U, *, dim: Dimension = TIME) -> Stream[T_co | U]: ...
+    def fby(self, rest: object, *, dim: Dimension = TIME) -> Stream[Any]:
         """Followed by: the first value, and then all of `rest`.
 
         >>> from pylucid import stream
@@ -92,7 +92,11 @@ class Intensional(Wrapper, Generic[T_co]):
         """
         return self._along(dim, "fby", rest)
 
-    def pby(self, rest: Operand[U], *, dim: Dimension = TIME) -> Stream[T_co | U]:
+    @overload
+    def pby(self, rest: Stream[U], *, dim: Dimension = TIME) -> Stream[T_co | U]: ...
+    @overload
+    def pby(self, rest: U, *, dim: Dimension = TIME) -> Stream[T_co | U]: ...
+    def pby(self, rest: object, *, dim: Dimension = TIME) -> Stream[Any]:
         """Preceded by: all of `rest`, and then the first value.
 
         >>> from pylucid import stream

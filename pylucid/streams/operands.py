@@ -1,17 +1,23 @@
 """Turning what users write as an operand into a node."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
-from typing import TypeGuard
+from typing import TYPE_CHECKING, Any, TypeGuard
 
 from pylucid.contexts import Context, ContextSet, Dimension, Marker
 from pylucid.errors import LucidTypeError
 from pylucid.expressions.algebra import apply, builtin_name
+from pylucid.expressions.comparisons import check_comparison
 from pylucid.expressions.dependence import dimensions_set
 from pylucid.expressions.nodes import At, AtContext, BuildContext, Constant, Here, Node, Tag
 from pylucid.expressions.origins import origins
 from pylucid.expressions.sequences import plain
 from pylucid.expressions.walking import children
 from pylucid.streams.dimension import TIME, checked_dimension
+
+if TYPE_CHECKING:
+    from pylucid.streams.wrapper import Stream
 
 _ARITHMETIC = frozenset({"add", "mul", "floordiv", "mod", "pow", "neg", "abs"})
 
@@ -23,6 +29,9 @@ class Wrapper:
 
     def __init__(self, node: Node) -> None:
         self.node = node
+
+    def _wrap(self, node: Node) -> Stream[Any]:
+        raise NotImplementedError
 
 
 def as_node(value: object) -> Node:
@@ -41,6 +50,13 @@ def as_node(value: object) -> Node:
     raise LucidTypeError(
         f"a {type(value).__name__} of streams is not a stream; use a tuple, or build it with lift"
     )
+
+
+def applied(name: str, *operands: object) -> Node:
+    """The built-in operator of that name, on streams or plain values."""
+    node = apply(name, *map(as_node, operands))
+    check_comparison(node)
+    return node
 
 
 def is_context(value: object) -> TypeGuard[Mapping[Dimension, object]]:

@@ -1,8 +1,10 @@
 """Finite streams from Python's collections, generators and arrays."""
 
+from __future__ import annotations
+
 import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Any, TypeVar, overload
+from typing import TYPE_CHECKING, Any, TypeVar, overload
 
 from pylucid.contexts import Context, Dimension
 from pylucid.errors import LucidTypeError, LucidValueError
@@ -13,11 +15,21 @@ from pylucid.streams.dimension import TIME, checked_dimension
 from pylucid.streams.operands import Wrapper, is_context
 from pylucid.streams.wrapper import Stream
 
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
 T = TypeVar("T")
 
 _SIMPLE = frozenset({int, float, bool, str})
 
 
+@overload
+def stream(values: NDArray[np.floating], *, dim: Dimension = TIME) -> Stream[float]: ...
+@overload
+def stream(values: NDArray[np.integer], *, dim: Dimension = TIME) -> Stream[int]: ...
+@overload
+def stream(values: NDArray[np.bool_], *, dim: Dimension = TIME) -> Stream[bool]: ...
 @overload
 def stream(values: Mapping[Any, T], *, dim: Dimension = TIME) -> Stream[T]: ...
 @overload

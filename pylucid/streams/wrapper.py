@@ -2,71 +2,141 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from typing import Any, NoReturn, TypeAlias, TypeVar
+from collections.abc import Iterator
+from operator import index
+from typing import TYPE_CHECKING, Any, NoReturn, SupportsIndex, TypeAlias, overload
 
-from pylucid import evaluation
-from pylucid.contexts import ContextLike, Dimension, Marker
+from typing_extensions import TypeVar
+
+from pylucid.contexts import Context, ContextLike, ContextSet, Dimension, Marker
 from pylucid.errors import LucidTypeError, LucidValueError
-from pylucid.expressions.algebra import apply
-from pylucid.expressions.comparisons import check_comparison
-from pylucid.expressions.equations import FALSE, derived
+from pylucid.evaluation import Derivation, Listing, Path, Point, derive
 from pylucid.expressions.nodes import Node, Where
+from pylucid.streams.arithmetic import Arithmetic
 from pylucid.streams.dimension import TIME, checked_dimension
 from pylucid.streams.intensional import Intensional
-from pylucid.streams.operands import as_node, navigation
+from pylucid.streams.operands import navigation
+from pylucid.streams.pointwise import Pointwise
+from pylucid.streams.preview import preview
+
+if TYPE_CHECKING:
+    from numpy.typing import DTypeLike, NDArray
 
 T = TypeVar("T")
-T_co = TypeVar("T_co", covariant=True)
+T_co = TypeVar("T_co", covariant=True, default=Any)
+
+_NOWHERE = Context()
 
 
-class Stream(Intensional[T_co]):
-    """A function from contexts to values. Building one computes nothing."""
+class Stream(Intensional[T_co], Pointwise[T_co], Arithmetic[T_co]):
+    """A function from contexts to values. Building one computes nothing.
+
+    Python's operators work on it point by point, and `@` goes to another context.
+
+    >>> from pylucid import TIME
+    >>> squares = TIME.tag * TIME.tag
+    >>> squares.take(4), (squares @ 12).eval()
+    ([0, 1, 4, 9], 144)
+    """
 
     __slots__ = ()
-    __array_ufunc__ = None
 
     def _wrap(self, node: Node) -> Stream[Any]:
         return Stream(node)
 
-    def eval(self, context: ContextLike | None = None) -> T_co | Marker:
-        value: T_co | Marker = evaluation.evaluate(self.node, context or {})
-        return value
-
-    def take(
-        self, count: int, *, dim: Dimension = TIME, at: ContextLike | None = None
-    ) -> list[T_co]:
-        if not isinstance(count, int) or count < 0:
-            raise LucidValueError(f"take needs a count of 0 or more, got {count!r}")
-        return list(evaluation.values(self.node, checked_dimension(dim), at or {}, count))
-
-    def to_list(self, *, dim: Dimension = TIME, at: ContextLike | None = None) -> list[T_co]:
-        return list(evaluation.values(self.node, checked_dimension(dim), at or {}))
-
-    def __iter__(self) -> Iterator[T_co]:
-        return evaluation.values(self.node, TIME)
-
-    def __matmul__(self, target: object) -> Stream[T_co]:
+    @overload
+    def __matmul__(self, target: ContextSet) -> Stream[dict[Context, T_co]]: ...
+    @overload
+    def __matmul__(self, target: Operand[SupportsIndex | ContextLike]) -> Stream[T_co]: ...
+    @overload
+    def __matmul__(self, target: Stream[ContextSet]) -> Stream[dict[Context, T_co]]: ...
+    def __matmul__(self, target: object) -> Stream[Any]:
         return Stream(navigation(self.node, target))
 
     def where(self, *dimensions: Dimension) -> Stream[T_co]:
+        """The stream with these dimensions local to it: inside, each starts at its first tag.
+
+        >>> from pylucid import Dimension
+        >>> d = Dimension("d")
+        >>> d.tag.next(dim=d).where(d).eval({d: 7})
+        1
+        """
         return Stream(Where(self.node, tuple(map(checked_dimension, dimensions))))
 
-    def isin(self, values: Iterable[object]) -> Stream[bool]:
-        node: Node = FALSE
-        for value in values:
-            test = (self == value).node
-            node = test if node is FALSE else derived("or", node, test)
-        return Stream(node)
+    def eval(self, context: ContextLike = _NOWHERE) -> T_co | Marker:
+        """The value in a context. A dimension that is left out stands at its first tag.
 
-    def field(self, name: str) -> Stream[Any]:
-        return _applied("field", self, name)
+        >>> from pylucid import TIME, stream
+        >>> stream("ab").eval({TIME: 1}), stream("ab").eval({TIME: 2})
+        ('b', eod)
+        """
+        value: T_co | Marker = Point(self.node, context).value()
+        return value
 
-    def method(self, name: str, *arguments: object) -> Stream[Any]:
-        return _applied("method", self, name, *arguments)
+    def take(self, count: int, *, dim: Dimension = TIME, at: ContextLike = _NOWHERE) -> list[T_co]:
+        """Up to `count` values from the first tag, with the other dimensions as `at` says.
 
-    def __getitem__(self, key: object) -> Stream[Any]:
-        return _applied("item", self, key)
+        >>> from pylucid import stream
+        >>> stream("abc").take(2), stream("abc").take(9)
+        (['a', 'b'], ['a', 'b', 'c'])
+        """
+        if not isinstance(count, SupportsIndex) or index(count) < 0:
+            raise LucidValueError(f"take needs a whole number that is 0 or more, got {count!r}")
+        return Listing(self.node, checked_dimension(dim), at, index(count)).to_list()
+
+    def to_list(self, *, dim: Dimension = TIME, at: ContextLike = _NOWHERE) -> list[T_co]:
+        """What `list` gives, along any dimension: the values before `eod`, one for each tag.
+
+        >>> from pylucid import Dimension
+        >>> size = Dimension("size", ["S", "L"])
+        >>> (size.tag * 2).to_list(dim=size)
+        ['SS', 'LL']
+        """
+        return Listing(self.node, checked_dimension(dim), at).to_list()
+
+    def to_numpy(self, *, dim: Dimension = TIME, at: ContextLike = _NOWHERE) -> NDArray[Any]:
+        """`to_list` as an array: of numbers if that changes no value, and else of objects.
+
+        >>> from pylucid import stream
+        >>> (stream([1, 2]) / 2).to_numpy()
+        array([0.5, 1. ])
+        """
+        return Listing(self.node, checked_dimension(dim), at).to_array()
+
+    def derivation(self, context: ContextLike = _NOWHERE) -> Derivation:
+        """The tree of semantic rules that gives the value in a context.
+
+        >>> from pylucid import TIME
+        >>> (TIME.tag @ 3).derivation().rule
+        'E_at'
+        """
+        return derive(self.node, context)
+
+    def path(self, context: ContextLike | None = None, *, dim: Dimension = TIME) -> Path:
+        """How the values along `dim` are computed, or the one value in a context.
+
+        >>> from pylucid import Var, fby
+        >>> n = Var("n")
+        >>> n.define(fby(1, n * 2))
+        >>> print(n.path(), n.upon(n > 4).path())
+        loop warehouse
+        """
+        listing = Listing(self.node, checked_dimension(dim))
+        if context is None and listing.program.ranks.varies(self.node, dim):
+            return listing.path
+        return Point(self.node, context or _NOWHERE).path
+
+    def __iter__(self) -> Iterator[T_co]:
+        return iter(Listing(self.node, TIME))
+
+    def __length_hint__(self) -> int:
+        """`list` and `tuple` ask this before they collect, and `for` does not."""
+        Listing(self.node, TIME).require_end()
+        return 0
+
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
+        array = self.to_numpy()
+        return array if dtype is None else array.astype(dtype)
 
     def __bool__(self) -> NoReturn:
         raise LucidTypeError(
@@ -78,6 +148,7 @@ class Stream(Intensional[T_co]):
         return bool(self)
 
     def __hash__(self) -> int:
+        """Refused, or `stream in {1, 2}` would quietly be false."""
         return bool(self)
 
     def __repr__(self) -> str:
@@ -85,135 +156,9 @@ class Stream(Intensional[T_co]):
 
         return show(self.node)
 
-    def neg(self, *, dim: Dimension = TIME) -> Stream[Any]:
-        return _applied("neg", self)
-
-    def not_(self, *, dim: Dimension = TIME) -> Stream[bool]:
-        return _applied("not", self)
-
-    def iseod(self, *, dim: Dimension = TIME) -> Stream[bool]:
-        return _applied("iseod", self)
-
-    def isbod(self, *, dim: Dimension = TIME) -> Stream[bool]:
-        return _applied("isbod", self)
-
-    def and_(self, other: object, *, dim: Dimension = TIME) -> Stream[bool]:
-        return Stream(derived("and", self.node, as_node(other)))
-
-    def or_(self, other: object, *, dim: Dimension = TIME) -> Stream[bool]:
-        return Stream(derived("or", self.node, as_node(other)))
-
-    def xor(self, other: object, *, dim: Dimension = TIME) -> Stream[bool]:
-        return _applied("xor", self, other)
-
-    def __neg__(self) -> Stream[Any]:
-        return _applied("neg", self)
-
-    def __pos__(self) -> Stream[Any]:
-        return _applied("pos", self)
-
-    def __abs__(self) -> Stream[Any]:
-        return _applied("abs", self)
-
-    def __invert__(self) -> Stream[Any]:
-        return _applied("invert", self)
-
-    def __eq__(self, other: object) -> Stream[bool]:  # type: ignore[override]
-        return _applied("eq", self, other)
-
-    def __ne__(self, other: object) -> Stream[bool]:  # type: ignore[override]
-        return _applied("ne", self, other)
-
-    def __lt__(self, other: object) -> Stream[bool]:
-        return _applied("lt", self, other)
-
-    def __le__(self, other: object) -> Stream[bool]:
-        return _applied("le", self, other)
-
-    def __gt__(self, other: object) -> Stream[bool]:
-        return _applied("gt", self, other)
-
-    def __ge__(self, other: object) -> Stream[bool]:
-        return _applied("ge", self, other)
-
-    def __add__(self, other: object) -> Stream[Any]:
-        return _applied("add", self, other)
-
-    def __radd__(self, other: object) -> Stream[Any]:
-        return _applied("add", other, self)
-
-    def __sub__(self, other: object) -> Stream[Any]:
-        return _applied("sub", self, other)
-
-    def __rsub__(self, other: object) -> Stream[Any]:
-        return _applied("sub", other, self)
-
-    def __mul__(self, other: object) -> Stream[Any]:
-        return _applied("mul", self, other)
-
-    def __rmul__(self, other: object) -> Stream[Any]:
-        return _applied("mul", other, self)
-
-    def __truediv__(self, other: object) -> Stream[Any]:
-        return _applied("truediv", self, other)
-
-    def __rtruediv__(self, other: object) -> Stream[Any]:
-        return _applied("truediv", other, self)
-
-    def __floordiv__(self, other: object) -> Stream[Any]:
-        return _applied("floordiv", self, other)
-
-    def __rfloordiv__(self, other: object) -> Stream[Any]:
-        return _applied("floordiv", other, self)
-
-    def __mod__(self, other: object) -> Stream[Any]:
-        return _applied("mod", self, other)
-
-    def __rmod__(self, other: object) -> Stream[Any]:
-        return _applied("mod", other, self)
-
-    def __pow__(self, other: object) -> Stream[Any]:
-        return _applied("pow", self, other)
-
-    def __rpow__(self, other: object) -> Stream[Any]:
-        return _applied("pow", other, self)
-
-    def __lshift__(self, other: object) -> Stream[Any]:
-        return _applied("lshift", self, other)
-
-    def __rlshift__(self, other: object) -> Stream[Any]:
-        return _applied("lshift", other, self)
-
-    def __rshift__(self, other: object) -> Stream[Any]:
-        return _applied("rshift", self, other)
-
-    def __rrshift__(self, other: object) -> Stream[Any]:
-        return _applied("rshift", other, self)
-
-    def __and__(self, other: object) -> Stream[Any]:
-        return _applied("bitand", self, other)
-
-    def __rand__(self, other: object) -> Stream[Any]:
-        return _applied("bitand", other, self)
-
-    def __or__(self, other: object) -> Stream[Any]:
-        return _applied("bitor", self, other)
-
-    def __ror__(self, other: object) -> Stream[Any]:
-        return _applied("bitor", other, self)
-
-    def __xor__(self, other: object) -> Stream[Any]:
-        return _applied("bitxor", self, other)
-
-    def __rxor__(self, other: object) -> Stream[Any]:
-        return _applied("bitxor", other, self)
+    def _repr_html_(self) -> str:
+        return preview(self.node, repr(self))
 
 
 Operand: TypeAlias = Stream[T] | T
 """A stream, or a plain value that stands for the stream that is that value everywhere."""
-
-
-def _applied(name: str, *operands: object) -> Stream[Any]:
-    node = apply(name, *map(as_node, operands))
-    check_comparison(node)
-    return Stream(node)

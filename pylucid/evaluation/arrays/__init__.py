@@ -1,0 +1,1 @@
+"""The path that evaluates whole NumPy arrays at once. Importing its modules loads NumPy."""
