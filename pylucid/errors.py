@@ -38,6 +38,10 @@ class InputError(LucidValueError):
     """A file is missing, unreadable or not what it should be."""
 
 
+class TotalConflictError(LucidValueError):
+    """The evidence that is taken as certain has no explanation, so nothing follows from it."""
+
+
 class LimitError(LucidError, RuntimeError):
     """A stated limit was reached before there was an answer."""
 

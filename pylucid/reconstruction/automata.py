@@ -23,7 +23,8 @@ def automaton_of(question: Question, words: Vocabulary, *, deterministic: bool) 
 
 
 def _account(account: Account, words: Vocabulary) -> "Numbered[Any]":
-    told = Numbered(Reading(account.stories[0]) if account.is_free else Hearing(account))
+    inner: Automaton[Any] = Reading(account.stories[0]) if account.is_free else Hearing(account)
+    told = Numbered(inner)
     properties = list(dict.fromkeys(s.property for story in account.stories for s in story))
     if all(formula.is_local for formula in properties):
         return told

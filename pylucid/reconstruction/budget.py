@@ -46,17 +46,20 @@ class Meter:
         self.budget = budget
         self.events: int | None = None
         """The current search has ruled out every run of up to this many events."""
-        self._started = time.monotonic()
-        self._next_poll = self._started + min(POLL_SECONDS, budget.seconds)
-        self._baseline = _resident_megabytes()
         self._status: Status | None = None
+        self.__enter__()
 
     def __enter__(self) -> Self:
+        """Each `with` has the whole budget."""
+        self._started = time.monotonic()
+        self._next_poll = self._started + min(POLL_SECONDS, self.budget.seconds)
+        self._baseline: float | None = None  # measured at the first poll: most calls end sooner
         return self
 
     def __exit__(self, *exception: object) -> None:
         if self._status is not None:
             self._status.stop()
+            self._status = None
 
     @property
     def seconds_left(self) -> float:
@@ -78,7 +81,9 @@ class Meter:
 
     def reserve(self, size: int) -> None:
         """Raise `LimitError` if there is no room for so many more bytes."""
-        if _resident_megabytes() - self._baseline + size / 2**20 > self.budget.megabytes:
+        resident = _resident_megabytes()
+        self._baseline = self._baseline or resident
+        if resident - self._baseline + size / 2**20 > self.budget.megabytes:
             self.stop("megabytes")
 
     def stop(self, limit: str, detail: str = "") -> NoReturn:

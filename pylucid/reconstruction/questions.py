@@ -1,6 +1,6 @@
 """What an engine is asked, and how it answers."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
@@ -82,6 +82,17 @@ class Engine(Protocol):
         `LimitError`, or `UnsupportedError` for what it cannot express.
         """
         ...
+
+
+def supporting(evidence: Iterable[Story], claim: Story | None = None) -> Question:
+    """Asks for runs that explain the evidence and the claim together."""
+    return Question(accounts_of([*evidence] if claim is None else [*evidence, claim]))
+
+
+def opposing(evidence: Sequence[Story], claim: Story) -> Question:
+    """Asks for runs that explain the evidence, but not together with the claim."""
+    company = filter(is_timed, evidence) if is_timed(claim) else ()
+    return Question(accounts_of(evidence), denied=Account((*company, claim)))
 
 
 def is_timed(story: Story) -> bool:

@@ -1,0 +1,46 @@
+"""`pylucid run`"""
+
+import hashlib
+import json
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from pylucid.cli.options import Format, FormatOption
+from pylucid.cli.sources import blamed_on, names_in
+from pylucid.errors import InputError
+from pylucid.forensic import Case, ObservationSequence
+from pylucid.reports.case_json import case_json
+from pylucid.reports.case_text import case_text
+from pylucid.reports.findings import examine
+from pylucid.reports.terminal import rendered
+
+
+def run(
+    file: Annotated[Path, typer.Argument(metavar="CASE.py", help="The case file.")],
+    output: FormatOption = Format.TEXT,
+) -> None:
+    """Test each claim of a case file, and print the verdicts with their backtraces.
+
+    The file is Python, and is run. It sets `case` to a Case, and `claims` to a list of stories.
+    Any verdict is an answer, so the exit status is 0 whatever the verdicts are.
+    """
+    case, claims = _load(file)
+    sources = {str(file): hashlib.sha256(file.read_bytes()).hexdigest()}
+    with blamed_on(file):
+        findings = examine(case, claims)
+    if output is Format.JSON:
+        print(json.dumps(case_json(findings, sources), indent=2))
+    else:
+        print(rendered(case_text(findings)))
+
+
+def _load(file: Path) -> tuple[Case, list[ObservationSequence]]:
+    names = names_in(file)
+    case, claims = names.get("case"), names.get("claims", [])
+    if not isinstance(case, Case):
+        raise InputError(f"{file} must set `case` to a Case, as in: case = Case(model, evidence)")
+    if not isinstance(claims, list | tuple):
+        raise InputError(f"{file} must set `claims` to a list of stories, not to {claims!r}")
+    return case, list(claims)

@@ -1,0 +1,43 @@
+"""Running a user's Python file, such as a case or a model, for the names that it defines."""
+
+import runpy
+import sys
+import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stdout
+from pathlib import Path
+from typing import Any
+
+from pylucid.errors import InputError
+
+
+def names_in(path: Path) -> dict[str, Any]:
+    """Run the file as a module. What it prints goes to standard error, clear of the result."""
+    if not path.is_file():
+        raise InputError(f"{path}: {'is a folder' if path.is_dir() else 'no such file'}")
+    sys.path.insert(0, str(path.resolve().parent))  # as for a script: it may import its neighbours
+    with blamed_on(path):
+        return runpy.run_path(str(path), run_name="pylucid_input")
+
+
+@contextmanager
+def blamed_on(path: Path) -> Iterator[None]:
+    """Turn whatever the user's code raises into one message, with its line in the file."""
+    try:
+        with redirect_stdout(sys.stderr):
+            yield
+    except SyntaxError as error:
+        place = f"{error.filename or path}, line {error.lineno or 1}"
+        raise InputError(f"{place}: this is not Python: {error.msg}") from None
+    except (Exception, SystemExit) as error:
+        frames = traceback.extract_tb(error.__traceback__)
+        lines = [frame.lineno for frame in frames if Path(frame.filename) == path]
+        place = f"{path}, line {lines[-1]}" if lines else path
+        raise InputError(f"{place}: {message(error)}") from None
+
+
+def message(error: BaseException) -> str:
+    """The error with its notes; named too, unless it is one of pylucid's own."""
+    own = type(error).__module__.startswith("pylucid.")
+    text = str(error) if own else f"{type(error).__name__}: {error}"
+    return "\n  ".join([text, *getattr(error, "__notes__", ())])

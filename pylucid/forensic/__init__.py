@@ -1,0 +1,35 @@
+"""The face of a case: observations, `Model`, `Case`, `Verdict`, `combine` and `product`."""
+
+from pylucid.forensic.case import Case
+from pylucid.forensic.claims import always, before, exactly, finally_, happened, initially, never
+from pylucid.forensic.combining import combine, product
+from pylucid.forensic.credibility import Credibility
+from pylucid.forensic.explanations import Explanation, Explanations
+from pylucid.forensic.model import Model
+from pylucid.forensic.observations import ANY, EvidentialStatement, Observation, ObservationSequence
+from pylucid.forensic.verdict import Status, Verdict
+from pylucid.reconstruction.budget import Budget
+
+__all__ = [
+    "ANY",
+    "Budget",
+    "Case",
+    "Credibility",
+    "EvidentialStatement",
+    "Explanation",
+    "Explanations",
+    "Model",
+    "Observation",
+    "ObservationSequence",
+    "Status",
+    "Verdict",
+    "always",
+    "before",
+    "combine",
+    "exactly",
+    "finally_",
+    "happened",
+    "initially",
+    "never",
+    "product",
+]

@@ -1,0 +1,58 @@
+"""An explanation as the rows of a table, for terminals, test reports and notebooks."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
+
+from pylucid.contexts import Context
+from pylucid.forensic.observations import ANY, ObservationSequence, labels
+
+if TYPE_CHECKING:
+    from pylucid.forensic.explanations import Explanation
+
+MAX_COLUMNS = 6
+"""With more state dimensions than this, one column says what changed."""
+
+MAX_ROWS = 200
+
+
+def backtrace(run: Explanation) -> tuple[list[str], list[list[str]]]:
+    """Headers and rows. A story's column numbers the observation that covers each step."""
+    wide = len(run.states[0]) > MAX_COLUMNS
+    names = labels(run.cuts)
+    headers = ["step", *(["state"] if wide else map(str, run.states[0])), "event", *names.values()]
+    lanes = [list(_lane(story, cut)) for story, cut in run.cuts.items()]
+
+    def row(index: int) -> list[str]:
+        state = [changes(run.states, index)] if wide else map(str, run.states[index].values())
+        return [str(index), *state, event_text(run, index), *(lane[index] for lane in lanes)]
+
+    if len(run) <= MAX_ROWS:
+        return headers, list(map(row, range(len(run))))
+    head, tail = range(MAX_ROWS // 2), range(len(run) - MAX_ROWS // 2, len(run))
+    return headers, [*map(row, head), ["..."] * len(headers), *map(row, tail)]
+
+
+def event_text(run: Explanation, index: int) -> str:
+    if index == len(run.events):
+        return "(end)"
+    event = run.events[index]
+    return pairs_text(event) if isinstance(event, Context) else str(event)
+
+
+def changes(states: Sequence[Context], index: int) -> str:
+    """The whole first state; of each later one, what differs from the one before."""
+    changed = states[index] - states[index - 1] if index else states[0]
+    return pairs_text(changed) or "(no change)"
+
+
+def pairs_text(context: Context) -> str:
+    pairs = [f"{dimension}={tag}" for dimension, tag in list(context.items())[:MAX_COLUMNS]]
+    more = len(context) - len(pairs)
+    return " ".join(pairs) + (f" and {more:,} more" if more else "")
+
+
+def _lane(story: ObservationSequence, cut: Sequence[range]) -> Iterator[str]:
+    for number, (observation, steps) in enumerate(zip(story, cut, strict=True), 1):
+        yield from ["" if observation is ANY else f"#{number}"] * len(steps)

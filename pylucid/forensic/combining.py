@@ -1,0 +1,106 @@
+"""The forensic operators `combine` and `product`."""
+
+from collections.abc import Collection, Iterable, Iterator
+from itertools import tee
+from typing import Any, overload
+
+from pylucid.errors import LucidTypeError
+from pylucid.expressions.algebra import apply
+from pylucid.expressions.equations import BOD, EOD, ONE, ZERO, at, derived, position
+from pylucid.expressions.nodes import Apply, If, Node, Operator, Variable
+from pylucid.forensic.explanations import Explanations, shared
+from pylucid.forensic.observations import ObservationSequence
+from pylucid.streams import TIME, Dimension, Stream, as_node, stream
+
+
+@overload
+def combine(s: Explanations, e: Explanations) -> Explanations: ...
+@overload
+def combine(s: Stream[Any], e: object, *, dim: Dimension[Any] = TIME) -> Stream[Any]: ...
+@overload
+def combine(s: Collection[Any], e: object) -> list[Any]: ...
+@overload
+def combine(s: Iterator[Any], e: object) -> Iterator[Any]: ...
+def combine(s: Any, e: Any, *, dim: Dimension[Any] = TIME) -> Any:
+    """Append `e` to each element of `s`: to a tuple or a story as one more entry, else as a pair.
+
+    A stream gives a stream, an iterator an iterator, and a collection a list. Of two verdicts'
+    explanations it gives the runs that both hold.
+
+    >>> combine([1, (2, 3)], "e")
+    [(1, 'e'), (2, 3, 'e')]
+    """
+    if isinstance(s, Explanations) and isinstance(e, Explanations):
+        return shared(s, e)
+    if isinstance(s, Stream):
+        return Stream(Apply(APPEND, (s.node, as_node(e))))
+    return _like([s], (_append(element, e) for element in _elements(s)))
+
+
+@overload
+def product(s1: Stream[Any], s2: Iterable[Any], *, dim: Dimension[Any] = TIME) -> Stream[Any]: ...
+@overload
+def product(s1: Iterable[Any], s2: Stream[Any], *, dim: Dimension[Any] = TIME) -> Stream[Any]: ...
+@overload
+def product(s1: Collection[Any], s2: Collection[Any]) -> list[Any]: ...
+@overload
+def product(s1: Iterator[Any], s2: Iterator[Any] | Collection[Any]) -> Iterator[Any]: ...
+@overload
+def product(s1: Collection[Any], s2: Iterator[Any]) -> Iterator[Any]: ...
+def product(s1: Any, s2: Any, *, dim: Dimension[Any] = TIME) -> Any:
+    """`combine(s1, e)` for each `e` of `s2` in turn, joined.
+
+    >>> from pylucid import stream
+    >>> list(product(stream([1, 2]), stream("ab")))
+    [(1, 'a'), (2, 'a'), (1, 'b'), (2, 'b')]
+    """
+    if isinstance(s1, Stream) or isinstance(s2, Stream):
+        left, right = (
+            s if isinstance(s, Stream) else stream(_elements(s), dim=dim) for s in (s1, s2)
+        )
+        return Stream(_stream_product(left.node, right.node, dim))
+    return _like([s1, s2], _pairs(_elements(s1), _elements(s2)))
+
+
+def _append(element: object, entry: Any) -> object:
+    if isinstance(element, ObservationSequence):
+        return ObservationSequence([*element, entry], element.name, element.weight)
+    return (*element, entry) if isinstance(element, tuple) else (element, entry)
+
+
+APPEND = Operator("combine", _append)
+
+
+def _stream_product(x: Node, y: Node, d: Dimension[Any]) -> Node:
+    """combine(X @ I, Y @ J) where I counts through X again and again, and J counts the rounds."""
+    i, j = Variable("I"), Variable("J")
+    following = apply("add", i, ONE)
+    round_ends = apply("iseod", at(x, following, d))
+    i.define(derived("fby", ZERO, If(round_ends, ZERO, following), dimension=d))
+    j.define(derived("fby", ZERO, If(round_ends, apply("add", j, ONE), j), dimension=d))
+    right = at(y, j, d)
+    pairs = If(apply("iseod", right), EOD, Apply(APPEND, (at(x, i, d), right)))
+    return If(apply("lt", position(d), ZERO), BOD, pairs)
+
+
+def _pairs(first: Iterable[Any], second: Iterable[Any]) -> Iterator[object]:
+    for entry in second:
+        first, this_round = tee(first)
+        appended = (_append(element, entry) for element in this_round)
+        try:
+            yield next(appended)
+        except StopIteration:
+            return  # or an endless `second` would never end
+        yield from appended
+
+
+def _elements(values: object) -> Iterable[Any]:
+    if isinstance(values, set | frozenset | dict) or not isinstance(values, Iterable):
+        raise LucidTypeError(
+            f"expected a stream, a sequence, an iterator or a context set, got {values!r}"
+        )
+    return values
+
+
+def _like(inputs: list[object], results: Iterator[object]) -> Iterable[object]:
+    return list(results) if all(isinstance(given, Collection) for given in inputs) else results

@@ -1,0 +1,156 @@
+"""Explanations: the runs that explain some stories."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from itertools import takewhile
+from math import inf
+from types import MappingProxyType
+from typing import Any
+
+from pylucid.contexts import Context, ContextSet
+from pylucid.errors import LucidTypeError, LucidValueError
+from pylucid.forensic.along import along
+from pylucid.forensic.backtrace import backtrace
+from pylucid.forensic.inquiry import Inquiry, Testimony
+from pylucid.forensic.observations import ObservationSequence, labels
+from pylucid.reconstruction.questions import Run
+from pylucid.streams import Dimension, Stream, as_node, stream
+from pylucid.streams.tables import html_table
+
+
+class Explanation(Stream[Context]):
+    """A run: the stream of its steps. `X @ run` reads any expression along it.
+
+    >>> from pylucid import Model, if_
+    >>> door, act = Dimension("door", ["shut", "open"]), Dimension("act", ["push", "pull"])
+    >>> model = Model(state=[door], event=act, step={door: if_(act.tag == "push", "open", "shut")})
+    >>> run = model.run({door: "shut"}, ["push", "pull"])
+    >>> run.events, run.steps[-1]
+    (('push', 'pull'), [door:'shut', act:None])
+    >>> list((door.tag != door.tag.prev()) @ run)
+    [bod, True, True]
+    """
+
+    def __init__(self, inquiry: Inquiry, steps: Run, testimony: tuple[Testimony, ...]) -> None:
+        super().__init__(stream(steps).node)
+        self._inquiry, self._steps, self._testimony = inquiry, steps, testimony
+
+    @property
+    def steps(self) -> tuple[Context, ...]:
+        """Each state with the event that happens in it. The last has `None` for its event."""
+        return self._steps
+
+    @cached_property
+    def states(self) -> tuple[Context, ...]:
+        """The state before each event, and the one after the last."""
+        return tuple(step.project(*self._inquiry.model.state) for step in self.steps)
+
+    @cached_property
+    def events(self) -> tuple[Any, ...]:
+        """Tags, or contexts if the model's `event=` is a list."""
+        event = self._inquiry.model.event
+        if isinstance(event, tuple):
+            return tuple(step.project(*event) for step in self.steps[:-1])
+        return tuple(step[event] for step in self.steps[:-1])
+
+    @cached_property
+    def cuts(self) -> Mapping[ObservationSequence, tuple[range, ...]]:
+        """For each story, the steps that each observation covers, in the earliest way to cut it."""
+        cuts = [self._inquiry.cuts(stories, self.steps) for stories in self._testimony]
+        return MappingProxyType({story: cut for part in cuts for story, cut in part.items()})
+
+    @property
+    def context(self) -> Context:
+        """The run as one nested context, over the dimensions `step0`, `step1` and so on."""
+        inner = list(self.steps[0])
+        return Context({Dimension(f"step{n}", inner=inner): s for n, s in enumerate(self.steps)})
+
+    def __rmatmul__(self, expression: object) -> Stream[Any]:
+        return Stream(along(as_node(expression), self.steps))
+
+    # Unlike other streams it is a finished value, so Python may compare, count and test it.
+    def __eq__(self, other: object) -> bool:  # type: ignore[override]
+        return isinstance(other, Explanation) and self.steps == other.steps
+
+    def __ne__(self, other: object) -> bool:  # type: ignore[override]
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(self.steps)
+
+    def __bool__(self) -> bool:  # type: ignore[override]
+        return True
+
+    def __len__(self) -> int:
+        return len(self.steps)
+
+    def __iter__(self) -> Iterator[Context]:
+        return iter(self.steps)
+
+    def __repr__(self) -> str:
+        start, events = repr(self.states[0]), " ".join(map(str, self.events[:50]))
+        start = start if len(start) <= 200 else start[:200] + "...]"
+        return f"<from {start}: {events or 'no event'}{' ...' * (len(self.events) > 50)}>"
+
+    def _repr_html_(self) -> str:
+        return html_table(*backtrace(self))
+
+
+class Explanations:
+    """Runs that are found only as they are asked for, those with the fewest events first.
+
+    >>> from pylucid import Case, Model
+    >>> lamp, act = Dimension("lamp", [False, True]), Dimension("act", ["flip"])
+    >>> model = Model(state=[lamp], event=act, step={lamp: ~lamp.tag})
+    >>> runs = Case(model, []).explain().explanations
+    >>> next(iter(runs)), runs.count(max_events=2), runs.count()
+    (<from [lamp:False]: no event>, 6, inf)
+    """
+
+    def __init__(self, inquiry: Inquiry, testimony: tuple[Testimony, ...]) -> None:
+        self._inquiry, self._testimony = inquiry, testimony
+        self._question = inquiry.question(testimony)
+
+    def __iter__(self) -> Iterator[Explanation]:
+        for run in self._inquiry.runs(self._question):
+            yield Explanation(self._inquiry, run, self._testimony)
+
+    def __bool__(self) -> bool:
+        return next(iter(self), None) is not None
+
+    def count(self, max_events: int | None = None, *, events: int | None = None) -> int | float:
+        """How many have at most `max_events` events, or exactly `events`.
+
+        With neither, how many there are in all, which may be `math.inf`.
+        """
+        if max_events is not None and events is not None:
+            raise LucidValueError("give max_events or events, not both")
+        bound = max_events if events is None else events
+        most = inf if bound is None else _length(bound)
+        return self._inquiry.count(self._question, events or 0, most)
+
+    def contexts(self, max_events: int) -> ContextSet:
+        """Those of at most `max_events` events as a context set: see `Explanation.context`."""
+        most = _length(max_events)
+        return ContextSet(run.context for run in takewhile(lambda r: len(r) <= most + 1, self))
+
+    def __repr__(self) -> str:
+        names = labels(story for stories in self._testimony for story in stories).values()
+        return f"<Explanations of {', '.join(names) or 'no evidence'}>"
+
+
+def shared(left: Explanations, right: Explanations) -> Explanations:
+    """The runs that are in both."""
+    if left._inquiry.model is not right._inquiry.model:
+        raise LucidValueError("explanations can be combined only if they are of the same model")
+    return Explanations(left._inquiry, left._testimony + right._testimony)
+
+
+def _length(value: object) -> int:
+    if isinstance(value, bool) or not isinstance(value, int):
+        raise LucidTypeError(f"a number of events is a whole number, got {value!r}")
+    if value < 0:
+        raise LucidValueError(f"a number of events cannot be negative, got {value}")
+    return value

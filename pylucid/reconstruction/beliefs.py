@@ -1,0 +1,115 @@
+"""Dempster's rule over runs, summed exactly over every set of sources that may be reliable.
+
+A set of sources is a bit mask. Less evidence never allows fewer runs, so one search settles many
+sets: all below one that has a run, or all above one that has none.
+"""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from math import prod
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pylucid.reconstruction.formulas import Formula
+from pylucid.reconstruction.questions import Question, Story, is_timed, opposing, supporting
+
+Table: TypeAlias = NDArray[np.bool_]
+"""An answer for each set of sources."""
+
+
+class Source(NamedTuple):
+    """A story that may be unreliable or, given `stretch`, the property of one of its stretches."""
+
+    weight: Fraction
+    story: int
+    stretch: int | None = None
+
+
+class Chances(NamedTuple):
+    """That the reliable evidence is consistent; and makes the claim necessary; or possible."""
+
+    consistent: Fraction
+    necessary: Fraction
+    possible: Fraction
+
+
+def chances(
+    evidence: Sequence[Story],
+    sources: Sequence[Source],
+    claim: Story,
+    true: Formula,
+    exists: Callable[[Question], bool],
+) -> Chances:
+    def reliable(mask: int) -> list[Story]:
+        return _without(evidence, [s for bit, s in enumerate(sources) if not mask >> bit & 1], true)
+
+    # Dropping a timed story also frees a timed claim, so that its denial may then have no run.
+    bits = [bit for bit, source in enumerate(sources) if is_timed(evidence[source.story])]
+    entangled = sum(1 << bit for bit in bits) if is_timed(claim) else 0
+    every = np.ones(1 << len(sources), dtype=bool)
+    consistent = _Survey(lambda m: exists(supporting(reliable(m))), every).table()
+    possible = _Survey(lambda m: exists(supporting(reliable(m), claim)), consistent).table()
+    deniable = _Survey(lambda m: exists(opposing(reliable(m), claim)), consistent, entangled)
+    deniable.grant(consistent & ~possible)
+    tables = consistent, consistent & ~deniable.table(), possible
+    return Chances(*(_chance(table, sources) for table in tables))
+
+
+def _without(evidence: Sequence[Story], unreliable: list[Source], true: Formula) -> list[Story]:
+    stories = dict(enumerate(evidence))
+    for _, number, index in unreliable:
+        if index is None:
+            del stories[number]
+        elif number in stories:
+            story = stories[number]
+            stories[number] = (
+                *story[:index],
+                story[index]._replace(property=true),
+                *story[index + 1 :],
+            )
+    return list(stories.values())
+
+
+class _Survey:
+    """Finds the sets that have a run. Nothing is inferred across the bits in `fixed`."""
+
+    def __init__(self, has_run: Callable[[int], bool], candidates: Table, fixed: int = 0) -> None:
+        self._has_run, self._fixed = has_run, fixed
+        self._masks = np.arange(len(candidates), dtype=np.uint32)
+        self._open = candidates.copy()
+        self._yes = np.zeros_like(candidates)
+
+    def grant(self, known: Table) -> None:
+        self._yes |= known
+        self._open &= ~known
+
+    def table(self) -> Table:
+        # The highest open mask has no open one above it, so a run there settles the most.
+        while self._open.any():
+            mask = int(np.flatnonzero(self._open)[-1])
+            if not self._ask(mask):
+                self._shrink(mask)
+        return self._yes
+
+    def _shrink(self, mask: int) -> None:
+        for bit in (1 << n for n in range(mask.bit_length())):
+            if mask & bit & ~self._fixed and not self._ask(mask ^ bit):
+                mask ^= bit
+
+    def _ask(self, mask: int) -> bool:
+        if self._open[mask]:
+            alike = (self._masks ^ mask) & self._fixed == 0
+            if self._has_run(mask):
+                self.grant(alike & (self._masks | mask == mask))
+            else:
+                self._open &= ~(alike & (self._masks & mask == mask))
+        return bool(self._yes[mask])
+
+
+def _chance(table: Table, sources: Sequence[Source]) -> Fraction:
+    sums = table.astype(int).astype(object)
+    for weight, _, _ in sources:
+        sums = sums[0::2] * (weight.denominator - weight.numerator) + sums[1::2] * weight.numerator
+    return Fraction(sums[0], prod(source.weight.denominator for source in sources))

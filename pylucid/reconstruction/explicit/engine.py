@@ -1,0 +1,108 @@
+"""The explicit engine: it lists the states that the evidence lets the model reach."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+from math import inf
+
+import numpy as np
+
+from pylucid.contexts import Context
+from pylucid.reconstruction.automata import automaton_of
+from pylucid.reconstruction.budget import Meter
+from pylucid.reconstruction.explicit import frontier
+from pylucid.reconstruction.explicit.columns import Array
+from pylucid.reconstruction.explicit.graph import Graph
+from pylucid.reconstruction.explicit.product import Path, Product, Rows, TooWideError, shortest_path
+from pylucid.reconstruction.explicit.space import Space
+from pylucid.reconstruction.explicit.starts import Starts
+from pylucid.reconstruction.questions import Question, Run
+from pylucid.reconstruction.system import System
+
+WIDE_STEPS = 1000
+"""From this many steps in a layer on, arrays are faster than plain Python."""
+
+PROBES = 100
+"""How many states are tried as a run of no events, before a search from very many."""
+
+
+class ExplicitEngine:
+    name = "explicit"
+
+    def __init__(self, system: System) -> None:
+        self._system = system
+        self._space = Space(system)
+        self._rows = Rows(self._space)
+
+    def shortest(self, question: Question, meter: Meter) -> Run | None:
+        automaton = automaton_of(question, self._system.vocabulary, deterministic=False)
+        product, space = Product(self._rows, automaton), self._space
+        starts = Starts(space, question)
+        width = WIDE_STEPS / space.events if space.states <= frontier.MAX_STATES else inf
+        if starts.count > space.batch and (path := self._at_rest(question, product, meter)):
+            return self._run(path)
+        _admit(starts.count, meter)
+        if starts.count <= width:
+            with suppress(TooWideError):
+                path = shortest_path(product, _each(starts, meter), meter, width)
+                return None if path is None else self._run(path)
+        path = frontier.Frontier(space, automaton, meter).shortest_path(starts)
+        return None if path is None else self._run(path)
+
+    def count(self, question: Question, fewest: int, most: float, meter: Meter) -> int | float:
+        return self._graph(question, meter, deterministic=True).count(fewest, most, meter)
+
+    def runs(self, question: Question, fewest: int, meter: Meter) -> Iterator[Run]:
+        """Every run that answers the question, given that the shortest has `fewest` events."""
+        yield from map(
+            self._run, self._graph(question, meter, deterministic=True).paths(fewest, meter)
+        )
+
+    def final_states(self, question: Question, meter: Meter) -> list[Context]:
+        states = self._graph(question, meter, deterministic=False).final_states(meter)
+        return list(map(self._space.state, sorted(states)))
+
+    def transitions(self, meter: Meter) -> Array:
+        """The whole of ψ: `[state, event]` is the next state's number, or -1."""
+        meter.reserve(16 * self._space.states * self._space.events)
+        return np.concatenate([targets.T for _, targets in self._scan(meter)]).astype(np.int64)
+
+    def predecessors(self, state: Context, meter: Meter) -> Iterator[Context]:
+        """Ψ⁻¹: the steps that lead to a state."""
+        number = self._system.states.number(state)
+        for states, targets in self._scan(meter):
+            for column, event in np.argwhere(number == targets.T).tolist():
+                yield self._space.step(int(states[column]), event)
+
+    def _scan(self, meter: Meter) -> Iterator[tuple[Array, Array]]:
+        _admit(self._space.states, meter)
+        for states in self._space.all_states():
+            meter.tick()
+            yield states, self._space.successors(states, meter)
+
+    def _at_rest(self, question: Question, product: Product, meter: Meter) -> Path | None:
+        """Where a run may start almost anywhere, one of no events often does, and is soon found."""
+        for state in islice(_each(Starts(self._space, question, and_end=True), meter), PROBES):
+            if product.is_final((0, state)):
+                return Path(state, ())
+        return None
+
+    def _graph(self, question: Question, meter: Meter, *, deterministic: bool) -> Graph:
+        automaton = automaton_of(question, self._system.vocabulary, deterministic=deterministic)
+        starts = Starts(self._space, question)
+        _admit(starts.count, meter)
+        return Graph(Product(self._rows, automaton), sorted(_each(starts, meter)))
+
+    def _run(self, path: Path) -> Run:
+        return self._system.run(self._space.state(path.start), map(self._space.event, path.events))
+
+
+def _each(starts: Starts, meter: Meter) -> Iterator[int]:
+    for states in starts:
+        meter.tick()
+        yield from states.tolist()
+
+
+def _admit(states: int, meter: Meter) -> None:
+    if states > meter.budget.states:
+        meter.stop("states", " at the very start")

@@ -1,0 +1,116 @@
+"""The same breadth-first search as `product`, on a whole frontier at a time.
+
+A pair is packed into one integer: the automaton's state times the number of states, plus the
+model's state.
+"""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import numpy as np
+
+from pylucid.errors import LimitError
+from pylucid.reconstruction.automata import Numbered
+from pylucid.reconstruction.budget import Meter
+from pylucid.reconstruction.explicit.columns import FAILED, Array, distinct, numbers
+from pylucid.reconstruction.explicit.product import Path
+from pylucid.reconstruction.explicit.space import BLOCKED, Space
+from pylucid.reconstruction.explicit.visited import Visited
+
+MAX_STATES = 2**52
+"""A model with more states leaves too little room for the automaton's in 64 bits."""
+
+
+class Frontier:
+    def __init__(self, space: Space, automaton: Numbered[Any], meter: Meter) -> None:
+        self._space, self._automaton, self._meter = space, automaton, meter
+        self._visited = Visited(meter)
+
+    def shortest_path(self, starts: Iterable[Array]) -> Path | None:
+        firsts = []
+        for states in starts:
+            firsts.append(states[self._visited.add(states)])
+            self._meter.tick(self._visited.count)
+        layer = first = self._joined(firsts)
+        origins: list[Array] = []
+        while len(layer):
+            for offset, pairs in self._batches(layer):
+                if (final := self._finals(pairs)).any():
+                    return self._path_to(offset + int(final.argmax()), first, origins)
+            self._meter.events = len(origins)
+            found = [new for batch in self._batches(layer) for new in self._discover(*batch)]
+            layer = self._joined([pairs for pairs, _ in found])
+            origins.append(self._joined([origin for _, origin in found]))
+        return None
+
+    def _batches(self, layer: Array) -> Iterator[tuple[int, Array]]:
+        for offset in range(0, len(layer), self._space.batch):
+            self._meter.tick(self._visited.count)
+            yield offset, layer[offset : offset + self._space.batch]
+
+    def _joined(self, parts: list[Array]) -> Array:
+        self._meter.reserve(sum(part.nbytes for part in parts))
+        return np.concatenate([np.zeros(0, dtype=np.int64), *parts])
+
+    def _finals(self, pairs: Array) -> Array:
+        moves, which = self._moves(pairs, None)
+        final = np.array([any(map(self._automaton.accepts, places)) for places in moves])
+        return final.take(which).ravel()
+
+    def _discover(self, offset: int, pairs: Array) -> Iterator[tuple[Array, Array]]:
+        """New pairs one step on, each with its origin: the parent's place, and the event."""
+        space = self._space
+        targets = space.successors(pairs % space.states, self._meter)
+        possible = targets != BLOCKED
+        moves, which = self._moves(pairs, possible)
+        if len(self._automaton) * space.states >= 2**63:
+            raise LimitError("the stories and the model together have more than 2**63 states")
+        for choice in range(max(map(len, moves))):
+            table = [
+                places[choice] * space.states if choice < len(places) else -1 for places in moves
+            ]
+            bases = np.array(table).take(which)
+            steps = np.flatnonzero(possible & (bases >= 0))
+            keys = (bases + targets).take(steps)
+            fresh = self._visited.add(keys)
+            event, parent = np.divmod(steps[fresh], len(pairs))
+            yield keys[fresh], (parent + offset) * space.events + event
+
+    def _moves(self, pairs: Array, possible: Array | None) -> tuple[list[tuple[int, ...]], Array]:
+        """The automaton's distinct moves in these steps, and which one each step makes.
+
+        With no `possible` events, the steps are runs' last ones.
+        """
+        space, automaton = self._space, self._automaton
+        places, states = np.divmod(pairs, space.states)
+        place_column = numbers(places.reshape(1, -1), 0, len(automaton))
+        present = distinct([place_column])[0][0].tolist()
+        watched = tuple(dict.fromkeys(f for place in present for f in automaton.watched(place)))
+        columns = space.values(watched, states, last=possible is None)
+        (kinds, *entries), which = distinct([place_column, *columns])
+        values = dict(zip(watched, map(space.codebook.decoded, columns, entries), strict=True))
+        moves = []
+        for kind, place in enumerate(kinds.tolist()):
+            seen = tuple(values[formula][kind] for formula in automaton.watched(place))
+            failed = any(value is FAILED for value in seen)
+            if failed:
+                self._raise_if_demanded(place, states, which == kind, possible)
+            moves.append(() if failed else automaton.moves(place, seen))
+        return moves, which
+
+    def _raise_if_demanded(
+        self, place: int, states: Array, failed: Array, possible: Array | None
+    ) -> None:
+        """A property that raises only in steps that cannot happen does no harm."""
+        for event, column in np.argwhere(failed if possible is None else failed & possible)[:1]:
+            step = self._space.step(int(states[column]), None if possible is None else int(event))
+            for formula in self._automaton.watched(place):
+                formula.in_step(step)
+            raise AssertionError(f"the explicit engine and the reference differ at {step}")
+
+    def _path_to(self, index: int, first: Array, origins: list[Array]) -> Path:
+        events = []
+        for origin in reversed(origins):
+            index, event = divmod(int(origin[index]), self._space.events)
+            events.append(event)
+        return Path(int(first[index]), tuple(reversed(events)))

@@ -1,0 +1,75 @@
+"""A case's findings for the terminal."""
+
+from collections.abc import Iterable, Iterator
+
+from rich.console import Group, RenderableType
+from rich.padding import Padding
+from rich.text import Text
+
+from pylucid.forensic import ObservationSequence, Status, Verdict
+from pylucid.forensic.backtrace import backtrace
+from pylucid.forensic.verdict import shown_runs, story_names, title
+from pylucid.reports.case_sentences import about_claim, about_evidence
+from pylucid.reports.findings import CaseFindings
+from pylucid.reports.terminal import harmless, table
+
+SHOWN = 20
+"""How many observations of a story are listed."""
+
+_COLOURS = {
+    Status.NECESSARY: "green",
+    Status.POSSIBLE: "yellow",
+    Status.REFUTED: "red",
+    Status.INCONSISTENT: "magenta",
+    Status.UNKNOWN: "cyan",
+}
+
+
+def case_text(findings: CaseFindings) -> RenderableType:
+    """The statuses first, then the evidence, then each claim."""
+    evidence = findings.evidence.verdict
+    parts: list[RenderableType] = [_heading(claim.verdict) for claim in findings.claims]
+    parts += [""] * bool(parts)
+    parts.append(verdict_text(evidence, evidence.case.evidence, about_evidence(findings)))
+    for claim in findings.claims:
+        told = filter(None, [claim.verdict.claim])
+        parts += ["", verdict_text(claim.verdict, told, about_claim(claim))]
+    return Group(*parts)
+
+
+def verdict_text(
+    verdict: Verdict, stories: Iterable[ObservationSequence], remarks: Iterable[str]
+) -> RenderableType:
+    """The status and its meaning, these stories in full, the histories, and the remarks."""
+    return Group(
+        _heading(verdict), Padding(Group(*_body(verdict, stories, remarks)), (0, 2), expand=False)
+    )
+
+
+def _body(
+    verdict: Verdict, stories: Iterable[ObservationSequence], remarks: Iterable[str]
+) -> Iterator[RenderableType]:
+    yield _line(verdict)
+    names = story_names(verdict)
+    for story in stories:
+        weight = f" (weight {story.weight})" if story.weight < 1 else ""
+        yield _line(f"{names[story]}{weight}:")
+        yield from (_line(f"  #{n} {told}") for n, told in enumerate(story[:SHOWN], 1))
+        if story[SHOWN:]:
+            yield _line(f"  and {len(story) - SHOWN:,} more")
+    for caption, run in shown_runs(verdict):
+        yield _line(caption)
+        yield Padding(table(*backtrace(run)), (0, 2), expand=False)
+    yield from map(_line, remarks)
+
+
+def _heading(verdict: Verdict) -> Text:
+    consistent = verdict.claim is None and verdict.status is Status.NECESSARY
+    status = "consistent" if consistent else verdict.status
+    return Text.assemble(
+        (f"{harmless(title(verdict))}: ", "bold"), (status, f"bold {_COLOURS[verdict.status]}")
+    )
+
+
+def _line(text: object) -> Text:
+    return Text(harmless(text))
