@@ -48,6 +48,7 @@ class Unprintable:
 )
 def test_reads_tidily(expression, text):
     assert show(expression.node) == text
+    assert brief(expression.node) == text or "elseif" in text
 
 
 def test_and_is_said_only_where_no_marker_could_tell_it_from_the_bitwise_operator():

@@ -22,6 +22,7 @@ from pylucid.expressions.nodes import (
     Tag,
     Variable,
 )
+from pylucid.expressions.printing.conditions import CONNECTIVES, Conditions
 from pylucid.expressions.printing.literals import Literal
 from pylucid.expressions.printing.notation import (
     BY_NAME,
@@ -61,6 +62,7 @@ class Forms:
     def __init__(self, name_of: Callable[[Named], str], *, exact: bool) -> None:
         self._name_of = name_of
         self._exact = exact
+        self._conditions = Conditions()
 
     def of(self, node: Node) -> Form:
         match node:
@@ -134,6 +136,8 @@ class Forms:
         name, operands = builtin_name(node), node.operands
         if name in ("project", "hide") and (dimensions := self._dimension_set(operands[1])):
             return Form(Level.CALCULUS, [*operation(name, operands).pieces[:-1], dimensions])
+        if name in CONNECTIVES and not self._exact and node in self._conditions:
+            return operation(CONNECTIVES[name], operands)
         if name in INFIX or name in PREFIX:
             return operation(name, operands)
         if name == "item":

@@ -2,20 +2,15 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from pylucid.contexts import Dimension, Marker
-from pylucid.expressions.algebra import EQUALITIES, ORDERINGS, builtin_name
+from pylucid.contexts import Dimension
 from pylucid.expressions.nodes import (
-    Apply,
-    Constant,
-    Derived,
     Function,
     If,
     Node,
-    Tag,
     Variable,
     Where,
 )
-from pylucid.expressions.printing.forms import Form, Forms, Piece, Slot, operation
+from pylucid.expressions.printing.forms import Form, Forms, Piece, Slot
 from pylucid.expressions.printing.literals import span
 from pylucid.expressions.printing.notation import Level, identifier
 from pylucid.expressions.printing.outline import Outline, Scope
@@ -26,8 +21,6 @@ OPEN, BREAK, CLOSE = "\x0e", "\n", "\x0f"
 
 WIDTH = 100
 MAX_INDENT = 20
-
-_CONNECTIVES = {"bitand": "and", "bitor": "or", "bitxor": "xor", "invert": "not"}
 
 
 def fill(pieces: Sequence[Piece], form_of: Callable[[Slot], Form]) -> Iterator[str]:
@@ -51,7 +44,6 @@ class Program:
         self.outline = Outline(root, exact=exact)
         self.scopes = self.outline.scopes
         self.forms = Forms(self.outline.names.__getitem__, exact=exact)
-        self._conditions = set() if exact else _conditions(self.scopes.parts)
 
     def text(self) -> str:
         pieces = list(fill(self._whole(), self._form))
@@ -90,9 +82,6 @@ class Program:
             return self._form(body) if is_plain else Form(Level.WHERE, [body, *clause])
         if isinstance(node, If):
             return self._choice(node)
-        if node in self._conditions and isinstance(node, Apply):
-            name = node.operator.name
-            return operation(_CONNECTIVES.get(name, name), node.operands)
         return self.forms.of(node)
 
     def _choice(self, node: If) -> Form:
@@ -122,25 +111,6 @@ class Program:
         if isinstance(part, Variable):
             return [f"{name} = ", Slot(self.scopes.bodies[part], Level.WHERE)]
         return [f"{name} = ", _Definition(part, Level.WHERE)]
-
-
-def _conditions(parts: Iterable[Part]) -> set[Part]:
-    """What is always true or false, never a marker. There, `&` may be read out as `and`."""
-    found: set[Part] = set()
-    for part in parts:
-        if isinstance(part, Apply | Derived):
-            name = part.name if isinstance(part, Derived) else builtin_name(part)
-            is_test = name in EQUALITIES | ORDERINGS and all(map(_is_never_marker, part.operands))
-            is_logic = name in _CONNECTIVES or name in _CONNECTIVES.values()
-            if is_test or (is_logic and found.issuperset(part.operands)):
-                found.add(part)
-    return found
-
-
-def _is_never_marker(node: Node) -> bool:
-    if isinstance(node, Constant):
-        return not isinstance(node.value, Marker)
-    return isinstance(node, Tag)
 
 
 def _indented(pieces: Iterable[str]) -> str:

@@ -1,0 +1,110 @@
+"""`pylucid eval`: the value of a Lucid program."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from pylucid.errors import LucidError, LucidValueError, did_you_mean
+
+if TYPE_CHECKING:
+    from pylucid.contexts import Context, Dimension
+    from pylucid.syntax.programs import Program
+
+
+def evaluate(
+    program: Annotated[
+        Path, typer.Argument(help="Lucid text, or a data-flow graph in .dot or .gv.")
+    ],
+    first: Annotated[
+        int | None, typer.Option("--first", "-n", min=0, help="Print this many values, one a line.")
+    ] = None,
+    along: Annotated[
+        str | None, typer.Option(metavar="DIMENSION", help="The dimension that --first follows.")
+    ] = None,
+    at: Annotated[
+        str, typer.Option(metavar="CONTEXT", help="Where to evaluate, such as 'd:2, e:0'.")
+    ] = "",
+    derivation: Annotated[
+        bool, typer.Option("--derivation", help="Print the rules that lead to the value.")
+    ] = False,
+    seconds: Annotated[float | None, typer.Option(help="How long a search may go on.")] = None,
+    megabytes: Annotated[float | None, typer.Option(help="How much memory it may take.")] = None,
+) -> None:
+    """Evaluate a Lucid program and print its value."""
+    from pylucid.evaluation import limits
+    from pylucid.expressions.printing.notation import visible
+
+    if first is None and along is not None:
+        raise LucidValueError("--along says which way --first goes; give --first too")
+    if first is not None and derivation:
+        raise LucidValueError("a derivation is of one value; give --first or --derivation")
+    read = _read(program)
+    with limits(seconds=seconds, megabytes=megabytes):
+        for line in _answers(read, read.context(at), first, along, derivation):
+            typer.echo(visible(line))
+
+
+def _read(path: Path) -> Program:
+    from pylucid.syntax.programs import read_program
+    from pylucid.syntax.source import Source
+    from pylucid.syntax.transcription import read_graph
+
+    read = read_graph if path.suffix.lower() in (".dot", ".gv") else read_program
+    return read(Source.of(path))
+
+
+def _answers(
+    program: Program, at: Context, first: int | None, along: str | None, derivation: bool
+) -> Iterator[str]:
+    from pylucid.evaluation import values
+
+    stream = program.value
+    try:
+        if derivation:
+            yield from str(stream.derivation(at)).split("\n")
+        elif first is None:
+            yield from _lines(stream.eval(at))
+        else:
+            for value in values(stream.node, _direction(program, along), at, first):
+                yield from _lines(value)
+    except LucidError:
+        raise
+    except Exception as fault:
+        # No Python of the user's runs here, so this is the program's own fault, such as 1 / 0.
+        error = LucidValueError(f"the program has no value: {type(fault).__name__}: {fault}")
+        for note in getattr(fault, "__notes__", ()):
+            error.add_note(note)
+        raise error from fault
+
+
+def _direction(program: Program, name: str | None) -> Dimension:
+    """The dimension of that name; without a name, the one that the program varies along."""
+    from pylucid.expressions.dependence import free_dimensions
+
+    known = program.dimensions
+    if name is not None and name not in known:
+        raise LucidValueError(f"the program has no dimension {name!r}{did_you_mean(name, known)}")
+    if name is not None:
+        return known[name]
+    free = free_dimensions(program.value.node)
+    varying = [name for name, d in known.items() if free is None or d in free] or list(known)[:1]
+    if len(varying) > 1:
+        raise LucidValueError(
+            f"the program varies along {', '.join(varying)}; pick one with --along"
+        )
+    return known[varying[0]]
+
+
+def _lines(value: object) -> list[str]:
+    """A value as Lucid writes it. One that was asked at a context set has a line for each."""
+    from pylucid.contexts import Context
+    from pylucid.expressions.printing.literals import Literal
+
+    written = Literal(str, exact=True).value
+    if type(value) is dict and value and all(isinstance(key, Context) for key in value):
+        return [f"{written(context)}: {written(item)}" for context, item in value.items()]
+    return [written(value)]

@@ -1,0 +1,90 @@
+from pathlib import Path
+
+import pytest
+import typer
+from typer.testing import CliRunner
+
+from pylucid import LucidError, parse, to_graph
+from pylucid.cli.eval import evaluate
+
+EXAMPLES = Path(__file__).parents[2] / "examples" / "lucid"
+
+app = typer.Typer()
+app.command()(evaluate)
+
+
+def printed(program, *options):
+    result = CliRunner().invoke(app, [str(program), *options], catch_exceptions=False)
+    assert result.exit_code == 0
+    return result.output.splitlines()
+
+
+@pytest.fixture
+def written(tmp_path):
+    def write(text):
+        (tmp_path / "program.ipl").write_text(text, "utf-8")
+        return tmp_path / "program.ipl"
+
+    return write
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "lines"),
+    [
+        ("naturals", [], ["44"]),
+        ("primes", ["-n", "5"], ["2", "3", "5", "7", "11"]),
+        ("pascal", ["--at", "row:4", "--along", "place", "--first", "5"], list("14641")),
+        ("pascal", ["--at", "[row:4, place:2]"], ["6"]),
+        ("badges", [], ['[door:"lobby"]: 1', '[door:"vault"]: 3']),
+    ],
+)
+def test_examples(name, options, lines):
+    assert printed(EXAMPLES / f"{name}.ipl", *options) == lines
+
+
+def test_a_graph_is_a_program_too(tmp_path):
+    to_graph(parse(EXAMPLES / "naturals.ipl")).save(tmp_path / "n.dot")
+    assert printed(tmp_path / "n.dot") == ["44"]
+
+
+def test_first_follows_the_one_dimension_that_matters_and_stops_at_the_end(written):
+    program = written("<true, 'a'>.e where dimension d, e; end")
+    assert printed(program, "-n", "9") == ["true", '"a"']
+
+
+def test_a_tag_needs_no_quotes(written):
+    assert printed(written("x where dimension x : {a, b}; end"), "--at", "x:b") == ['"b"']
+
+
+def test_a_derivation():
+    lines = printed(EXAMPLES / "naturals.ipl", "--derivation")
+    assert lines[0].startswith("E_at") and lines[0].endswith("N @.d 2 : 44")
+    assert any("Q_id" in line for line in lines)
+
+
+@pytest.mark.parametrize("options", [[], ["--derivation"]])
+def test_text_cannot_steer_the_terminal(written, options):
+    program = written("`\\u001b[2J` where `\\u001b[2J` = '\\u001b[31m'; end")
+    output = CliRunner().invoke(app, [str(program), *options], color=True).output
+    assert "[31m" in output and "\x1b" not in output
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "cause"),
+    [
+        ("1 +", [], "program.ipl, line 1, column 4"),
+        ("x where x = 1 / 0; end", [], "ZeroDivisionError"),
+        ("x where x = x + 1; end", [], "demands itself"),
+        ("1 asa #.time < 0", ["--seconds", "0.05"], "limit of 0.05 seconds"),
+        ("d + e where dimension d, e; end", ["-n", "2"], "pick one with --along"),
+        ("1", ["-n", "2", "--along", "tim"], "did you mean 'time'"),
+        ("1", ["--along", "time"], "give --first too"),
+        ("1", ["-n", "2", "--derivation"], "--first or --derivation"),
+        ("1", ["--at", "d:1"], "dimension d is not defined"),
+        ("1", ["--at", "time"], "expected a constant"),
+        ("1", ["--at", "[1]"], "such as d:2"),
+    ],
+)
+def test_every_failure_is_an_error_of_ours(written, text, options, cause):
+    with pytest.raises(LucidError, match=cause):
+        printed(written(text), *options)
