@@ -26,6 +26,17 @@ from pylucid.forensic import (
     never,
     product,
 )
+from pylucid.logs import (
+    LogModel,
+    LogResult,
+    Missing,
+    Record,
+    Source,
+    Subject,
+    SubjectStatus,
+    check,
+    read_table,
+)
 from pylucid.streams import (
     TIME,
     Dimension,
@@ -40,9 +51,9 @@ from pylucid.streams import (
     pby,
     stream,
 )
-from pylucid.syntax import Graph, ParseError, from_graph, parse, to_graph, unparse
 
 __version__ = "0.1.0"
+from pylucid.syntax import Graph, ParseError, from_graph, parse, state_diagram, to_graph, unparse
 
 __all__ = [
     "ANY",
@@ -58,20 +69,28 @@ __all__ = [
     "Explanation",
     "Explanations",
     "Graph",
+    "LogModel",
+    "LogResult",
     "LucidError",
     "Marker",
+    "Missing",
     "Model",
     "Observation",
     "ObservationSequence",
     "ParseError",
+    "Record",
+    "Source",
     "Status",
     "Stream",
+    "Subject",
+    "SubjectStatus",
     "Var",
     "Verdict",
     "always",
     "before",
     "bod",
     "box",
+    "check",
     "combine",
     "eod",
     "exactly",
@@ -89,6 +108,8 @@ __all__ = [
     "parse",
     "pby",
     "product",
+    "read_table",
+    "state_diagram",
     "stream",
     "to_graph",
     "unparse",

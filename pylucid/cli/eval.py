@@ -12,6 +12,7 @@ from pylucid.errors import LucidError, LucidValueError, did_you_mean
 
 if TYPE_CHECKING:
     from pylucid.contexts import Context, Dimension
+    from pylucid.expressions.nodes import Node
     from pylucid.syntax.programs import Program
 
 
@@ -60,16 +61,24 @@ def _read(path: Path) -> Program:
 def _answers(
     program: Program, at: Context, first: int | None, along: str | None, derivation: bool
 ) -> Iterator[str]:
+    from pylucid import EvidentialStatement, Stream
     from pylucid.evaluation import values
 
     stream = program.value
+    if not isinstance(stream, Stream):
+        if first is not None or derivation or at:
+            raise LucidValueError("the program is evidence, not a stream; leave out the options")
+        yield from map(repr, stream if isinstance(stream, EvidentialStatement) else [stream])
+        return
     try:
         if derivation:
             yield from str(stream.derivation(at)).split("\n")
         elif first is None:
             yield from _lines(stream.eval(at))
         else:
-            for value in values(stream.node, _direction(program, along), at, first):
+            for value in values(
+                stream.node, _direction(stream.node, program.dimensions, along), at, first
+            ):
                 yield from _lines(value)
     except LucidError:
         raise
@@ -81,16 +90,15 @@ def _answers(
         raise error from fault
 
 
-def _direction(program: Program, name: str | None) -> Dimension:
+def _direction(node: Node, known: dict[str, Dimension], name: str | None) -> Dimension:
     """The dimension of that name; without a name, the one that the program varies along."""
     from pylucid.expressions.dependence import free_dimensions
 
-    known = program.dimensions
     if name is not None and name not in known:
         raise LucidValueError(f"the program has no dimension {name!r}{did_you_mean(name, known)}")
     if name is not None:
         return known[name]
-    free = free_dimensions(program.value.node)
+    free = free_dimensions(node)
     varying = [name for name, d in known.items() if free is None or d in free] or list(known)[:1]
     if len(varying) > 1:
         raise LucidValueError(

@@ -64,7 +64,8 @@ class Builder:
             case FunctionEntry():
                 raise self.source.error(token, f"{token} is a function; call it as {token}(...)")
             case EvidenceEntry(kind=kind):
-                raise self.source.error(token, f"{token} is an {kind}, which is not a stream")
+                cause = f"{token} is an {kind}, not a stream; to test it, make a Case in Python"
+                raise self.source.error(token, cause)
             case _:
                 node = Tag((yield self.declarations.dimension([token], scope)))
         return node

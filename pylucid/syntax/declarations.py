@@ -1,8 +1,9 @@
-"""Building what a `where` clause declares: dimensions, variables and functions."""
+"""Building what a `where` clause declares: dimensions, variables, functions and evidence."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from typing import Any
 
 from lark import Token
 
@@ -10,10 +11,11 @@ from pylucid import contexts
 from pylucid.errors import TagError, did_you_mean
 from pylucid.expressions.nodes import Constant, Function, Node, Parameter, Variable, Where
 from pylucid.expressions.printing.notation import ANONYMOUS, DEFAULT_DIMENSION
-from pylucid.streams import TIME, Dimension
+from pylucid.streams import TIME, Dimension, Stream
+from pylucid.syntax.evidence import Declared, Evidence
 from pylucid.syntax.grammar import Steps, Tree, run, tokens, trees
 from pylucid.syntax.lexemes import name_of
-from pylucid.syntax.scope import DimensionEntry, FunctionEntry, Scope, VariableEntry
+from pylucid.syntax.scope import DimensionEntry, EvidenceEntry, FunctionEntry, Scope, VariableEntry
 from pylucid.syntax.source import ParseError, Source
 from pylucid.syntax.tag_sets import order_of, span_of
 
@@ -24,6 +26,7 @@ MAX_VARIANTS = 1000
 class Declarations:
     def __init__(self, source: Source, build: Callable[[Tree, Scope], Steps[Node]]) -> None:
         self._source, self._build = source, build
+        self._evidence = Evidence(source, build)
         self._outermost: Scope | None = None
         self._dimension_names = {DEFAULT_DIMENSION}
         self._functions: list[FunctionEntry] = []
@@ -49,10 +52,19 @@ class Declarations:
                 yield self.variable(entry)
             elif isinstance(entry, FunctionEntry):
                 self._functions.append(entry)
+            elif isinstance(entry, EvidenceEntry):
+                yield self._evidence.declared(entry)
         for statement in statements:
             if statement.data == "remark":
-                yield self._build(trees(statement)[0], scope)
+                yield self.subject(trees(statement)[0], scope)
         return dimensions
+
+    def subject(self, tree: Tree, scope: Scope) -> Steps[Stream[Any] | Declared]:
+        """What a whole program stands for: a stream, or the evidence that it names."""
+        if entry := self._evidence.named_by(tree, scope):
+            evidence: Declared = yield self._evidence.declared(entry)
+            return evidence
+        return Stream((yield self._build(tree, scope)))
 
     def check_uncalled(self) -> None:
         while self._functions:

@@ -2,21 +2,24 @@
 
 from typing import Any
 
+from pylucid.errors import LucidTypeError
+from pylucid.forensic import Explanation, Model
 from pylucid.streams import Stream, as_node
 from pylucid.syntax.drawing import Graph
 from pylucid.syntax.source import Readable, Source
 
 
 def to_graph(subject: object) -> Graph:
-    """The data-flow graph of an expression.
+    """The data-flow graph of an expression, or of a model's transition function.
 
     >>> from pylucid import TIME
     >>> '[label="+"]' in to_graph(TIME.tag + 1).dot
     True
     """
     from pylucid.syntax.dataflow import dataflow
+    from pylucid.syntax.diagrams import transition
 
-    return dataflow(as_node(subject))
+    return dataflow(transition(subject) if isinstance(subject, Model) else as_node(subject))
 
 
 def from_graph(graph: Graph | Readable) -> Stream[Any]:
@@ -29,4 +32,26 @@ def from_graph(graph: Graph | Readable) -> Stream[Any]:
     """
     from pylucid.syntax.transcription import read_graph
 
-    return read_graph(Source.of(graph.dot if isinstance(graph, Graph) else graph)).value
+    value = read_graph(Source.of(graph.dot if isinstance(graph, Graph) else graph)).value
+    assert isinstance(value, Stream), "no label declares evidence"
+    return value
+
+
+def state_diagram(model: Model, explanation: Explanation | None = None) -> Graph:
+    """Every state and event of a small model, with the explanation marked and its events numbered.
+
+    >>> from pylucid import Dimension
+    >>> lamp, act = Dimension("lamp", [False, True]), Dimension("act", ["flip"])
+    >>> model = Model(state=[lamp], event=act, step={lamp: ~lamp.tag})
+    >>> "1: flip" in state_diagram(model, model.run({lamp: False}, ["flip"])).dot
+    True
+    """
+    from pylucid.syntax.diagrams import diagram
+
+    if not isinstance(model, Model) or not isinstance(explanation, Explanation | None):
+        raise LucidTypeError(
+            "state_diagram takes a Model and one Explanation, such as "
+            f"next(iter(verdict.explanations)); got a {type(model).__name__} "
+            f"and a {type(explanation).__name__}"
+        )
+    return diagram(model, explanation)

@@ -8,6 +8,7 @@ from pylucid.expressions.nodes import Constant
 from pylucid.expressions.printing.notation import DEFAULT_DIMENSION
 from pylucid.streams import TIME, Stream
 from pylucid.syntax.building import Builder
+from pylucid.syntax.evidence import Declared
 from pylucid.syntax.grammar import run, trees
 from pylucid.syntax.lexemes import LUCID
 from pylucid.syntax.scope import Scope
@@ -16,7 +17,7 @@ from pylucid.syntax.source import Source
 
 @dataclass(frozen=True)
 class Program:
-    value: Stream[Any]
+    value: Stream[Any] | Declared
     dimensions: dict[str, Dimension]
     """`time`, and those of the outermost clause, which a caller may set."""
 
@@ -40,7 +41,7 @@ def read_program(source: Source) -> Program:
     builder, builtins = Builder(source), Scope(source)
     builtins.meanings[DEFAULT_DIMENSION] = TIME
     scope = builder.declarations.open(statements, builtins, outermost=True)
-    node = run(builder.build(body, scope))
+    value = run(builder.declarations.subject(body, scope))
     dimensions = run(builder.declarations.close(statements, scope))
     builder.declarations.check_uncalled()
-    return Program(Stream(node), {d.name: d for d in (TIME, *dimensions)})
+    return Program(value, {d.name: d for d in (TIME, *dimensions)})

@@ -16,7 +16,8 @@ from pylucid.syntax.grammar import Tree, tokens, trees
 from pylucid.syntax.lexemes import name_of
 from pylucid.syntax.source import Source
 
-EVIDENCE = ("observation", "observation sequence", "evidential statement")
+OBSERVATION, STORY, STATEMENT = "observation", "observation sequence", "evidential statement"
+_EVIDENCE = (OBSERVATION, STORY, STATEMENT)
 
 _MAX_COMPARED = 2000
 """How many names an unknown one is compared with."""
@@ -55,7 +56,6 @@ class DimensionEntry(Entry):
 class EvidenceEntry(Entry):
     kind: str
     body: Tree
-    value: object = None
 
 
 Meaning: TypeAlias = Entry | Parameter | Dimension | str
@@ -67,7 +67,7 @@ class Scope:
         self.source = source
         self.around = around
         self.meanings: dict[str, Meaning] = {}
-        self._tags: dict[str, Meaning] = {}
+        self._tags: dict[str, None] = {}
 
     def find(self, name: str) -> Meaning | None:
         for scope in self._chain():
@@ -114,7 +114,7 @@ class Scope:
             self.add(token, DimensionEntry(*self._start(token), tag_set))
         for listing in tag_set.find_data("enumeration") if tag_set else ():
             words = (tokens(tag)[0] for tag in trees(listing) if tag.data == "name")
-            self._tags.update((name_of(word, self.source), "") for word in words)
+            self._tags.update((name_of(word, self.source), None) for word in words)
 
     def _declare_definition(self, head: Tree, body: Tree) -> None:
         if head.data != "call":
@@ -132,8 +132,8 @@ class Scope:
         *words, token = tokens(statement)
         opening = "evidential" if len(trees(statement)) > 1 else "observation"
         kind = " ".join([opening, *words])
-        if kind not in EVIDENCE:
-            cause = f"expected one of {', '.join(map(repr, EVIDENCE))} and a name"
+        if kind not in _EVIDENCE:
+            cause = f"expected one of {', '.join(map(repr, _EVIDENCE))} and a name"
             raise self.source.error(statement, cause)
         self.add(token, EvidenceEntry(*self._start(token), kind, trees(statement)[-1]))
 

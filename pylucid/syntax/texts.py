@@ -2,17 +2,20 @@
 
 from typing import Any
 
-from pylucid.streams import Stream, as_node
+from pylucid.streams import as_node
 from pylucid.syntax.source import Readable, Source
 
 
-def parse(program: Readable) -> Stream[Any]:
-    """The stream that a program stands for. Give its text, its bytes or the `Path` of its file.
+def parse(program: Readable) -> Any:
+    """What a program stands for: a `Stream`, or the evidence that it declares and names.
 
-    Nothing is evaluated, and no Python is ever run from the text. A fault raises `ParseError`.
+    Give its text, its bytes or the `Path` of its file. Nothing is evaluated, and no Python is ever
+    run from the text. A fault raises `ParseError`.
 
     >>> parse("N @.d 2 where dimension d; N = 42 fby.d (N + 1); end").eval()
     44
+    >>> parse('guard where observation sequence guard = {("shut", 2), $}; end')
+    <guard: "shut", for 2 steps; then anything>
     """
     from pylucid.syntax.programs import read_program
 

@@ -1,42 +1,59 @@
-"""Where `&`, `|` and `~` may be read out as `and`, `or` and `not`."""
+"""Where `&`, `|` and `~` may be read out as `and`, `or` and `not`.
+
+The two spellings differ on numbers and on markers, so the operands must be neither.
+"""
+
+from enum import IntEnum
 
 from pylucid.contexts import Marker
 from pylucid.expressions.algebra import EQUALITIES, ORDERINGS, builtin_name
-from pylucid.expressions.nodes import Constant, Derived, Node, Tag
+from pylucid.expressions.nodes import Constant, Derived, If, Node, Tag
 from pylucid.expressions.walking import children, postorder
 
 CONNECTIVES = {"bitand": "and", "bitor": "or", "bitxor": "xor", "invert": "not"}
 
-_LOGIC = frozenset({*CONNECTIVES, *CONNECTIVES.values()})
+_TESTS = frozenset({*EQUALITIES, *ORDERINGS, *CONNECTIVES.values()})
+_POINTWISE = frozenset({*_TESTS, *CONNECTIVES, "if", "add", "sub", "mul", "floordiv", "mod", "neg"})
+
+
+class _Gives(IntEnum):
+    ANYTHING = 0
+    NO_MARKER = 1
+    TRUTH = 2
 
 
 class Conditions:
-    """The nodes that are always true or false: only a marker or a number tells `&` from `and`."""
+    """The nodes whose every value is true or false."""
 
     def __init__(self) -> None:
-        self._known: dict[Node, bool] = {}
+        self._known: dict[Node, _Gives] = {}
 
     def __contains__(self, node: Node) -> bool:
         for part in postorder([node], self._undecided):
             if part not in self._known:
-                self._known[part] = self._is_condition(part)
-        return self._known[node]
+                self._known[part] = self._gives(part)
+        return self._known[node] is _Gives.TRUTH
 
     def _undecided(self, node: Node) -> tuple[Node, ...]:
-        return children(node) if node not in self._known and _name(node) in _LOGIC else ()
+        return children(node) if node not in self._known and _name(node) in _POINTWISE else ()
 
-    def _is_condition(self, node: Node) -> bool:
+    def _gives(self, node: Node) -> _Gives:
+        if isinstance(node, Constant) and not isinstance(node.value, Marker):
+            return _Gives.TRUTH if isinstance(node.value, bool) else _Gives.NO_MARKER
+        if isinstance(node, Tag):
+            tags = node.dimension.tags
+            is_flag = tags is not None and all(isinstance(tag, bool) for tag in tags[:3])
+            return _Gives.TRUTH if is_flag else _Gives.NO_MARKER
         name = _name(node)
-        if name in EQUALITIES or name in ORDERINGS:
-            return all(map(_is_never_marker, children(node)))
-        return name in _LOGIC and all(self._known[child] for child in children(node))
+        if name not in _POINTWISE:
+            return _Gives.ANYTHING
+        least = min(self._known[child] for child in children(node))
+        if least is _Gives.ANYTHING or name == "if" or name in CONNECTIVES:
+            return least
+        return _Gives.TRUTH if name in _TESTS else _Gives.NO_MARKER
 
 
 def _name(node: Node) -> str | None:
+    if isinstance(node, If):
+        return "if"
     return node.name if isinstance(node, Derived) else builtin_name(node)
-
-
-def _is_never_marker(node: Node) -> bool:
-    if isinstance(node, Constant):
-        return not isinstance(node.value, Marker)
-    return isinstance(node, Tag)
