@@ -9,6 +9,7 @@ from typing import Annotated
 
 import typer
 
+from pylucid.cli.check import check
 from pylucid.cli.eval import evaluate
 from pylucid.cli.run import run
 from pylucid.cli.sources import message
@@ -22,6 +23,7 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 app.command()(run)
+app.command()(check)
 app.command("eval")(evaluate)
 
 

@@ -1,0 +1,140 @@
+"""`pylucid check`"""
+
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, nullcontext
+from dataclasses import replace
+from datetime import timedelta
+from importlib import import_module
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from pylucid.cli.options import Format, FormatOption
+from pylucid.cli.sources import blamed_on, names_in
+from pylucid.errors import InputError, did_you_mean
+from pylucid.forensic import ObservationSequence
+from pylucid.logs import LogModel, checking
+from pylucid.logs.model import the_log_model
+from pylucid.reports.log_json import log_json
+from pylucid.reports.log_text import log_text
+from pylucid.reports.terminal import console, rendered
+
+
+def _option(name: str, metavar: str, meaning: str) -> Any:
+    return typer.Option(name, metavar=metavar, help=meaning)
+
+
+def check(
+    model: Annotated[str, typer.Argument(metavar="MODEL", help="sshd, pam, or a Python file.")],
+    logs: Annotated[
+        list[str], typer.Argument(metavar="LOG...", help="Logs or tables; - is standard input.")
+    ],
+    output: FormatOption = Format.TEXT,
+    everything: Annotated[
+        bool, typer.Option("--all", help="List every login, finding and unrecognised line.")
+    ] = False,
+    year: Annotated[
+        int | None, _option("--year", "YEAR", "The year of the earliest stamp that has none.")
+    ] = None,
+    timezone: Annotated[
+        str | None, _option("--timezone", "ZONE", "The zone of stamps that have none.")
+    ] = None,
+    day_first: Annotated[
+        bool | None, typer.Option("--day-first/--month-first", help="How to read 01/02/2024.")
+    ] = None,
+    time_format: Annotated[
+        str | None, _option("--time-format", "FORMAT", "How times are spelled, as for strptime.")
+    ] = None,
+    encoding: Annotated[
+        str | None, _option("--encoding", "NAME", "The encoding of files that do not mark theirs.")
+    ] = None,
+    column: Annotated[
+        list[str] | None,
+        _option("--column", "FIELD=NAME", "Take a field from this column; A+B joins two."),
+    ] = None,
+    tolerance: Annotated[
+        float,
+        typer.Option(min=0, max=1e9, metavar="SECONDS", help="How far sources' clocks may differ."),
+    ] = checking.TOLERANCE.total_seconds(),
+    cluster: Annotated[
+        str | None, _option("--cluster", "ADDRESS", "A Dask scheduler whose workers see the logs.")
+    ] = None,
+) -> None:
+    """Check logs against a model, and print the logins, gaps and contradictions.
+
+    A model file is Python, and is run. It defines one LogModel, and may set `claims` to a list of
+    stories to test on every subject. The exit status is 1 if there is a gap or a contradiction.
+    """
+    log_model, claims = _load(model)
+    with _progress_bar() as progress, _blame(model):
+        result = checking.check(
+            log_model,
+            *logs,
+            claims=claims,
+            tolerance=timedelta(seconds=tolerance),
+            cluster=cluster,
+            progress=progress,
+            year=year,
+            timezone=timezone,
+            day_first=day_first,
+            time_format=time_format,
+            encoding=encoding,
+            columns=dict(map(_column, column or ())),
+        )
+    if output is Format.JSON:
+        sys.stdout.writelines(log_json(result))
+    else:
+        print(rendered(log_text(result, everything=everything)))
+    raise typer.Exit(1 if result.findings else 0)
+
+
+def _load(model: str) -> tuple[LogModel, Sequence[ObservationSequence]]:
+    ready = import_module("pylucid.models")
+    if model in ready.__all__:
+        return getattr(ready, model).log, []
+    file = Path(model)
+    if file.suffix != ".py":
+        raise InputError(
+            f"the model comes first, and is {', '.join(ready.__all__)} or a .py file;"
+            f" got {model!r}{did_you_mean(model, ready.__all__)}"
+        )
+    names = names_in(file)
+    found, claims = the_log_model(model, names), names.get("claims", [])
+    if not isinstance(claims, list | tuple):
+        raise InputError(f"{file} must set `claims` to a list of stories, not to {claims!r}")
+    return replace(found, name=file.stem) if found.name == LogModel.name else found, claims
+
+
+@contextmanager
+def _blame(model: str) -> Iterator[None]:
+    """What a model file's functions raise during the check is that file's; a log's fault is not."""
+    fault = None
+    with blamed_on(Path(model)) if model.endswith(".py") else nullcontext():
+        try:
+            yield
+        except InputError as error:
+            fault = error
+    if fault:
+        raise fault
+
+
+def _column(assignment: str) -> tuple[str, list[str]]:
+    field, _, columns = assignment.partition("=")
+    if not field or not columns:
+        raise InputError(f"--column takes FIELD=NAME, as in time=When; got {assignment!r}")
+    return field, columns.split("+")
+
+
+@contextmanager
+def _progress_bar() -> Iterator[Callable[[float], None] | None]:
+    screen = console(stderr=True)
+    if not screen.is_terminal:
+        yield None
+        return
+    from rich.progress import Progress
+
+    with Progress(console=screen, transient=True) as bar:
+        task = bar.add_task("Checking", total=1)
+        yield lambda share: bar.update(task, completed=share)

@@ -1,0 +1,18 @@
+"""Reading logs and timelines, and checking each subject in them against a model."""
+
+from pylucid.logs.checking import check, read_table
+from pylucid.logs.model import LogModel
+from pylucid.logs.records import Record, Source
+from pylucid.logs.result import LogResult, Missing, Subject, SubjectStatus
+
+__all__ = [
+    "LogModel",
+    "LogResult",
+    "Missing",
+    "Record",
+    "Source",
+    "Subject",
+    "SubjectStatus",
+    "check",
+    "read_table",
+]

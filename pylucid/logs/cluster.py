@@ -1,0 +1,94 @@
+"""Reading and examining the sources, here or on the workers of a Dask cluster.
+
+Both ways run the same three functions on the same groups of sources, so both give one result.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
+from importlib import import_module
+from typing import Any, Protocol
+
+from pylucid.errors import InputError, MissingExtraError
+from pylucid.logs.options import Options
+from pylucid.logs.plan import Plan
+from pylucid.logs.reading.files import Given
+from pylucid.logs.reading.reader import read
+from pylucid.logs.subjects.examination import Part, examine
+from pylucid.logs.subjects.sources import Survey, groups, place, survey
+
+_READING = 0.8
+"""The share of the work that reading is."""
+
+
+class Client(Protocol):
+    def submit(self, function: Callable[..., Any], /, *arguments: Any, pure: bool) -> Any: ...
+
+
+def run(
+    plan: Plan,
+    logs: Sequence[Given],
+    options: Options,
+    client: Client | None,
+    progress: Callable[[float], None],
+) -> tuple[list[Part], list[str]]:
+    """The part of each group of sources, and what was assumed to place them."""
+    done = 0.0
+
+    def advance(share: float) -> None:
+        nonlocal done
+        done += share * _READING / len(logs)
+        progress(min(done, _READING))
+
+    def submit(function: Callable[..., Any], *arguments: Any) -> Any:
+        return client.submit(function, *arguments, pure=False) if client else function(*arguments)
+
+    def wait(task: Any, share: float = 0) -> Any:
+        if client:
+            task = task.result()
+            advance(share)
+        return task
+
+    reader = partial(read, layout=plan.layout, options=options, advance=None if client else advance)
+    readings = [submit(reader, log) for log in logs]
+    surveys = [wait(task, 1) for task in [submit(survey, reading) for reading in readings]]
+    _require_records(plan, surveys)
+    placements, assumptions = place(surveys, options)
+    examiner = partial(examine, identity=plan.identity, lifecycle=plan.lifecycle, options=options)
+    tasks = [
+        submit(examiner, [readings[i] for i in group], [placements[i] for i in group])
+        for group in groups(surveys)
+    ]
+    return list(map(wait, tasks)), assumptions
+
+
+@contextmanager
+def connected(cluster: Client | str | None) -> Iterator[Client | None]:
+    if not isinstance(cluster, str):
+        yield cluster
+        return
+    try:
+        distributed = import_module("distributed")
+    except ImportError:
+        raise MissingExtraError.of("cluster", "checking on a cluster") from None
+    try:
+        client = distributed.Client(cluster, timeout=10, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(f"no Dask scheduler answers at {cluster}: {error}") from None
+    with client:
+        yield client
+
+
+def _require_records(plan: Plan, surveys: Sequence[Survey]) -> None:
+    """A check that read nothing must never say that it found nothing."""
+    if any(source.records for source in surveys):
+        return
+    where = surveys[0].name if len(surveys) == 1 else f"each of the {len(surveys)} logs"
+    other, strange = sum(s.other for s in surveys), sum(s.unrecognised for s in surveys)
+    if not other + strange:
+        raise InputError(f"{where} is empty")
+    raise InputError(
+        f"{where} has no record that the {plan.model.name} model knows, so nothing was checked"
+        f" (lines of other programs or matters: {other:,}; not recognised: {strange:,});"
+        f" a record needs one of the model's events and its {' and '.join(plan.layout.subject)}"
+    )

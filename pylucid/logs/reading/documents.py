@@ -1,0 +1,95 @@
+"""JSON and JSON Lines as tables. A nested key is a column named like `host.name`."""
+
+import json
+import re
+from collections.abc import Iterable, Iterator
+from itertools import islice
+
+import polars as pl
+
+from pylucid.errors import InputError
+from pylucid.logs.reading.schema import LINE
+from pylucid.logs.reading.text import Text
+
+_BATCH = 20_000
+_SPACE = re.compile(r"\s*")
+# Numbers stay as they are spelled, so that no identifier or time is rounded.
+_DECODER = json.JSONDecoder(parse_int=str, parse_float=str, strict=False)
+
+
+def json_batches(name: str, text: Text) -> tuple[Iterator[pl.DataFrame], Text]:
+    """The rows, and the text that their numbers count: a document's records are set one a line."""
+    first = _parsed(next(line for line in text if line.strip()))
+    if not isinstance(first, dict) or _wrapped(first):
+        text = _one_a_line(name, text)
+    return _batches(text), text
+
+
+def _parsed(line: str) -> object:
+    try:
+        return _DECODER.decode(line.strip("\0"))
+    except (ValueError, RecursionError):
+        return None
+
+
+def _wrapped(value: dict[str, object]) -> list[object] | None:
+    """The records of an export such as `{"count": 2, "events": [...]}`."""
+    lists = [v for v in value.values() if isinstance(v, list) and v and isinstance(v[0], dict)]
+    return lists[0] if len(lists) == 1 and len(value) <= 3 else None
+
+
+def _one_a_line(name: str, text: Text) -> Text:
+    source, values = "\n".join(text), []
+    position = _after_space(source, 0)
+    try:
+        while position < len(source):
+            value, end = _DECODER.raw_decode(source, position)
+            values.append(value)
+            position = _after_space(source, end)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{name} is not valid JSON: {error}") from None
+    if len(values) == 1:
+        [only] = values
+        values = only if isinstance(only, list) else _wrapped(only) or values
+    lines = Text()
+    lines.notes = text.notes | {"json": "Its line numbers count its records, not its lines."}
+    for start in range(0, len(values), _BATCH):
+        rows = (json.dumps(value, ensure_ascii=False) for value in values[start : start + _BATCH])
+        lines.add(("\n".join(rows) + "\n").encode(errors="backslashreplace"))
+    return lines
+
+
+def _after_space(source: str, position: int) -> int:
+    space = _SPACE.match(source, position)
+    return space.end() if space else position
+
+
+def _batches(text: Text) -> Iterator[pl.DataFrame]:
+    pieces = ((n, piece) for n, line in enumerate(text, 1) for piece in line.split("\0"))
+    lines = ((number, piece) for number, piece in pieces if piece.strip())
+    while batch := list(islice(lines, _BATCH)):
+        # A line that is no object has no cells, and so is listed as unrecognised.
+        values = (_parsed(line) for _, line in batch)
+        rows = [dict(_cells("", v.items())) if isinstance(v, dict) else {} for v in values]
+        keys = dict.fromkeys(key for row in rows for key in row)
+        frame = pl.DataFrame([pl.Series(k, [row.get(k) for row in rows], pl.String) for k in keys])
+        yield frame.with_columns(pl.Series(LINE, [number for number, _ in batch], pl.UInt32))
+
+
+def _cells(prefix: str, items: Iterable[tuple[str, object]]) -> Iterator[tuple[str, str]]:
+    for key, value in items:
+        if isinstance(value, dict):
+            yield from _cells(f"{prefix}{key}.", value.items())
+        elif value is not None and (cell := _spelled(value).strip()):
+            yield prefix + key, cell
+
+
+def _spelled(value: object) -> str:
+    if isinstance(value, str):
+        return value if value.isascii() else value.encode(errors="backslashreplace").decode()
+    if isinstance(value, list):
+        try:  # The journal gives a message that is not UTF-8 as a list of its bytes.
+            return bytes(map(int, value)).decode(errors="backslashreplace")
+        except (TypeError, ValueError):
+            pass
+    return json.dumps(value)

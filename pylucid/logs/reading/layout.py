@@ -1,0 +1,94 @@
+"""Which event a record is, and what fields it has."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import polars as pl
+
+from pylucid.errors import LucidValueError
+from pylucid.logs.reading.schema import EVENT, FOREIGN, MESSAGE, NO_TEXT, SCOPE
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The part of a log model that reading needs, as plain data."""
+
+    subject: tuple[str, ...]
+    same: tuple[str, ...]
+    time: str | None
+    program: str | None
+    only: str | None
+    column: str | None
+    """Where the event's tag stands, if there are no patterns."""
+    events: tuple[str, ...]
+    patterns: tuple[tuple[int, str], ...]
+
+    def __post_init__(self) -> None:
+        for pattern in filter(None, (self.program, self.only, *(p for _, p in self.patterns))):
+            _groups(pattern)
+
+    @cached_property
+    def captured(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(name for _, p in self.patterns for name in _groups(p)))
+
+    @cached_property
+    def fields(self) -> tuple[str, ...]:
+        """What is kept of a record beside its line, time and event."""
+        captured = (name for name in self.captured if name != self.time_group)
+        return tuple(dict.fromkeys((*self.subject, *self.same, *captured)))
+
+    @property
+    def time_group(self) -> str:
+        return self.time or "time"
+
+    def classify(self, batch: pl.DataFrame) -> pl.DataFrame:
+        """Adds the event, which is null for all but the model's records, and the fields."""
+        if self.only:
+            concerned = pl.col(MESSAGE).str.contains(self.only).fill_null(False)
+            batch = batch.with_columns(pl.col(FOREIGN) | ~concerned)
+        messages = batch.select(pl.when(~pl.col(FOREIGN)).then(MESSAGE))
+        distinct = messages.drop_nulls().unique()
+        meanings = self._by_pattern(distinct) if self.patterns else self._by_tag(distinct)
+        found = messages.join(meanings, MESSAGE, "left", maintain_order="left").drop(MESSAGE)
+        batch = batch.with_columns(
+            pl.coalesce(column, batch.get_column(column.name, default=None)).alias(column.name)
+            for column in found
+        )
+        batch = batch.with_columns(NO_TEXT.alias(f) for f in self.fields if f not in batch)
+        is_named = pl.all_horizontal(pl.col(name).is_not_null() for name in self.subject)
+        scope = pl.col("host") if "host" in self.subject else pl.lit("")
+        return batch.with_columns(pl.when(is_named).then(EVENT), scope.alias(SCOPE))
+
+    def _by_tag(self, messages: pl.DataFrame) -> pl.DataFrame:
+        numbers = {tag: number for number, tag in enumerate(self.events)}
+        folded = {tag.lower(): number for tag, number in numbers.items()}
+        tag = pl.col(MESSAGE)
+        if len(folded) == len(numbers):
+            tag, numbers = tag.str.to_lowercase(), folded
+        event = tag.replace_strict(numbers, default=None, return_dtype=pl.UInt32)
+        return messages.with_columns(event.alias(EVENT))
+
+    def _by_pattern(self, messages: pl.DataFrame) -> pl.DataFrame:
+        whole = [f"^(?:{pattern})$" for _, pattern in self.patterns]
+        matched = []
+        for (event, _), pattern in zip(self.patterns, whole, strict=True):
+            fits = messages[MESSAGE].str.contains(pattern)
+            part = messages.lazy().filter(fits).with_columns(pl.lit(event, pl.UInt32).alias(EVENT))
+            if groups := _groups(pattern):
+                captures = pl.col(MESSAGE).str.extract_groups(pattern)
+                part = part.with_columns(captures.alias("#groups"))
+                part = part.select(MESSAGE, EVENT, pl.col("#groups").struct.field(*groups))
+            matched.append(part)
+            messages = messages.filter(~fits)
+        return pl.concat(matched, how="diagonal").collect()
+
+
+def _groups(pattern: str) -> list[str]:
+    """The names of a pattern's named groups."""
+    try:
+        groups = pl.Series([""]).str.extract_groups(f"({pattern})")
+    except pl.exceptions.PolarsError as error:
+        raise LucidValueError(
+            f"the pattern {pattern!r} cannot be used: {str(error).strip().splitlines()[-1]}"
+        ) from None
+    return [name for name in groups.struct.fields if not name.isdigit()]

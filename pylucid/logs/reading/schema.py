@@ -1,0 +1,26 @@
+"""The columns that the readers add. No pattern can name a field like them."""
+
+import polars as pl
+
+LINE = "#line"
+STAMP = "#stamp"
+"""The time as the source spells it."""
+TIME = "#time"
+CLOCK = "#clock"
+"""How much the stamp says: one of the three values below."""
+EVENT = "#event"
+"""The event's position among the model's."""
+MESSAGE = "#message"
+CUT = "#cut"
+"""Whether the line has no end, so that its last word may be cut short."""
+FOREIGN = "#foreign"
+"""Whether the line is known to be no concern of the model's."""
+SCOPE = "#scope"
+"""Whose clock stamped the record: its host, where the subject has one."""
+
+ZONED, LOCAL, YEARLESS = range(3)
+
+NO_TEXT = pl.lit(None, pl.String)
+NO_TIME = pl.lit(None, pl.Datetime("us"))
+
+BATCH_ROWS = 100_000

@@ -1,0 +1,66 @@
+"""The sources of a check, and the records read from them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from pylucid.logs.reading.text import Text
+
+
+@dataclass(frozen=True)
+class Source:
+    """One file or frame. Each line that is not blank is a record, another's, or unrecognised.
+
+    >>> from pylucid import check
+    >>> from pylucid.models import sshd
+    >>> [source] = check(sshd, "examples/logs/auth.log").sources
+    >>> source.unrecognised, source.lines(1, 1)
+    ((), {1: '... gateway sshd[...]: Server listening on ::1 port 2222.'})
+    """
+
+    path: str
+    sha256: str
+    records: int
+    """How many lines are the model's records."""
+    other: int
+    """How many are other programs', or no concern of the model's."""
+    unrecognised: tuple[int, ...] = field(repr=False)
+    """The numbers of the rest, which took no part in the check."""
+    notes: tuple[str, ...]
+    """Oddities met in reading it, as sentences."""
+    _text: Text = field(repr=False, compare=False)
+
+    def lines(self, first: int, last: int) -> dict[int, str]:
+        """Those of the lines from `first` to `last` that exist, as they were read, by number."""
+        numbers = range(max(first, 1), min(last, self._text.count) + 1)
+        return {number: self._text.line(number) for number in numbers}
+
+
+@dataclass(frozen=True, slots=True)
+class Record:
+    """One event, as a line of a source tells it.
+
+    >>> from pylucid import check
+    >>> from pylucid.models import sshd
+    >>> login = check(sshd, "examples/logs/auth.log").logins[0]
+    >>> login.line, login.event, login.fields["user"]
+    (3, 'accepted', 'bob')
+    """
+
+    source: Source = field(repr=False)
+    line: int
+    event: Any
+    time: datetime | None
+    """In UTC if the log has zones, else naive; None if it has no times, or no year is known."""
+    stamp: str | None
+    """The time as text: ISO 8601, or like `Dec 10 06:55:46` where no year is known."""
+    fields: Mapping[str, str]
+
+    @property
+    def text(self) -> str:
+        """The line itself."""
+        return self.source.lines(self.line, self.line)[self.line]

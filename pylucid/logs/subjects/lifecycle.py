@@ -1,0 +1,71 @@
+"""A subject's life as numbered states: how it begins, ends, and may lie outside the log."""
+
+from collections.abc import Sequence
+from itertools import product
+from math import inf
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pylucid.reconstruction.alignment import Aligner, States
+
+
+class Reach(NamedTuple):
+    """How far a subject lies from the log's first and last line, as `Lifecycle.level` gives it."""
+
+    before: int
+    after: int
+
+
+class Fit(NamedTuple):
+    """The fewest missing events, and the least that must be assumed to need no more."""
+
+    cost: float
+    start: States
+    end: States
+    began_earlier: bool
+    goes_on: bool
+
+
+class Lifecycle:
+    def __init__(
+        self, successors: NDArray[np.int32], start: States, end: States, lasts: NDArray[np.float64]
+    ) -> None:
+        self.aligner = Aligner(successors)
+        self.start, self.end = start, end
+        self.anywhere = np.zeros_like(start)
+        self.anywhere[self.aligner.reached((), start)] = True
+        self._limits = np.unique(lasts[self.anywhere & (lasts > 0)])
+        self.lasting = [self.anywhere & (lasts >= limit) for limit in self._limits]
+        """By level, the states that a subject can have kept from outside the log."""
+        self.lasting.append(np.zeros_like(start))
+
+    def level(self, seconds: NDArray[np.float64]) -> NDArray[np.intp]:
+        """Sorts lengths of time by which states can last longer."""
+        return np.searchsorted(self._limits, seconds, side="right")
+
+    def bounds(self, reach: Reach) -> tuple[States, States]:
+        """Every state that a subject can be in before its first record, and after its last."""
+        return self.start | self.lasting[reach.before], self.end | self.lasting[reach.after]
+
+    def fit(self, events: Sequence[int], reach: Reach) -> Fit:
+        starts, ends = zip((self.start, self.end), self.bounds(reach), strict=True)
+        least = self.aligner.cost(events, starts[1], ends[1])
+        for began_earlier, goes_on in product((False, True), repeat=2):
+            start, end = starts[began_earlier], ends[goes_on]
+            if least < inf and self.aligner.cost(events, start, end) == least:
+                return Fit(least, start, end, began_earlier, goes_on)
+        return Fit(inf, starts[1], ends[1], False, False)
+
+    def continues(self, earlier: Sequence[int], later: Sequence[int], level: int) -> bool:
+        """Whether two stretches under one name, a pause apart, are better read as one subject."""
+        first, second, both = (
+            self.aligner.cost(events, self.start, self.anywhere)
+            for events in (earlier, later, (*earlier, *later))
+        )
+        if first + second == inf:
+            return second > 0
+        if both != first + second:
+            return both < first + second
+        return self.aligner.cost(earlier, self.start, self.lasting[level]) == first

@@ -1,0 +1,92 @@
+"""The records as arrays, those under one name together, in an order that can still change."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import TypeAlias
+
+import numpy as np
+import polars as pl
+from numpy.typing import NDArray
+
+from pylucid.logs.reading.schema import EVENT, TIME
+from pylucid.logs.subjects.timeline import TIED, WITNESS
+from pylucid.logs.subjects.witnesses import Order, Testimony
+
+Indices: TypeAlias = NDArray[np.intp]
+Flags: TypeAlias = NDArray[np.bool_]
+Events: TypeAlias = tuple[int, ...]
+
+ECHO = "#echo"
+"""Whether the record tells of the same event as the one before, from another witness."""
+
+_NAME = "#name"
+_STEADY = "#steady"
+
+
+class Rows:
+    """A stretch of rows is given by where it starts; it runs to the next start."""
+
+    def __init__(self, records: pl.DataFrame, subject: Sequence[str]) -> None:
+        records = records.with_row_index(_NAME).with_columns(pl.col(_NAME).first().over(subject))
+        self.has_witnesses = records[WITNESS].n_unique() > 1
+        # A witness's own order outranks its clock, so the clock is not let go back.
+        steady = pl.col(TIME).cum_max().over(_NAME, WITNESS) if self.has_witnesses else pl.col(TIME)
+        records = records.with_columns(steady.alias(_STEADY))
+        keys = [_NAME, _STEADY] if self.has_witnesses else [_NAME]
+        self.frame = records.sort(keys, maintain_order=True)
+        self.is_new_name = changes(self[_NAME])
+        self._events = self[EVENT]
+        self._columns = [self._events, self[WITNESS], self[_STEADY], self[TIED]]
+        self._order = np.arange(len(records), dtype=np.uint32)
+        self._echo = np.zeros(len(records), np.bool_)
+        self._is_arranged = False
+
+    def __len__(self) -> int:
+        return len(self.frame)
+
+    def __getitem__(self, column: str) -> NDArray[np.int64]:
+        return self.frame[column].to_physical().to_numpy()
+
+    def ends(self, starts: Indices) -> Indices:
+        return np.append(starts[1:], len(self))
+
+    def are_shared(self, starts: Indices) -> Flags:
+        """Whether each stretch has more than one witness."""
+        if not self.has_witnesses:
+            return np.zeros(len(starts), np.bool_)
+        witnesses = self[WITNESS]
+        return np.not_equal(
+            np.minimum.reduceat(witnesses, starts), np.maximum.reduceat(witnesses, starts)
+        )
+
+    def testimonies(self, start: int, end: int) -> list[Testimony]:
+        return list(map(Testimony, *(column[start:end].tolist() for column in self._columns)))
+
+    def arrange(self, start: int, order: Order) -> None:
+        """Puts a stretch's testimonies in this order."""
+        rows = [start + index for step in order for index in step]
+        self._order[start : start + len(rows)] = rows
+        self._echo[start : start + len(rows)] = [n > 0 for step in order for n in range(len(step))]
+        self._is_arranged = True
+
+    def sequences(self, starts: Indices) -> tuple[Indices, list[Events]]:
+        """The distinct sequences of events, and which of them each stretch is."""
+        events, bounds = self._events, np.append(starts, len(self))
+        if self._is_arranged:
+            events = events[self._order][~self._echo]
+            bounds = np.append(0, np.cumsum(~self._echo))[bounds]
+        data, numbers = events.tobytes(), dict[bytes, int]()
+        pieces = (data[a:b] for a, b in pairwise((bounds * events.itemsize).tolist()))
+        which = np.fromiter((numbers.setdefault(p, len(numbers)) for p in pieces), np.intp)
+        return which, [tuple(np.frombuffer(piece, events.dtype).tolist()) for piece in numbers]
+
+    def arranged(self, columns: Sequence[str]) -> pl.DataFrame:
+        """These columns in their final order, with `ECHO`."""
+        frame = self.frame.select(columns)
+        frame = frame[self._order] if self._is_arranged else frame
+        return frame.with_columns(pl.Series(ECHO, self._echo))
+
+
+def changes(values: NDArray[np.int64]) -> Flags:
+    """Where a value differs from the one before; the first does."""
+    return np.append(True, values[1:] != values[:-1])

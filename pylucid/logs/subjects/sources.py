@@ -1,0 +1,113 @@
+"""Placing the sources against each other, from a small survey of each."""
+
+import calendar
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+
+import polars as pl
+
+from pylucid.errors import InputError
+from pylucid.logs.options import Options, option
+from pylucid.logs.reading.reader import Reading
+from pylucid.logs.reading.schema import CLOCK, EVENT, LOCAL, SCOPE, TIME, YEARLESS, ZONED
+from pylucid.logs.reading.years import Season, first_years, season_of
+
+
+@dataclass(frozen=True)
+class Survey:
+    name: str
+    sha256: str
+    records: int
+    other: int
+    unrecognised: int
+    scopes: frozenset[str]
+    clocks: frozenset[int]
+    first_dated: datetime | None
+    season: Season | None
+
+
+@dataclass(frozen=True)
+class Placement:
+    rank: int
+    """Its position among the sources, oldest first."""
+    first_year: int | None
+    has_year: bool
+    """False if the years are stand-ins."""
+
+
+def survey(reading: Reading) -> Survey:
+    source, rows = reading.source, reading.rows
+    return Survey(
+        source.path,
+        source.sha256,
+        source.records,
+        source.other,
+        len(source.unrecognised),
+        frozenset(rows[SCOPE].unique().drop_nulls()),
+        frozenset(
+            rows.select(pl.col(CLOCK).filter(pl.col(EVENT).is_not_null()).unique())[
+                CLOCK
+            ].drop_nulls()
+        ),
+        rows.select(pl.col(TIME).filter(pl.col(CLOCK) != YEARLESS).min()).item(),
+        season_of(rows),
+    )
+
+
+def place(surveys: Sequence[Survey], options: Options) -> tuple[list[Placement], list[str]]:
+    """Each source's placement, and what was assumed to find them."""
+    _require_one_clock(surveys, options)
+    dated = min((s.first_dated for s in surveys if s.first_dated), default=None)
+    seasons = {index: s.season for index, s in enumerate(surveys) if s.season}
+    found = first_years(list(seasons.values()), options.year, dated) if seasons else []
+    years = dict(zip(seasons, found, strict=True))
+
+    def age(index: int) -> tuple[datetime, str, str]:
+        times = [surveys[index].first_dated or datetime.max]
+        if index in seasons:
+            times.append(_in(years[index], seasons[index].first))
+        return min(times), surveys[index].name, surveys[index].sha256
+
+    order = {index: rank for rank, index in enumerate(sorted(range(len(surveys)), key=age))}
+    has_year = options.year is not None or dated is not None
+    placements = [Placement(order[i], years.get(i), has_year) for i in range(len(surveys))]
+    if not seasons or options.year is not None:
+        return placements, []
+    if dated is None:
+        return placements, ["The stamps have no year; each lies in the one nearest to the last."]
+    return placements, [f"Stamps without a year begin in {min(found)}, next to the dated ones."]
+
+
+def groups(surveys: Sequence[Survey]) -> list[list[int]]:
+    """The sources that must be checked together, because they speak of the same hosts."""
+    found: list[tuple[frozenset[str], list[int]]] = []
+    for index, source in enumerate(surveys):
+        linked = [group for group in found if group[0] & source.scopes]
+        found = [group for group in found if not group[0] & source.scopes]
+        scopes = source.scopes.union(*(scopes for scopes, _ in linked))
+        found.append((scopes, [index, *(member for _, members in linked for member in members)]))
+    return [members for _, members in found]
+
+
+def _in(year: int, time: datetime) -> datetime:
+    day = min(time.day, calendar.monthrange(year, time.month)[1])
+    return time.replace(year=year, day=day)
+
+
+def _require_one_clock(surveys: Sequence[Survey], options: Options) -> None:
+    def first_with(*clocks: int) -> str | None:
+        return next((s.name for s in surveys if s.clocks.intersection(clocks)), None)
+
+    zoned, local = first_with(ZONED), first_with(LOCAL, YEARLESS)
+    if zoned and local and options.timezone is None:
+        raise InputError(
+            f"{zoned} has times with a zone and {local} has times without one, so they cannot be"
+            f" put in order; name the missing zone with {option('timezone')}"
+        )
+    untimed = next((s.name for s in surveys if s.records and not s.clocks), None)
+    if untimed and (zoned or local):
+        raise InputError(
+            f"{zoned or local} has times and {untimed} has none, so they cannot be put in order;"
+            " name its column of times with --column time=NAME (columns= in Python)"
+        )

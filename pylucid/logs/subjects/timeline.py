@@ -1,0 +1,119 @@
+"""All records on one clock, with the witness that each belongs to and the edges of the log."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import PurePath
+
+import polars as pl
+
+from pylucid.logs.options import Options
+from pylucid.logs.reading.reader import Reading
+from pylucid.logs.reading.schema import CLOCK, EVENT, LOCAL, SCOPE, TIME, YEARLESS
+from pylucid.logs.reading.stamps import in_utc
+from pylucid.logs.reading.years import on_calendar
+from pylucid.logs.subjects.sources import Placement
+
+SOURCE = "#source"
+WITNESS = "#witness"
+"""A source, or the rotated files that continue each other."""
+SEGMENT = "#segment"
+"""Counts the times that the source's clock has stepped back by more than `BREAK`."""
+TIED = "#tied"
+"""Whether the source leaves records of the same time in no order."""
+
+SECOND = 1_000_000
+BREAK = 600 * SECOND
+"""Past this, a step back or a hole between rotated files is an edge of the log."""
+
+
+@dataclass(frozen=True)
+class Timeline:
+    records: pl.DataFrame
+    """Source by source. The time is a count of microseconds, 0 where there is none."""
+    openings: pl.DataFrame
+    closings: pl.DataFrame
+    """For each scope, the times at which the log begins, and at which it ends."""
+
+
+@dataclass
+class _Witness:
+    number: int
+    family: str
+    first: int
+    last: int
+
+
+def timeline(sources: Sequence[tuple[Placement, Reading]], options: Options) -> Timeline:
+    """The sources come oldest first."""
+    witnesses: dict[str, list[_Witness]] = {}
+    openings: list[tuple[str, int]] = []
+    closings: list[tuple[str, int]] = []
+    parts = []
+    for placement, reading in sources:
+        rows, numbers = _settled(reading, placement, options), {}
+        for scope, firsts, lasts in _spans(rows):
+            new = _Witness(placement.rank, _family(reading.source.path), min(firsts), max(lasts))
+            witness = _continued(witnesses.setdefault(scope, []), new)
+            if witness is not new and new.first - witness.last <= BREAK:
+                firsts.remove(new.first)
+                closings.remove((scope, witness.last))
+            openings += [(scope, time) for time in firsts]
+            closings += [(scope, time) for time in lasts]
+            witness.last, numbers[scope] = new.last, witness.number
+        parts.append(_labelled(rows.drop_nulls(EVENT), placement.rank, numbers))
+    return Timeline(pl.concat(parts), _edges(openings), _edges(closings))
+
+
+def _settled(reading: Reading, placement: Placement, options: Options) -> pl.DataFrame:
+    rows, time = reading.rows, pl.col(TIME)
+    if placement.first_year is not None:
+        rows = on_calendar(reading.source.path, rows, placement.first_year)
+    if placement.has_year:
+        rows = rows.with_columns(pl.col(CLOCK).replace(YEARLESS, LOCAL))
+        rows = in_utc(rows, options.timezone) if options.timezone else rows
+    rows = rows.with_columns(time.cast(pl.Int64).fill_null(0))
+    rows = rows.sort(TIME, maintain_order=True) if reading.is_table else rows
+    steps_back = (time.diff() < -BREAK).fill_null(False)
+    segment = steps_back.cum_sum().over(SCOPE) if _may_step_back(rows[TIME]) else pl.lit(0)
+    is_tied = pl.col(CLOCK).is_not_null() & reading.is_table
+    return rows.with_columns(segment.cast(pl.UInt32).alias(SEGMENT), is_tied.alias(TIED))
+
+
+def _may_step_back(times: pl.Series) -> bool:
+    return (times.cum_max() - times > BREAK).any()
+
+
+def _spans(rows: pl.DataFrame) -> list[tuple[str, list[int], list[int]]]:
+    """For each scope, the earliest and the latest time of each segment."""
+    time = pl.col(TIME)
+    segments = rows.group_by(SCOPE, SEGMENT).agg(first=time.min(), last=time.max())
+    return segments.drop_nulls(SCOPE).group_by(SCOPE).agg("first", "last").rows()
+
+
+def _family(path: str) -> str:
+    """What the names of a log's rotated files have in common."""
+    return re.sub(r"\.(?:gz|bz2|xz|zstd?|old)$|[\W\d_]", "", PurePath(path).name)
+
+
+def _continued(witnesses: list[_Witness], new: _Witness) -> _Witness:
+    """The witness that a file is the next part of, or else its own."""
+    for witness in witnesses:
+        if witness.family == new.family and witness.first < new.first >= witness.last:
+            return witness
+    witnesses.append(new)
+    return new
+
+
+def _labelled(records: pl.DataFrame, source: int, witnesses: dict[str, int]) -> pl.DataFrame:
+    witness = pl.lit(max(witnesses.values(), default=source))
+    if len(set(witnesses.values())) > 1:
+        witness = pl.col(SCOPE).cast(pl.String).replace_strict(witnesses)
+    return records.with_columns(
+        pl.lit(source, pl.UInt32).alias(SOURCE), witness.cast(pl.UInt32).alias(WITNESS)
+    )
+
+
+def _edges(edges: list[tuple[str, int]]) -> pl.DataFrame:
+    schema = pl.Schema({SCOPE: pl.Categorical(), TIME: pl.Int64()})
+    return pl.DataFrame(edges, schema, orient="row").sort(TIME)

@@ -1,0 +1,132 @@
+"""The orders that one subject's records allow.
+
+A witness's records keep their order. Between witnesses, a record is earlier only if its time is
+earlier by more than the tolerance, and two that may be simultaneous may tell of the same event.
+"""
+
+from bisect import bisect_left
+from collections import deque
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+from typing import NamedTuple, TypeAlias
+
+from pylucid.errors import LimitError
+from pylucid.reconstruction.alignment import Aligner, States
+
+MAX_PLACES = 200_000
+
+Order: TypeAlias = list[tuple[int, ...]]
+"""For each event in turn, the records that tell of it."""
+
+_Place: TypeAlias = tuple[int, int]
+"""The set of records that have happened, as bits, and the model's state."""
+
+
+class Testimony(NamedTuple):
+    event: int
+    witness: int
+    time: int
+    is_tied: bool
+    """Whether its witness leaves records of the same time in no order."""
+
+
+def merged(records: Sequence[Testimony], tolerance: int) -> Order:
+    """The records by their clocks, those that can tell of one event taken together."""
+    steps: list[list[int]] = []
+    reached: dict[int, int] = {}
+    recent = 0
+    for index, record in enumerate(records):
+        while recent < len(steps) and records[steps[recent][0]].time + tolerance < record.time:
+            recent += 1
+        places = range(max(recent, reached.get(record.witness, 0)), len(steps))
+        place = next((p for p in places if records[steps[p][0]].event == record.event), len(steps))
+        if place == len(steps):
+            steps.append([])
+        steps[place].append(index)
+        reached[record.witness] = place + 1
+    return list(map(tuple, steps))
+
+
+class Tangle(NamedTuple):
+    """Records in the order of their clocks, each with the set of those certainly before it."""
+
+    events: tuple[int, ...]
+    earlier: tuple[int, ...]
+
+    @classmethod
+    def of(cls, records: Sequence[Testimony], tolerance: int) -> "Tangle":
+        times = [record.time for record in records]
+        own: dict[int, int] = {}
+        alike: dict[tuple[int, int], int] = {}
+        earlier = []
+        for index, (event, witness, time, is_tied) in enumerate(records):
+            kept = own.get(witness, 0)
+            if is_tied:  # Tied records of one event are interchangeable, so they keep their order.
+                kept = kept & (1 << bisect_left(times, time)) - 1 | alike.get((witness, event), 0)
+            earlier.append(kept | (1 << bisect_left(times, time - tolerance)) - 1)
+            own[witness] = own.get(witness, 0) | 1 << index
+            alike[witness, event] = alike.get((witness, event), 0) | 1 << index
+        return cls(tuple(record.event for record in records), tuple(earlier))
+
+    def best(self, aligner: Aligner, start: States, end: States, dropped: int = 0) -> Order | None:
+        """An order that lacks the fewest events, if any order can be part of a run."""
+        queue: deque[tuple[_Place, _Place | None, tuple[int, ...]]]
+        queue = deque(((dropped, int(state)), None, ()) for state in start.nonzero()[0])
+        came: dict[_Place, tuple[_Place | None, tuple[int, ...]]] = {}
+        while queue:
+            place, previous, step = queue.popleft()
+            if place in came:
+                continue
+            came[place] = previous, step
+            done, state = place
+            if done.bit_count() == len(self.events) and end[state]:
+                return _traced(came, place)
+            if len(came) > MAX_PLACES:
+                raise LimitError(f"over {MAX_PLACES:,} partial orders")
+            heads: list[int] = aligner.successors[state].tolist()
+            queue.extend(((done, head), place, ()) for head in heads if head >= 0)
+            for step, after in self._steps(done):
+                if (head := heads[self.events[step[0]]]) >= 0:
+                    queue.appendleft(((after, head), place, step))
+        return None
+
+    def conflict(self, aligner: Aligner, start: States, end: States) -> list[int]:
+        """Records that fit no run in any order, of which none can be dropped."""
+        dropped = 0
+        for index in reversed(range(len(self.events))):
+            if self.best(aligner, start, end, dropped | 1 << index) is None:
+                dropped |= 1 << index
+        return [index for index in range(len(self.events)) if not dropped >> index & 1]
+
+    def sequences(self, most: int) -> list[tuple[int, ...]] | None:
+        """The events of every order; None if that takes more than `most` prefixes."""
+        found = [(0, tuple[int, ...]())]
+        seen = set(found)
+        for done, events in found:
+            for step, after in self._steps(done):
+                if (longer := (after, (*events, self.events[step[0]]))) not in seen:
+                    seen.add(longer)
+                    found.append(longer)
+            if len(found) > most:
+                return None
+        return [events for done, events in found if done.bit_count() == len(self.events)]
+
+    def _steps(self, done: int) -> Iterator[tuple[tuple[int, ...], int]]:
+        """Each set of records that can be the next event. The search takes the last one first."""
+        ready: dict[int, list[int]] = {}
+        for index, earlier in enumerate(self.earlier):
+            if not done >> index & 1 and not earlier & ~done:
+                ready.setdefault(self.events[index], []).append(index)
+        for records in reversed(ready.values()):
+            for size in range(1, len(records) + 1):
+                for step in combinations(records, size):
+                    yield step, done | sum(1 << index for index in step)
+
+
+def _traced(came: dict[_Place, tuple[_Place | None, tuple[int, ...]]], last: _Place) -> Order:
+    order: Order = []
+    place: _Place | None = last
+    while place is not None:
+        place, step = came[place]
+        order.append(step)
+    return [step for step in reversed(order) if step]

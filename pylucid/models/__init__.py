@@ -1,0 +1,8 @@
+"""Ready models of real systems, written with the public API alone.
+
+Each is a module that `check` takes as it is: `check(sshd, "auth.log")`.
+"""
+
+from pylucid.models import pam, sshd
+
+__all__ = ["pam", "sshd"]

@@ -1,0 +1,171 @@
+"""The fewest events that a sequence lacks to be a run of a model.
+
+This is the search for one shape of story, `start, ANY, e1, ANY, ..., en, ANY, end`, made quick for
+many sequences over one transition graph. After a prefix, all that matters is a *front*: the least
+number of missing events that leads to each state. Fronts are kept less their minimum, so few of
+them exist, and the move from one to the next is computed once and then looked up.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+from math import inf
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+States: TypeAlias = NDArray[np.bool_]
+"""A set of states, as a flag for each."""
+
+_KEPT_COSTS = 20_000_000
+
+
+class Insertion(NamedTuple):
+    """The k-th missing event. A slot is the number of given events that come before it."""
+
+    event: int
+    slot: int
+    state: int
+    """The state that it happens in."""
+    earliest: int
+    latest: int
+    choices: tuple[int, ...]
+    """Each event that is the k-th missing one of some shortest run; all lie in those slots."""
+
+
+class Front:
+    """The cost of each state, and what has been worked out from it so far."""
+
+    __slots__ = ("costs", "meetings", "moves")
+
+    def __init__(self, costs: NDArray[np.float32]) -> None:
+        self.costs = costs
+        self.moves: dict[int, tuple[Front, float]] = {}
+        self.meetings: dict[Front, tuple[float, list[tuple[int, int]]]] = {}
+
+
+class _Sweep:
+    """Moves fronts along the edges in one direction."""
+
+    def __init__(
+        self, tails: NDArray[np.intp], events: NDArray[np.intp], heads: NDArray[np.intp], size: int
+    ) -> None:
+        self.tails, self.events, self.heads, self.size = tails, events, heads, size
+        self._fronts: dict[bytes, Front] = {}
+        self._origins: dict[bytes, Front] = {}
+
+    def origin(self, states: States) -> Front:
+        key = states.tobytes()
+        if key not in self._origins:
+            self._origins[key] = self._closed(np.where(states, 0, inf).astype(np.float32))
+        return self._origins[key]
+
+    def move(self, front: Front, event: int) -> tuple[Front, float]:
+        """The front after an event, and how much the least cost has risen."""
+        if event not in front.moves:
+            edges = self.events == event
+            costs = np.full(self.size, inf, np.float32)
+            np.minimum.at(costs, self.heads[edges], front.costs[self.tails[edges]])
+            rise = float(costs.min(initial=inf))
+            front.moves[event] = self._closed(costs - rise if rise < inf else costs), rise
+        return front.moves[event]
+
+    def trail(self, states: States, events: Iterable[int]) -> list[tuple[Front, float]]:
+        """The front in each slot, with the least cost up to there."""
+        front, total = self.origin(states), 0.0
+        trail = [(front, total)]
+        for event in events:
+            front, rise = front.moves.get(event) or self.move(front, event)
+            total += rise
+            trail.append((front, total))
+        return trail
+
+    def _closed(self, costs: NDArray[np.float32]) -> Front:
+        """The front that adds any number of missing events to these costs."""
+        while (better := costs[self.tails] + 1 < costs[self.heads]).any():
+            np.minimum.at(costs, self.heads[better], costs[self.tails[better]] + 1)
+        if len(self._fronts) * self.size > _KEPT_COSTS:
+            self._fronts.clear()
+            self._origins.clear()
+        return self._fronts.setdefault(costs.tobytes(), Front(costs))
+
+
+class Aligner:
+    """Aligns sequences of event numbers with the runs from one set of states to another.
+
+    `successors[state, event]` is the next state, or -1 where the event cannot happen.
+    """
+
+    def __init__(self, successors: NDArray[np.int32]) -> None:
+        self.successors = successors
+        tails, events = np.nonzero(successors >= 0)
+        heads = successors[tails, events].astype(np.intp)
+        self._forward = _Sweep(tails, events, heads, len(successors))
+        self._backward = _Sweep(heads, events, tails, len(successors))
+
+    def __reduce__(self) -> tuple[type["Aligner"], tuple[NDArray[np.int32]]]:
+        return Aligner, (self.successors,)
+
+    def cost(self, events: Sequence[int], start: States, end: States) -> float:
+        """How many events are missing; infinite if no added event helps."""
+        front, total = self._forward.trail(start, events)[-1]
+        return total + self._meet(front, self._backward.origin(end))[0]
+
+    def insertions(self, events: Sequence[int], start: States, end: States) -> list[Insertion]:
+        """The missing events of one shortest run, where the cost is finite."""
+        behind = self._forward.trail(start, events)
+        ahead = self._backward.trail(end, reversed(events))[::-1]
+        places = sorted(
+            (int(paid) + rank, slot, event)
+            for slot, ((front, paid), (rest, _)) in enumerate(zip(behind, ahead, strict=True))
+            for rank, event in self._meet(front, rest)[1]
+        )
+        run, found = self._shortest(events, start, ahead), []
+        for chosen, (_, group) in zip(run, groupby(places, lambda place: place[0]), strict=True):
+            _, slots, choices = zip(*group, strict=True)
+            found.append(Insertion(*chosen, slots[0], slots[-1], tuple(sorted(set(choices)))))
+        return found
+
+    def conflict(self, events: Sequence[int], start: States, end: States) -> list[int]:
+        """Positions of events that no run holds in this order, of which none can be dropped."""
+        behind = self._forward.trail(start, events)
+        rest, kept = self._backward.origin(end), []
+        for position in reversed(range(len(events))):
+            if self._meet(behind[position][0], rest)[0] < inf:
+                kept.append(position)
+                rest, _ = self._backward.move(rest, events[position])
+        return kept[::-1]
+
+    def reached(self, events: Sequence[int], start: States) -> list[int]:
+        """The states that a run can be in once it has held these events, among any others."""
+        front, _ = self._forward.trail(start, events)[-1]
+        return [int(state) for state in np.flatnonzero(front.costs < inf)]
+
+    def _meet(self, front: Front, rest: Front) -> tuple[float, list[tuple[int, int]]]:
+        """The least cost through a slot, and the cost before each event that may be added in it."""
+        if rest not in front.meetings:
+            least, edges = float((front.costs + rest.costs).min(initial=inf)), self._forward
+            paid = front.costs[edges.tails]
+            used = (paid + 1 + rest.costs[edges.heads] == least) & (least < inf)
+            added = zip(paid[used].astype(int).tolist(), edges.events[used].tolist(), strict=True)
+            front.meetings[rest] = least, sorted(set(added))
+        return front.meetings[rest]
+
+    def _shortest(
+        self, events: Sequence[int], start: States, ahead: list[tuple[Front, float]]
+    ) -> Iterator[tuple[int, int, int]]:
+        """The event, slot and state of each insertion of the run that adds them latest."""
+
+        def due(slot: int, state: int) -> float:
+            front, total = ahead[slot]
+            return total + front.costs.item(state) if state >= 0 else inf
+
+        state, slot = int(np.where(start, ahead[0][0].costs, inf).argmin()), 0
+        while left := due(slot, state):
+            row: list[int] = self.successors[state].tolist()
+            if slot < len(events) and due(slot + 1, row[events[slot]]) == left:
+                state, slot = row[events[slot]], slot + 1
+            else:
+                event = next(e for e, head in enumerate(row) if due(slot, head) == left - 1)
+                yield event, slot, state
+                state = row[event]
