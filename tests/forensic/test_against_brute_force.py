@@ -1,0 +1,168 @@
+"""Random cases, decided by the engine and by listing every run."""
+
+from itertools import takewhile
+
+import pytest
+
+from oracles import brute_force
+from oracles.random_cases import MAX_EVENTS, RandomCase, plain, plain_run
+from pylucid import ANY, Case, LucidError, combine
+from pylucid.reconstruction.explicit import engine, product, space, visited
+
+BATCHES, PER_BATCH = range(4), 60
+
+
+def cases(batch, **options):
+    return (
+        RandomCase(seed, **options) for seed in range(batch * PER_BATCH, (batch + 1) * PER_BATCH)
+    )
+
+
+def sortable(runs):
+    return sorted(map(repr, runs))
+
+
+@pytest.fixture(params=["pairs", "arrays", "sorted arrays"])
+def any_search(request, monkeypatch):
+    """Small cases never reach the paths that large ones take, unless the thresholds are lowered."""
+    if request.param != "pairs":
+        monkeypatch.setattr(engine, "WIDE_STEPS", 0)
+        monkeypatch.setattr(product, "WHOLE_TABLE", 0)
+    if request.param == "sorted arrays":
+        monkeypatch.setattr(visited, "BITMAP_KEYS", 8)
+        monkeypatch.setattr(space, "BATCH_STEPS", 32)
+
+
+@pytest.mark.parametrize("batch", BATCHES)
+def test_statuses_and_shortest_runs(batch, any_search):
+    seen = set()
+    for random in cases(batch, bounded=True, times=batch % 2):
+        verdict = random.case().test(random.claim)
+        assert verdict.status == brute_force.status(random.told, random.told_claim, random.runs)
+        explained = brute_force.explaining(random.told, random.runs)
+        both = brute_force.explaining([*random.told, random.told_claim], explained)
+        others = [run for run in explained if run not in both] if both else []
+        for shown, expected in ((verdict.witness, both), (verdict.counterexample, others)):
+            assert bool(shown) == bool(expected)
+            if shown:
+                assert plain_run(shown) in expected
+                assert len(shown) == len(expected[0])
+        seen.add(verdict.status)
+    assert len(seen) == 4
+
+
+@pytest.mark.parametrize("batch", BATCHES)
+def test_counts_and_listings_with_no_bound_on_length(batch):
+    for random in cases(batch + 10, times=batch % 2):
+        verdict = random.case().test(random.claim)
+        stories = [*random.told, random.told_claim]
+        expected = brute_force.explaining(stories, random.runs)
+        assert verdict.count(max_events=MAX_EVENTS) == len(expected)
+        assert verdict.count(events=3) == sum(len(run) == 4 for run in expected)
+        listed = list(takewhile(lambda run: len(run) <= MAX_EVENTS + 1, verdict.explanations))
+        assert sortable(map(plain_run, listed)) == sortable(expected)
+        assert list(map(len, listed)) == list(map(len, expected))
+        if verdict.witness:
+            run = plain_run(verdict.witness)
+            cut = tuple([(r.start, r.stop) for r in cut] for cut in verdict.witness.cuts.values())
+            assert brute_force.is_run(random.machine, run)
+            assert cut in brute_force.joint_cuts(stories, run)
+
+
+@pytest.mark.parametrize("batch", BATCHES[:2])
+def test_a_finite_set_of_explanations_ends_and_is_counted_whole(batch):
+    for random in cases(batch + 20, bounded=True):
+        verdict = random.case().explain()
+        expected = brute_force.explaining(random.told, random.runs)
+        assert verdict.count() == len(list(verdict.explanations)) == len(expected)
+
+
+@pytest.mark.parametrize("batch", BATCHES)
+def test_conflicts_are_minimal(batch):
+    for random in cases(batch + 30, bounded=True, times=batch % 2):
+        verdict = random.case().test(random.claim)
+        told = dict(
+            zip([*random.evidence, random.claim], [*random.told, random.told_claim], strict=True)
+        )
+        assert bool(verdict.conflict) == (not verdict)
+        if verdict.conflict:
+            assert not brute_force.explaining([told[s] for s in verdict.conflict], random.runs)
+        for dropped in verdict.conflict:
+            rest = [story for story in verdict.conflict if story is not dropped]
+            # The run that is left may be longer than brute force lists, so it checks the engine's.
+            run = plain_run(Case(random.model, rest).explain().witness)
+            assert brute_force.is_run(random.machine, run)
+            assert brute_force.explaining([told[story] for story in rest], [run])
+
+
+@pytest.mark.parametrize("batch", BATCHES)
+def test_time_bounds(batch):
+    bounds = set()
+    for random in cases(batch + 40, bounded=True, times=True):
+        case, explained = random.case(), brute_force.explaining(random.told, random.runs)
+        for number, story in enumerate(random.evidence if explained else ()):
+            for index, observation in enumerate(story):
+                if observation is not ANY:
+                    expected = brute_force.time_bounds(random.told, (number, index), explained)
+                    assert case.time_bounds(observation) == expected
+                    bounds.add(expected)
+    assert len(bounds) > 10
+
+
+@pytest.mark.parametrize("batch", BATCHES)
+def test_beliefs(batch):
+    beliefs = set()
+    for random in cases(batch + 50, bounded=True, times=batch % 2, weights=True):
+        expected = brute_force.credibility(random.told, random.told_claim, random.runs)
+        if expected is None:
+            with pytest.raises(LucidError, match="total conflict"):
+                random.case().credibility(random.claim)
+        else:
+            found = random.case().credibility(random.claim)
+            assert (*found, found.conflict) == tuple(map(float, expected))
+            beliefs.add(found)
+    assert len(beliefs) > 5
+
+
+def test_combined_explanations_are_the_runs_that_both_hold():
+    for random in cases(60, bounded=True, times=True):
+        left, right = random.case().explain(), Case(random.model, [random.claim]).explain()
+        expected = brute_force.explaining(
+            [random.told_claim], brute_force.explaining(random.told, random.runs)
+        )
+        both = combine(left.explanations, right.explanations)
+        assert sortable(map(plain_run, both)) == sortable(expected)
+
+
+def test_psi_inverse():
+    for random in cases(61):
+        machine = random.machine
+        for state in brute_force.assignments(machine.state):
+            steps = brute_force.assignments(machine.state | machine.events)
+            found = random.model.psi_inverse({random.dimensions[n]: t for n, t in state.items()})
+            assert list(map(plain, found)) == [s for s in steps if machine.psi(s) == state]
+
+
+def test_settling_facts_settle_and_miss_no_final_state():
+    settled = 0
+    for random in (case for batch in range(62, 66) for case in cases(batch, bounded=True)):
+        verdict = random.case().test(random.claim)
+        if verdict.status != "possible":
+            continue
+        explained = brute_force.explaining(random.told, random.runs)
+
+        def given(fact, random=random, explained=explained):
+            runs = [run for run in explained if fact.items() <= run[-1].items()]
+            return brute_force.status(random.told, random.told_claim, runs)
+
+        for status, facts in verdict.what_would_settle()._asdict().items():
+            facts = list(map(plain, facts))
+            settled += len(facts)
+            for fact in facts:
+                assert given(fact) == status
+                assert all(
+                    given({k: v for k, v in fact.items() if k != key}) != status for key in fact
+                )
+            for state in brute_force.assignments(random.machine.state):
+                assert given(state) != status or any(f.items() <= state.items() for f in facts)
+    assert settled > 20
