@@ -1,0 +1,67 @@
+"""Assertions on a claim's status. Each gives the verdict back, and fails on `unknown`."""
+
+from contextlib import suppress
+
+from pylucid.errors import LimitError
+from pylucid.forensic import Case, ObservationSequence, Status, Verdict
+from pylucid.forensic.verdict import conflict_text, title
+
+
+def assert_necessary(case: Case, claim: ObservationSequence) -> Verdict:
+    """The claim must be true.
+
+    >>> from pylucid import Dimension, Model, finally_, happened
+    >>> lamp, act = Dimension("lamp", [False, True]), Dimension("act", ["flip"])
+    >>> case = Case(Model([lamp], act, {lamp: ~lamp.tag}), [finally_(lamp.tag)])
+    >>> assert_necessary(case, happened(lamp.tag, name="it was on"))
+    <Verdict on 'it was on': necessary>
+    """
+    __tracebackhide__ = True
+    return _expect(Status.NECESSARY, case.test(claim))
+
+
+def assert_possible(case: Case, claim: ObservationSequence) -> Verdict:
+    """The claim may be true and may be false. `assert case.test(claim)` allows necessary too.
+
+    >>> from pylucid import Dimension, Model, finally_, happened
+    >>> lamp, act = Dimension("lamp", [False, True]), Dimension("act", ["flip"])
+    >>> case = Case(Model([lamp], act, {lamp: ~lamp.tag}), [finally_(lamp.tag)])
+    >>> assert_possible(case, happened(~lamp.tag, name="it was off"))
+    <Verdict on 'it was off': possible>
+    """
+    __tracebackhide__ = True
+    return _expect(Status.POSSIBLE, case.test(claim))
+
+
+def assert_refuted(case: Case, claim: ObservationSequence) -> Verdict:
+    """The claim cannot be true, and the evidence by itself can.
+
+    >>> from pylucid import Dimension, Model, finally_, never
+    >>> lamp, act = Dimension("lamp", [False, True]), Dimension("act", ["flip"])
+    >>> case = Case(Model([lamp], act, {lamp: ~lamp.tag}), [finally_(lamp.tag)])
+    >>> assert_refuted(case, never(lamp.tag, name="it was never on"))
+    <Verdict on 'it was never on': refuted>
+    """
+    __tracebackhide__ = True
+    return _expect(Status.REFUTED, case.test(claim))
+
+
+def _expect(status: Status, verdict: Verdict) -> Verdict:
+    __tracebackhide__ = True
+    if verdict.status is not status:
+        raise AssertionError(
+            f"{title(verdict)!r} is {verdict.status}, not {status}\n\n{reasons(verdict)}"
+        )
+    return verdict
+
+
+def reasons(verdict: Verdict) -> str:
+    """The verdict with its histories as tables, or with the stories that conflict in full."""
+    from pylucid.reports.case_text import verdict_text
+    from pylucid.reports.terminal import rendered
+
+    stories = [] if verdict.claim is None else [verdict.claim]
+    with suppress(LimitError):
+        stories = list(verdict.conflict) or stories
+    remarks = filter(None, [conflict_text(verdict)])
+    return rendered(verdict_text(verdict, stories, remarks), styled=False)

@@ -1,0 +1,24 @@
+from pathlib import Path
+
+import pytest
+
+from pylucid.cli import main
+
+PROJECT = Path(__file__).resolve().parent.parent
+
+
+@pytest.fixture(scope="session")
+def project():
+    return PROJECT
+
+
+@pytest.fixture
+def pylucid(capsys):
+    """Runs the command in this process, and gives its exit status, output and errors."""
+
+    def command(*arguments):
+        with pytest.raises(SystemExit) as stop:
+            main(list(map(str, arguments)))
+        return stop.value.code or 0, *capsys.readouterr()
+
+    return command
