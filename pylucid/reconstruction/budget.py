@@ -22,7 +22,7 @@ class Budget:
     """Limits for a case. A search that reaches one ends in `unknown`. `math.inf` lifts one.
 
     >>> Budget(seconds=30)
-    Budget(states=100000000, seconds=30, megabytes=4096)
+    Budget(states=100000000, seconds=30, megabytes=4096, depth=200)
     """
 
     states: float = 100_000_000
@@ -31,6 +31,8 @@ class Budget:
     """For each call, such as `test` or `count`."""
     megabytes: float = 4096
     """By which the process may grow during such a call."""
+    depth: float = 200
+    """How many events the symbolic engine unrolls, past the fewest that the stories need."""
 
     def __post_init__(self) -> None:
         for name in (field.name for field in fields(self)):

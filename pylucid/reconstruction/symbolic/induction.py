@@ -1,0 +1,71 @@
+"""Proofs for all lengths that a machine never reaches its goal. Each gives False if it gives up."""
+
+from itertools import count
+
+from pylucid.reconstruction.symbolic.machine import Machine
+from pylucid.reconstruction.symbolic.smtlib import BitScript, IntegerScript, Script
+from pylucid.reconstruction.symbolic.solver import Session, Solver, Work, is_impossible, solve_horn
+from pylucid.reconstruction.symbolic.unrolling import Unrolling
+
+DEEPEST = 12
+"""The most steps that k-induction looks back."""
+FIRST_EFFORT = 200_000
+CHECK_EFFORT = 100_000_000
+
+
+def k_induction(script: BitScript, session: Session) -> Work[int | None]:
+    """A number of steps that no shortest path to the goal has, nor exceeds, wherever it starts."""
+    unrolling = Unrolling(script, solver := Solver(session))
+    for step in range(DEEPEST):
+        yield from unrolling.extend()
+        solver.add(*(script.differ(step, earlier) for earlier in range(step)))
+        if not (yield from solver.check([solver.switch(script.goal(step))])):
+            return unrolling.steps
+    return None
+
+
+def spacer(machine: Machine, session: Session) -> Work[bool]:
+    """Z3's search for an invariant in linear arithmetic, such as that a sum stays the same."""
+    script = IntegerScript(machine)
+    clauses = _horn_clauses(script)
+    for attempt in count():
+        effort = FIRST_EFFORT << attempt
+        found = yield from solve_horn(session, clauses, effort, guided=attempt % 3 != 2)
+        if found is not True:
+            break
+    return isinstance(found, str) and (yield from is_invariant(script, found, session))
+
+
+def is_invariant(script: Script, definition: str, session: Session) -> Work[bool]:
+    """Checks that `invariant` holds at the start, is kept by every step, and excludes the goal.
+
+    No proof counts without this: Spacer has been seen to claim one for a goal that is reachable.
+    """
+    known = script.declarations(0) + script.declarations(1) + definition
+    for premise, conclusion in _obligations(script):
+        denial = f"{known}(assert {premise})(assert (not {conclusion}))"
+        if not (yield from is_impossible(session, denial, CHECK_EFFORT)):
+            return False
+    return True
+
+
+def _obligations(script: Script) -> list[tuple[str, str]]:
+    now, then = (
+        f"(invariant {' '.join(script.name(latch, step) for latch in script.machine.latches)})"
+        for step in (0, 1)
+    )
+    return [
+        (f"(and {script.starts()} {script.in_ranges(script.machine.latches, 0)})", now),
+        (f"(and {now} {script.holds(0)} {script.moves(0)})", then),
+        (f"(and {now} {script.holds(0)} {script.goal(0)})", "false"),
+    ]
+
+
+def _horn_clauses(script: Script) -> str:
+    machine = script.machine
+    bound = script.parameters(machine.variables, 0) + script.parameters(machine.latches, 1)
+    sorts = " ".join(map(script.sort, machine.latches))
+    return f"(declare-fun invariant ({sorts}) Bool)" + "".join(
+        f"(assert (forall ({bound}) (=> {premise} {conclusion})))"
+        for premise, conclusion in _obligations(script)
+    )

@@ -1,0 +1,221 @@
+"""Accounts as circuits that read a run.
+
+One that must be explained needs some cut, so the solver chooses it. One that is denied must fail
+in every cut, so its circuit follows them all at once and leaves no choice.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple, TypeAlias
+
+from pylucid.reconstruction.formulas import Formula
+from pylucid.reconstruction.questions import Account, Story, Stretch
+from pylucid.reconstruction.stories import Hearing, Place, Reading
+from pylucid.reconstruction.symbolic import terms
+from pylucid.reconstruction.symbolic.steps import Test
+from pylucid.reconstruction.symbolic.terms import (
+    FALSE,
+    ONE,
+    TRUE,
+    ZERO,
+    Term,
+    Variable,
+    all_of,
+    any_of,
+    at_most,
+    before,
+    choose,
+    equal,
+    implies,
+    latch,
+    less,
+    not_,
+    number,
+)
+
+FOLLOWED = 1024
+"""The most cuts of a denied account, or of one of its stretches, that are followed at once.
+
+Past that its circuit misses some. That can make a run seem to answer the question, which the
+replay finds out, but it cannot make a false proof.
+"""
+
+Tests: TypeAlias = Callable[[Formula], Test]
+
+
+class Monitor(NamedTuple):
+    goes_on: Term
+    """Holds in every step of a run that it accepts."""
+    accepts: Term
+    """Whether the run may end with this step."""
+    raises: Term
+    """Whether a property that it reads in this step raises."""
+
+
+def explaining(account: Account, test: Tests) -> Monitor:
+    stories = [Reading(account.stories[0]).story] if account.is_free else account.stories
+    cursors = [_Cursor(story) for story in stories]
+    parts = [cursor.monitor(test) for cursor in cursors]
+    if not account.is_free:
+        parts.append(Monitor(_in_time(cursors), TRUE, FALSE))
+    if account.strictly:
+        (a, first), (b, second) = account.strictly
+        passed, passed_before = cursors[a].passed(first), cursors[a].passed(first, before=True)
+        parts.append(Monitor(implies(cursors[b].passed(second), passed_before), passed, FALSE))
+    return joined(parts)
+
+
+def denying(account: Account, test: Tests) -> Monitor:
+    if account.is_free:
+        accepts, raises = _every_cut(Reading(account.stories[0]).story, test)
+    else:
+        accepts, raises = _every_hearing(account, test)
+    stays_accepted = all(map(_ends_with_anything, account.stories))
+    return Monitor(not_(accepts) if stays_accepted else TRUE, not_(accepts), raises)
+
+
+def _ends_with_anything(story: Story) -> bool:
+    return bool(story) and story[-1].property.is_true and story[-1].most is None
+
+
+def joined(monitors: list[Monitor]) -> Monitor:
+    return Monitor(
+        all_of(*(monitor.goes_on for monitor in monitors)),
+        all_of(*(monitor.accepts for monitor in monitors)),
+        any_of(*(monitor.raises for monitor in monitors)),
+    )
+
+
+class _Cursor:
+    """One cut of a story: the stretch that covers this step, counted from 1."""
+
+    def __init__(self, story: Story) -> None:
+        self.story = story
+        self._now = Variable(len(story))
+        self._then = before(self._now)
+
+    def passed(self, stretch: int, *, before: bool = False) -> Term:
+        return less(number(stretch), self._then if before else self._now)
+
+    def monitor(self, test: Tests) -> Monitor:
+        covered, covering = self._counters()
+        may_enter = equal(self._then, ZERO)
+        needed = max((i for i, stretch in enumerate(self.story) if stretch.least), default=-1)
+        moves, endings, raises = [], [], []
+        for index, (formula, least, most, _) in enumerate(self.story):
+            now, then = (equal(place, number(index + 1)) for place in (self._now, self._then))
+            stays = then if most is None else all_of(then, less(covered, number(most)))
+            reads = FALSE if most == 0 else any_of(may_enter, stays)
+            moves.append(all_of(now, reads, test(formula).holds))
+            raises.append(all_of(reads, test(formula).raises))
+            if index >= needed:
+                endings.append(all_of(now, _enough(covering, least)))
+            may_enter = any_of(all_of(then, _enough(covered, least)), FALSE if least else may_enter)
+        return Monitor(any_of(*moves), any_of(*endings), any_of(*raises))
+
+    def _counters(self) -> tuple[Term, Term]:
+        """How many steps the stretch has covered, as far as it matters: before and with this."""
+        caps = [stretch.most or stretch.least for stretch in self.story]
+        if max(caps, default=0) <= 1:
+            return ONE, ONE
+        covered, cap = latch(ZERO, max(caps)), ONE
+        for place, own in enumerate(caps, 1):
+            if own > 1:
+                cap = choose(equal(self._now, number(place)), number(own), cap)
+        counted = choose(less(covered, cap), terms.add(covered, ONE), cap)
+        covered.following = choose(equal(self._now, self._then), counted, ONE)
+        return covered, covered.following
+
+
+def _enough(covered: Term, least: int) -> Term:
+    return TRUE if least <= 1 else at_most(number(least), covered)
+
+
+def _in_time(cursors: list[_Cursor]) -> Term:
+    """No stretch has begun while one that is certainly earlier has not."""
+    bounds = [
+        (time, is_latest, cursor.passed(index))
+        for cursor in cursors
+        for index, stretch in enumerate(cursor.story)
+        for is_latest, time in enumerate(stretch.time or ())
+    ]
+    earlier_begun, demands = TRUE, []
+    for _, is_latest, begun in sorted(bounds, key=lambda bound: bound[:2]):
+        if is_latest:
+            earlier_begun = all_of(earlier_begun, begun)
+        else:
+            demands.append(implies(begun, earlier_begun))
+    return all_of(*demands)
+
+
+def _every_cut(story: Story, test: Tests) -> tuple[Term, Term]:
+    """Whether some cut of the story ends with this step, and whether a property raises."""
+    may_enter, ends, raises = not_(before(TRUE)), FALSE, []
+    for stretch in story:
+        if stretch.most == 0:
+            continue
+        holds, fault = test(stretch.property)
+        complete = _complete(stretch, may_enter, holds)
+        inside = latch(FALSE)
+        inside.following = all_of(holds, any_of(may_enter, inside))
+        raises.append(all_of(any_of(may_enter, FALSE if stretch.most == 1 else inside), fault))
+        may_enter = any_of(before(complete), FALSE if stretch.least else may_enter)
+        ends = any_of(complete, FALSE if stretch.least else ends)
+    return ends, any_of(*raises)
+
+
+def _complete(stretch: Stretch, may_enter: Term, holds: Term) -> Term:
+    """Whether the stretch may end with this step, in some cut."""
+    least = max(stretch.least, 1)
+    reaches_least = _reaches(least, may_enter, holds, bounded=stretch.most is not None)
+    if stretch.most == least:
+        return reaches_least
+    if stretch.most is None:
+        complete = latch(FALSE)
+        complete.following = any_of(reaches_least, all_of(holds, complete))
+        return complete.following
+    # Of the cuts that have covered enough, the one that began last has the most room.
+    room = latch(ZERO, stretch.most - least)
+    goes_on = all_of(holds, less(ZERO, room))
+    left = choose(goes_on, terms.subtract(room, ONE), ZERO)
+    room.following = choose(reaches_least, number(room.high), left)
+    return any_of(reaches_least, goes_on)
+
+
+def _reaches(count: int, may_enter: Term, holds: Term, *, bounded: bool) -> Term:
+    """Whether this is the `count`th step of the stretch, in some cut that matters."""
+    if count == 1 or (bounded and count <= FOLLOWED):
+        reaches = all_of(may_enter, holds)
+        for _ in range(count - 1):
+            reaches = all_of(before(reaches), holds)
+        return reaches
+    # With no bound, the cut that began first does all that the others can.
+    covered = latch(ZERO, count - 1)
+    inside = all_of(holds, any_of(may_enter, less(ZERO, covered)))
+    reaches = equal(covered, number(count - 1))
+    covered.following = choose(all_of(inside, not_(reaches)), terms.add(covered, ONE), ZERO)
+    return all_of(holds, reaches)
+
+
+def _every_hearing(account: Account, test: Tests) -> tuple[Term, Term]:
+    """The same for stories that are cut together, with a latch for each state of their hearing."""
+    hearing = Hearing(account)
+    states = [hearing.start]
+    was_in = {hearing.start: latch(TRUE)}
+    sources: dict[tuple[Place, ...], list[Term]] = {hearing.start: []}
+    raises = []
+    for state in states:
+        watched = hearing.watched(state)
+        raises += [all_of(was_in[state], test(formula).raises) for formula in watched]
+        for following in hearing.moves(state, (True,) * len(watched)):
+            if following not in was_in and len(states) < FOLLOWED:
+                states.append(following)
+                was_in[following], sources[following] = latch(FALSE), []
+            if following in was_in:
+                sources[following].append(was_in[state])
+    is_in = {hearing.start: FALSE}
+    for state in states[1:]:
+        covering = (story[at.stretch] for story, at in zip(account.stories, state, strict=True))
+        is_in[state] = all_of(any_of(*sources[state]), *(test(s.property).holds for s in covering))
+    for state in states:
+        was_in[state].following = is_in[state]
+    return any_of(*(is_in[state] for state in states if hearing.accepts(state))), any_of(*raises)

@@ -1,0 +1,81 @@
+"""A question as the target of a search: a run that answers it, or one on which the model raises."""
+
+from functools import partial
+
+from pylucid.reconstruction.budget import Meter
+from pylucid.reconstruction.questions import Question
+from pylucid.reconstruction.symbolic import monitors
+from pylucid.reconstruction.symbolic.machine import Machine
+from pylucid.reconstruction.symbolic.search import Target
+from pylucid.reconstruction.symbolic.smtlib import BitScript
+from pylucid.reconstruction.symbolic.solver import Session, finished, is_impossible
+from pylucid.reconstruction.symbolic.steps import Steps
+from pylucid.reconstruction.symbolic.terms import (
+    FALSE,
+    TRUE,
+    Term,
+    Variable,
+    all_of,
+    any_of,
+    before,
+    choose,
+    implies,
+    latch,
+    not_,
+)
+
+FAULT_GROUPS = 16
+FAULT_EFFORT = 5_000_000
+
+
+def rule_fault(steps: Steps, session: Session) -> Term:
+    """Where a step with an event raises. It leaves out the rules that do so in no state at all."""
+    faults = [all_of(steps.allowed.holds, fault) for fault in steps.faults if fault is not FALSE]
+    groups = [any_of(*faults[start::FAULT_GROUPS]) for start in range(FAULT_GROUPS)]
+    possible = []
+    for fault in (steps.allowed.raises, *groups):
+        if fault is not FALSE:
+            script = BitScript(Machine(fault, TRUE, hidden=steps.tags))
+            somewhere = f"{script.declarations(0)}(assert {script.holds(0)})"
+            if not finished(is_impossible(session, somewhere, FAULT_EFFORT)):
+                possible.append(fault)
+    return all_of(steps.has_event, any_of(*possible))
+
+
+def target_of(
+    question: Question, steps: Steps, fault: Term, meter: Meter
+) -> tuple[Target, Variable]:
+    """And a variable that is False in a path which ends because something raises."""
+    test = partial(steps.test, meter=meter)
+    parts = [monitors.explaining(account, test) for account in question.accounts]
+    if question.denied:
+        parts.append(monitors.denying(question.denied, test))
+    stories = monitors.joined(parts)
+
+    # Once something raises, the stories no longer matter. Nor can they judge what follows it.
+    failed = latch(FALSE)
+    failing = any_of(stories.raises, failed) if (stories.raises, fault) != (FALSE, FALSE) else FALSE
+    failed.following = any_of(failing, fault)
+    ahead = max((stretch.property.ahead for stretch in question.stretches()), default=0)
+    unjudged = [steps.shifted(fault, k) for k in range(ahead)] if fault is not FALSE else []
+
+    is_sound = Variable(is_truth=True)
+    is_sound.following = is_sound
+    constraint = all_of(
+        not_(before(not_(steps.has_event))),
+        implies(steps.has_event, any_of(steps.allowed.holds, fault)),
+        any_of(stories.goes_on, failing, *unjudged),
+    )
+    ending = choose(failing, not_(is_sound), all_of(is_sound, stories.accepts))
+    machine = Machine(constraint, all_of(not_(steps.has_event), ending))
+    states, events = (
+        [steps.variables[dimension] for dimension in part.dimensions]
+        for part in (steps.system.states, steps.system.events)
+    )
+    fewest = _fewest_events(question) if failing is FALSE else 0
+    return Target(machine, steps.tags, fewest, [is_sound, *states], events), is_sound
+
+
+def _fewest_events(question: Question) -> int:
+    stories = (story for account in question.accounts for story in account.stories)
+    return max([1, *(sum(stretch.least for stretch in story) for story in stories)]) - 1

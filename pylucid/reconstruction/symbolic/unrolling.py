@@ -1,0 +1,66 @@
+"""Paths of a given length: a copy of the machine for each step."""
+
+from collections.abc import Sequence
+from typing import TypeAlias
+
+from pylucid.reconstruction.symbolic.smtlib import BitScript
+from pylucid.reconstruction.symbolic.solver import Session, Solver, Work
+from pylucid.reconstruction.symbolic.terms import Variable
+
+Path: TypeAlias = list[dict[Variable, int]]
+"""The variables' values in each step."""
+
+
+class Unrolling:
+    def __init__(self, script: BitScript, solver: Solver) -> None:
+        self.script, self.solver = script, solver
+        self.steps = 0
+
+    def extend(self) -> Work[None]:
+        script, step = self.script, self.steps
+        formulas = [script.holds(step), *([script.moves(step - 1)] if step else [])]
+        self.solver.declare(script.declarations(step))
+        self.solver.add(*formulas)
+        self.steps += 1
+        yield sum(map(len, formulas))
+
+    def reaches_goal(self) -> Work[bool]:
+        """Whether it can, in its last step. If so, it must from now on."""
+        switch = self.solver.switch(self.script.goal(self.steps - 1))
+        reaches = yield from self.solver.check([switch])
+        self.solver.add(switch if reaches else f"(not {switch})")
+        return reaches
+
+    def path(self, values: dict[str, int]) -> Path:
+        variables, name = self.script.machine.variables, self.script.name
+        return [{v: values.get(name(v, k), 0) for v in variables} for k in range(self.steps)]
+
+    def least_path(self, order: Sequence[tuple[Variable, int]]) -> Work[Path]:
+        """The path that comes first by the values of these variables, each in its step."""
+        yield from self.solver.check()
+        values = self.solver.values()
+        for variable, step in order:
+            name, low = self.script.name(variable, step), 0
+            bound = values.get(name, 0) - 1  # most values are forced, which one question shows
+            while low <= bound:
+                switch = self.solver.switch(self.script.is_at_most(variable, step, bound))
+                if (yield from self.solver.check([switch])):
+                    values = self.solver.values()
+                else:
+                    low = bound + 1
+                bound = (low + values.get(name, 0) - 1) // 2
+            self.solver.add(self.script.is_at(variable, step, low))
+        return self.path(values)
+
+
+def completed(script: BitScript, outline: Path, session: Session) -> Work[Path | None]:
+    """A path to the goal with the values that an abstraction chose, if there is one.
+
+    With those fixed, what is left falls apart into small problems that Z3 simplifies away.
+    """
+    unrolling = Unrolling(script, solver := Solver(session, once=True))
+    for step, values in enumerate(outline):
+        yield from unrolling.extend()
+        solver.add(*(script.is_at(variable, step, value) for variable, value in values.items()))
+    solver.add(script.starts(), script.goal(len(outline) - 1))
+    return unrolling.path(solver.values()) if (yield from solver.check()) else None
