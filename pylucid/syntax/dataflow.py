@@ -64,13 +64,11 @@ class _Drawing:
         return self._add(RESULT, [body], scope, shape="plaintext")
 
     def _draw(self, node: Node, user: Scope) -> str:
-        while isinstance(node, Where) and not self._outline.declared(node):
-            node = self._outline.inside(node)
         if node in self._names:
             return self._names[node]
         is_part = node in self._scopes.users or node is self._scopes.root
         home = self._scopes.home.get(node) if is_part else user
-        if isinstance(node, Where):
+        if isinstance(node, Where) and self._outline.declared(node):
             name = self._open(node, self._outline.inside(node))
         elif isinstance(node, Variable | Parameter):
             label = self._program.forms.name(node)

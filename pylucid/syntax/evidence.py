@@ -73,7 +73,7 @@ class Evidence:
             story: ObservationSequence = yield self.declared(entry)
             return story
         weight = 1.0
-        if tree.data == "tuple" and len(trees(tree)) == 2 and trees(tree)[0].data == "set":
+        if _is_weighted(tree):
             weight = yield self._constant(trees(tree)[1], scope)
             tree = trees(tree)[0]
         observations = []
@@ -103,7 +103,8 @@ class Evidence:
             stated = trees(stated)[0]
         holds = yield self._property(stated, scope)
         with self._source.blaming(tree):
-            return Observation(holds, **options | {"time": _time(options.get("time"))})
+            options["time"] = _time(options.get("time"))
+            return Observation(holds, **options)
 
     def _property(self, tree: Tree, scope: Scope) -> Steps[object]:
         node = yield self._build(tree, scope)
@@ -168,6 +169,13 @@ def _resolved(node: Node) -> Node:
         return [part.definition] if isinstance(part, Variable) and part.is_defined else []
 
     return next(postorder([node], defining))
+
+
+def _is_weighted(tree: Tree) -> bool:
+    """With a whole number, `({...}, 1)` is one observation of a context set, and its `min`."""
+    if tree.data != "tuple" or [part.data for part in trees(tree)] != ["set", "literal"]:
+        return False
+    return [token.type for token in tokens(trees(tree)[1])] == ["FLOAT"]
 
 
 def _ungrouped(tree: Tree) -> Tree:

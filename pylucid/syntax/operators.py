@@ -8,7 +8,7 @@ from pylucid.errors import LucidTypeError, LucidValueError, did_you_mean
 from pylucid.expressions.algebra import apply
 from pylucid.expressions.comparisons import check_comparison
 from pylucid.expressions.equations import EQUATIONS, FALSE, derived
-from pylucid.expressions.nodes import Constant, Node
+from pylucid.expressions.nodes import Constant, Node, Where
 from pylucid.expressions.printing.literals import CONSTRUCTORS as BY_TYPE
 from pylucid.expressions.printing.notation import BY_NAME, INFIX, PREFIX
 
@@ -60,8 +60,8 @@ def among(value: Node, choices: Sequence[Node]) -> Node:
 
 
 def by_name(word: str, operands: Sequence[Node], dimension: Dimension) -> Node:
-    """`\\abs(X)`, `\\length.d(X)`, or `\\dimension.d`, which is the dimension as a value."""
-    name, counts = word[1:], {**BY_NAME, **_ALONG, "dimension": 0}
+    """`\\abs(X)`, `\\length.d(X)`, `\\local.d(X)`, or `\\dimension.d`: the dimension as a value."""
+    name, counts = word[1:], {**BY_NAME, **_ALONG, "local": 1, "dimension": 0}
     if name not in counts:
         hint = _nearest(word, [*(f"\\{name}" for name in counts), *CONSTRUCTORS])
         raise LucidValueError(f"{word} is not a built-in function{hint}")
@@ -69,6 +69,8 @@ def by_name(word: str, operands: Sequence[Node], dimension: Dimension) -> Node:
         raise LucidTypeError(f"{word} takes {counted(counts[name])}, and got {len(operands)}")
     if name == "dimension":
         return Constant(dimension)
+    if name == "local":
+        return Where(operands[0], (dimension,))
     return along(name, operands, dimension) if name in _ALONG else apply(name, *operands)
 
 

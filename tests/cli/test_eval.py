@@ -56,6 +56,15 @@ def test_a_tag_needs_no_quotes(written):
     assert printed(written("x where dimension x : {a, b}; end"), "--at", "x:b") == ['"b"']
 
 
+def test_evidence():
+    assert printed(EXAMPLES / "door.ipl") == [
+        '<guard: door == "shut"; then anything>',
+        "<camera: anything; then door seen open, at 2024-06-03 23:10:00+00:00; then anything>",
+    ]
+    with pytest.raises(LucidError, match="not a stream"):
+        printed(EXAMPLES / "door.ipl", "-n", "1")
+
+
 def test_a_derivation():
     lines = printed(EXAMPLES / "naturals.ipl", "--derivation")
     assert lines[0].startswith("E_at") and lines[0].endswith("N @.d 2 : 44")

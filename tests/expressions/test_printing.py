@@ -34,6 +34,8 @@ class Unprintable:
         (x @ y, "x @ y"),
         (is_open & ~is_push | is_push, 'door == "open" and not (act == "push") or act == "push"'),
         (if_(is_open, 1, if_(x, 2, 3)), 'if door == "open" then 1 elseif x then 2 else 3 fi'),
+        (is_open & (is_push & is_open), 'door == "open" and act == "push" and door == "open"'),
+        (if_(x, 1, 2) + 3, "(if x then 1 else 2 fi) + 3"),
         (lift(max)(x, 5), "max(x, 5)"),
         (x.field("real").method("conjugate"), "x.real.conjugate()"),
         (stream(range(1, 11)), "<1 to 10>"),
@@ -53,6 +55,17 @@ def test_reads_tidily(expression, text):
 
 def test_and_is_said_only_where_no_marker_could_tell_it_from_the_bitwise_operator():
     assert show((is_open | is_push.next()).node) == '(door == "open") | next (act == "push")'
+
+
+def test_a_long_choice_has_a_line_for_each_part():
+    rule = if_(is_push & ~is_open, "open", if_((act.tag == "pull") & is_open, "shut", door.tag))
+    assert show(rule.node).splitlines() == [
+        'if act == "push" and not (door == "open")',
+        '  then "open"',
+        'elseif act == "pull" and door == "open"',
+        '  then "shut"',
+        "else door fi",
+    ]
 
 
 def test_definitions_stand_in_the_scope_that_they_depend_on():

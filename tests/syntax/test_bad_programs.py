@@ -16,6 +16,9 @@ where
   dimension city : unordered finite {Ottawa, "Québec"};
   dimension place : [city];
   dimension day : periodic {1 to 7 step 2};
+  observation o = ([city:Ottawa] => "there", 1, INF+, 0.5, ("Jun 3 2013", "2013-06-04T10:00"));
+  observation sequence os = ({$, o, \0("a"), e == 1}, 0.9);
+  evidential statement es = {os, o fby o} \union {{$}};
   n = 1 fby.d n + \abs(-1.5e0) /* step */;
   merge[a](x, y) = if x <= y then x elseif not iseod y then y else none fi
   where

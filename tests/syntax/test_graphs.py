@@ -7,6 +7,7 @@ import pytest
 
 from pylucid import TIME, Dimension, Graph, LucidError, ParseError, from_graph, parse, to_graph
 from pylucid.errors import LimitError, MissingExtraError
+from pylucid.syntax import drawing
 
 needs_graphviz = pytest.mark.skipif(not shutil.which("dot"), reason="Graphviz is not installed")
 
@@ -131,7 +132,7 @@ def test_pictures(tmp_path):
 
 @needs_graphviz
 def test_a_layout_that_takes_too_long(monkeypatch):
-    monkeypatch.setattr("pylucid.syntax.drawing.LAYOUT_SECONDS", 0)
+    monkeypatch.setattr(drawing, "LAYOUT_SECONDS", 0)
     with pytest.raises(LimitError, match="did not finish"):
         to_graph(NATURALS).svg()
 

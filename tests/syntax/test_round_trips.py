@@ -241,7 +241,7 @@ SHAPES = {
     "contexts as tags": lambda: Dimension("pick", [{d: 1}, {d: 2}]).tag[d],
     "a context set": lambda: d.tag @ ContextSet([{d: 1}, {e: 2}]),
     "tag or context": lambda: d.tag @ stream([{d: 7}, 2]),
-    "items": lambda: (here @ {d: 1})[d] + constant((1, 2))[1] + stream(["ab"])[0].isin("a"),
+    "items": lambda: (here @ {d: 1})[d] + constant((1, 2))[1] + stream(["ab"])[0].isin(["a", "b"]),
     "signs": lambda: (-constant(-2)) ** -constant(2) - constant(-2) ** 2 - (1 - TIME.tag),
     "comparisons": lambda: (stream([1, 2]) > stream([0])) == (TIME.tag < stream([])),
     "a table": lambda: stream([[1, 2], [3, 4], [5, 6]], dim=(d, day)),

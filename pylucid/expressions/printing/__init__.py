@@ -1,7 +1,9 @@
 """Expressions as Lucid text."""
 
-from pylucid.expressions.nodes import Node
-from pylucid.expressions.printing.forms import Forms, Slot
+from functools import partial
+
+from pylucid.expressions.nodes import Node, Where
+from pylucid.expressions.printing.forms import Form, Forms, Slot
 from pylucid.expressions.printing.notation import Level
 from pylucid.expressions.printing.text import Program, fill
 
@@ -44,8 +46,15 @@ def brief(node: Node, width: int = 80) -> str:
     """
     forms = Forms(lambda named: named.name, exact=False)
     text = ""
-    for piece in fill([Slot(node, Level.WHERE)], lambda slot: forms.of(slot.node)):
+    for piece in fill([Slot(node, Level.WHERE)], partial(_alone, forms)):
         text += piece
         if len(text) > width:
             return text[: max(width - 3, 0)] + "..."
     return text
+
+
+def _alone(forms: Forms, slot: Slot) -> Form:
+    if not isinstance(slot.node, Where):
+        return forms.of(slot.node)
+    declared = ", ".join(map(forms.path, slot.node.dimensions))
+    return Form(Level.WHERE, [Slot(slot.node.body), f" where dimension {declared}; end"])

@@ -81,7 +81,7 @@ class Forms:
                 return self._derived(node)
             case If():
                 then = (" then ", Slot(node.then), " else ", Slot(node.otherwise))
-                return _atom("if ", Slot(node.condition), *then, " fi")
+                return Form(Level.CHOICE, ["if ", Slot(node.condition), *then, " fi"])
             case At() | AtContext():
                 return self._at(node)
             case BuildContext():
@@ -89,8 +89,8 @@ class Forms:
                 return _atom("[", *_listed([f"{self.path(d)}:", Slot(t)] for d, t in pairs), "]")
             case Call():
                 return _call(self.signature(node.function, node.dimensions), node.arguments)
-        declared = ", ".join(map(self.path, node.dimensions))
-        return Form(Level.WHERE, [Slot(node.body), f" where dimension {declared}; end"])
+        opening = "".join(f"\\local.{self.path(d)}(" for d in node.dimensions) or "("
+        return _atom(opening, Slot(node.body), ")" * max(len(node.dimensions), 1))
 
     def name(self, named: Named) -> str:
         return identifier(self._name_of(named))
@@ -137,7 +137,10 @@ class Forms:
         if name in ("project", "hide") and (dimensions := self._dimension_set(operands[1])):
             return Form(Level.CALCULUS, [*operation(name, operands).pieces[:-1], dimensions])
         if name in CONNECTIVES and not self._exact and node in self._conditions:
-            return operation(CONNECTIVES[name], operands)
+            level, pieces = operation(CONNECTIVES[name], operands)
+            # Among plain conditions, `a and (b and c)` says no more than `a and b and c`.
+            last = pieces[-1] if name == "invert" else Slot(operands[1], level)
+            return Form(level, [*pieces[:-1], last])
         if name in INFIX or name in PREFIX:
             return operation(name, operands)
         if name == "item":

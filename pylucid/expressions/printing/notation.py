@@ -11,6 +11,8 @@ class Level(IntEnum):
 
     WHERE = auto()
     STREAM = auto()
+    CHOICE = auto()
+    """`if ... fi` needs no brackets, but as an operand it is hard to read without."""
     OR = auto()
     XOR = auto()
     AND = auto()

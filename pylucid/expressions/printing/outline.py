@@ -7,9 +7,9 @@ from typing import TypeAlias
 
 from pylucid.contexts import Dimension
 from pylucid.errors import UnsupportedError
-from pylucid.expressions.nodes import At, Constant, Function, Node, Parameter, Variable, Where
+from pylucid.expressions.nodes import Constant, Function, Node, Parameter, Variable, Where
 from pylucid.expressions.printing.notation import ANONYMOUS, is_default
-from pylucid.expressions.printing.scopes import Binder, Scopes, bound_by
+from pylucid.expressions.printing.scopes import Binder, Scopes
 from pylucid.expressions.walking import Part, children, postorder
 
 Scope: TypeAlias = Binder | None
@@ -26,7 +26,7 @@ MAX_DEPTH = 100
 
 class Outline:
     def __init__(self, root: Node, *, exact: bool) -> None:
-        self.scopes = Scopes.of(root, exact=exact)
+        self.scopes = Scopes(root, exact=exact)
         self._free = self.scopes.free_dimensions()
         self.definitions: dict[Scope, list[Part]] = defaultdict(list)
         for part in self._named():
@@ -39,16 +39,13 @@ class Outline:
         """The dimensions that a scope declares."""
         if scope is None:
             return [d for d in self._free if not is_default(d)]
-        own = dict.fromkeys(scope.dimensions) if isinstance(scope, Where) else ()
-        return [d for d in own if d in self.scopes.locals]
+        own = self.scopes.bound_by(scope) if isinstance(scope, Where) else ()
+        return [d for d in own if isinstance(d, Dimension)]
 
     def inside(self, where: Where) -> Node:
-        """Its body. A dimension that is also used outside is not declared, only set back."""
-        body = where.body
-        for dimension in reversed(where.dimensions):
-            if dimension not in self.scopes.locals:
-                body = At(body, dimension, Constant(dimension.first))
-        return body
+        """Its body, with the dimensions that it cannot declare because they are also outside."""
+        others = tuple(d for d in where.dimensions if self.scopes.binder.get(d) is not where)
+        return Where(where.body, others) if others else where.body
 
     def _named(self) -> Iterator[Part]:
         """Variables and functions, outermost first; then what is too large to repeat or nest."""
@@ -70,19 +67,18 @@ class Outline:
         taken: dict[Scope, Taken] = {None: ChainMap()}
         for dimension in sorted(self._free, key=is_default, reverse=True):
             self._name_free(dimension, taken[None])
-        bound_twice = [local for local, binders in scopes.binders.items() if len(binders) > 1]
         undefined = [
             part
             for part in scopes.parts
             if isinstance(part, Variable | Function | Parameter)
             and part not in scopes.bodies
-            and part not in scopes.locals
+            and part not in scopes.binder
         ]
-        self._name([*bound_twice, *self.definitions[None], *undefined], taken[None])
+        self._name([*self.definitions[None], *undefined], taken[None])
         for part in reversed(scopes.parts):
             if isinstance(part, Function | Where):
                 taken[part] = taken[scopes.home.get(part)].new_child()
-                self._name([*bound_by(part), *self.definitions[part]], taken[part])
+                self._name([*scopes.bound_by(part), *self.definitions[part]], taken[part])
 
     def _name_free(self, dimension: Dimension, taken: Taken) -> None:
         name = dimension.name
@@ -94,8 +90,6 @@ class Outline:
 
     def _name(self, things: Iterable[Part | Dimension], taken: Taken) -> None:
         for thing in things:
-            if thing in self.names:
-                continue
             if isinstance(thing, Variable | Function | Parameter | Dimension):
                 name = f"v{thing.name}" if ANONYMOUS.fullmatch(thing.name) else thing.name
                 self.names[thing] = _unused(name, taken)

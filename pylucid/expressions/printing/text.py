@@ -1,6 +1,7 @@
 """A whole program as text: the forms of its nodes, laid out in the scopes of its outline."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import accumulate
 
 from pylucid.contexts import Dimension
 from pylucid.expressions.nodes import (
@@ -76,22 +77,27 @@ class Program:
         node = slot.node
         if node in self.outline.names and not isinstance(slot, _Definition):
             return Form(Level.ATOM, [identifier(self.outline.names[node])])
-        if isinstance(node, Where):
-            body, clause = Slot(self.outline.inside(node)), self._clause(node)
-            is_plain = not clause and body.node is not node.body
-            return self._form(body) if is_plain else Form(Level.WHERE, [body, *clause])
+        if isinstance(node, Where) and self.outline.declared(node):
+            return Form(Level.WHERE, [Slot(self.outline.inside(node)), *self._clause(node)])
         if isinstance(node, If):
-            return self._choice(node)
+            stands_alone = slot.level is Level.WHERE or node is self.scopes.root
+            return self._choice(node, is_broken=stands_alone and self._is_long(node))
         return self.forms.of(node)
 
-    def _choice(self, node: If) -> Form:
+    def _is_long(self, node: Node) -> bool:
+        lengths = accumulate(map(len, fill([Slot(node)], lambda slot: self.forms.of(slot.node))))
+        return any(length > WIDTH for length in lengths)
+
+    def _choice(self, node: If, *, is_broken: bool) -> Form:
+        """A chain of choices is one `if`, with `elseif`."""
+        inward, outward = (OPEN, CLOSE) if is_broken else (" ", " ")
         pieces: list[Piece] = ["if "]
         while True:
-            pieces += Slot(node.condition), " then ", Slot(node.then)
+            pieces += Slot(node.condition), inward, "then ", Slot(node.then), outward
             if not isinstance(node.otherwise, If) or node.otherwise in self.outline.names:
-                return Form(Level.ATOM, [*pieces, " else ", Slot(node.otherwise), " fi"])
+                return Form(Level.CHOICE, [*pieces, "else ", Slot(node.otherwise), " fi"])
             node = node.otherwise
-            pieces.append(" elseif ")
+            pieces.append("elseif ")
 
     def _clause(self, scope: Scope) -> list[Piece]:
         declared = self.outline.declared(scope) if scope or self.scopes.exact else ()
