@@ -53,6 +53,7 @@ from pylucid.streams import (
 )
 
 __version__ = "0.1.0"
+from pylucid.reports.html import write_report
 from pylucid.syntax import Graph, ParseError, from_graph, parse, state_diagram, to_graph, unparse
 
 __all__ = [
@@ -113,4 +114,5 @@ __all__ = [
     "stream",
     "to_graph",
     "unparse",
+    "write_report",
 ]
