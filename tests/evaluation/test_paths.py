@@ -10,6 +10,7 @@ from oracles.random_programs import (
     Diverges,
     OverArrays,
     Recurrences,
+    Systems,
     WholeLanguage,
     outcome,
     take_by_the_rules,
@@ -62,12 +63,12 @@ def whole_language_take(seed):
 
 
 def recurrence_value(seed):
-    programs = Recurrences(seed)
+    programs = (Systems if seed % 2 else Recurrences)(seed)
     return check_value(programs, programs.program(), {TIME: programs.pick([0, 2, 7, 15])})
 
 
 def recurrence_take(seed):
-    programs = Recurrences(seed)
+    programs = (Systems if seed % 2 else Recurrences)(seed)
     return check_take(programs, programs.program(), programs.pick([2, 6, 14]))
 
 

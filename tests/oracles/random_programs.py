@@ -10,6 +10,7 @@ import numpy as np
 from pylucid import TIME, ContextSet, Dimension, Stream, Var, bod, eod, function, here, if_, lift
 from pylucid import stream as elements
 from pylucid.contexts import Context
+from pylucid.errors import DefinitionError, LimitError
 from pylucid.evaluation.reference import Reference
 from pylucid.streams import as_node
 
@@ -44,6 +45,8 @@ def outcome(action):
         return repr(action())
     except Diverges:
         raise
+    except (DefinitionError, LimitError):
+        return Diverges  # one path may see a cycle where another sees no end
     except Exception as error:
         return type(error)
 
@@ -152,6 +155,29 @@ class Recurrences(Programs):
         if self.random.random() < 0.4:
             return super().definition(name)
         return self.leaf().fby((name + self.expression(2)) % 11)
+
+
+class Systems(Recurrences):
+    """Several streams of integers that feed one another, so that a wrong value soon shows."""
+
+    variables = 4
+
+    def definition(self, name):
+        step = (self.expression(1) + 2 * self.expression(2) + self.pick([1, name])) % 101
+        for _ in range(self.pick([1, 2, 2, 3])):
+            step = constant(self.random.randrange(9)).fby(step)
+        return step
+
+    def leaf(self):
+        return self.pick([TIME.tag, constant(3), *self.names * 2])
+
+    def arithmetic(self, x):
+        if self.random.random() < 0.2:
+            return lift(partial(self.watched, self.random.random()))(x() * 2) + x()
+        return self.pick([add, sub])(x(), x())
+
+    def whenever(self, x):
+        return self.pick([TIME.tag, x()]).wvr(self.pick([TIME.tag, TIME.tag + x()]) % 3 != 0)
 
 
 class WholeLanguage(Programs):

@@ -10,7 +10,7 @@ For `x = 1 fby (31 * x + 7) % 1009` the rest is, in short:
 
 from collections.abc import Iterable, Iterator
 from functools import partial
-from itertools import chain, count, pairwise, repeat
+from itertools import chain, count, repeat
 from typing import Any
 
 from pylucid.contexts import Context, Marker, bod, eod
@@ -88,7 +88,13 @@ class Loop(Translator[Stage]):
             for stage in stages
             for age in range(stage.history)
         }
-        turn = [*chain.from_iterable(map(self._advance, stages)), *each]
+        ageing = [
+            f"{self._register(stage, age + 1)} = {self._register(stage, age)}"
+            for stage in stages
+            for age in reversed(range(stage.history))
+        ]
+        newest = [f"{self._register(stage, 0)} = {self._newest(stage)}" for stage in stages]
+        turn = [*ageing, *newest, *each]
         block = ["for tag in block:", *indented(turn), pause]
         body = ["since = None", "for block in blocks:", *indented(block), *after]
         run = self.function(["watch", "blocks", *history], body)
@@ -96,16 +102,11 @@ class Loop(Translator[Stage]):
         running: Iterator[Any] = run(self._warehouse.watch, _blocks(start, end), *arguments)
         return running
 
-    def _advance(self, stage: Stage) -> list[str]:
-        """The lines that age a stage's values and compute its newest."""
+    def _newest(self, stage: Stage) -> str:
         if stage.selection is None:
-            newest = self.source(stage.step.definition, stage)
-        else:
-            inner = Loop(stage.selection, self._warehouse, self._context)
-            newest = f"next({self.argument(inner.values(self._recurrence.start + stage.lead))})"
-        names = [self._register(stage, age) for age in range(stage.history + 1)]
-        ageing = [f"{older} = {newer}" for newer, older in pairwise(names)]
-        return [*reversed(ageing), f"{names[0]} = {newest}"]
+            return self.source(stage.step.definition, stage)
+        inner = Loop(stage.selection, self._warehouse, self._context)
+        return f"next({self.argument(inner.values(self._recurrence.start + stage.lead))})"
 
     def source(self, node: Node, place: Stage) -> str:
         if isinstance(node, Constant):
