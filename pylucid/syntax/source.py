@@ -1,6 +1,7 @@
 """The text of a program or a graph, and errors that point into it."""
 
 import codecs
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -59,6 +60,10 @@ class Source:
         content = _contents(Path(given)) if isinstance(given, PathLike) else given
         if not isinstance(content, str | bytes):
             raise LucidTypeError(f"expected text, bytes or a Path, got {type(given).__name__}")
+        if isinstance(given, str) and re.fullmatch(r"[^\s\"']+\.(ipl|dot|gv)", given):
+            raise cls(given).error(
+                0, f"a string is the text itself; for a file, give Path({given!r})"
+            )
         if len(content) > MAX_SIZE:
             raise cls("", name).error(0, f"the text is longer than the limit of {MAX_SIZE:,}")
         return cls(_tidy(content if isinstance(content, str) else _decoded(content, name)), name)

@@ -85,6 +85,7 @@ def test_an_error_shows_the_line_with_a_caret(tmp_path):
         ("<1, §#.time>", "expected a constant"),
         ("[] §\\unoin []", "did you mean '\\union'?"),
         ("§\\fraction(1, 0)", "Fraction(1, 0)"),
+        ("§cases/n.ipl", "give Path('cases/n.ipl')"),
         ("§010", "octal"),
         ("§" + "9" * 5000, "too many digits"),
         ('"C:§\\Users"', "not an escape"),

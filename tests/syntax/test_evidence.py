@@ -1,6 +1,5 @@
 from datetime import UTC, date, datetime, time
 from math import inf
-from pathlib import Path
 
 import pytest
 
@@ -31,8 +30,8 @@ def story(text, others=""):
     return declared("observation sequence", text, others)
 
 
-def test_declared_evidence_meets_a_model_from_python():
-    evidence = parse(Path(__file__).parents[2] / "examples" / "lucid" / "door.ipl")
+def test_declared_evidence_meets_a_model_from_python(project):
+    evidence = parse(project / "examples" / "lucid" / "door.ipl")
     assert isinstance(evidence, EvidentialStatement)
     assert [(s.name, s.weight) for s in evidence] == [("guard", 0.9), ("camera", 1)]
     case = Case(model, evidence)

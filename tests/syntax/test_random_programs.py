@@ -1,0 +1,58 @@
+"""Random programs over the whole language survive both round trips."""
+
+from contextlib import suppress
+
+import pytest
+
+from oracles import random_programs
+from oracles.random_programs import Budgeted, Diverges, OverArrays, WholeLanguage, outcome
+from pylucid import TIME, Context, Var, from_graph, function, if_, parse, to_graph, unparse
+
+
+class Lexical(WholeLanguage):
+    def call(self, x):
+        """However often its body is traced, it sees only the names that are around the function."""
+        local, around = self.dimension(), self.names
+
+        @function
+        def f(a, n, d):
+            outside = self.names, self.made
+            total = Var("total")
+            total.define(a.fby(total + a, dim=d))
+            self.names, self.made = [*around, a, a, total, d.tag], []
+            body = self.pick(
+                [x, lambda: x().where(local) + local.tag, lambda: x() + f(x(), n - 1, local)]
+            )()
+            self.names, self.made = outside
+            return if_(n <= 0, a, body)
+
+        return f(x(), 2, self.dimension()) + f(self.leaf(), 1, self.dimension())
+
+
+@pytest.fixture(autouse=True)
+def no_python(monkeypatch):
+    monkeypatch.setattr(random_programs, "lift", lambda _: lambda x: x == x @ {TIME: 1})
+
+
+def value(program, context):
+    return outcome(lambda: Budgeted(3000).value(program.node, Context(context)))
+
+
+def compared(programs, seeds):
+    """How many programs had a value, or an exception, to compare."""
+    count = 0
+    for seed in seeds:
+        maker = programs(seed)
+        program = maker.program()
+        context = maker.context() if programs is Lexical else {TIME: seed % 3}
+        copies = parse(unparse(program)), from_graph(to_graph(program))
+        with suppress(Diverges):
+            expected = value(program, context)
+            assert [value(copy, context) for copy in copies] == [expected] * 2, seed
+            count += 1
+    return count
+
+
+@pytest.mark.parametrize(("programs", "count"), [(Lexical, 80), (OverArrays, 60)])
+def test_values_survive(programs, count):
+    assert compared(programs, range(count)) > count * 0.7
