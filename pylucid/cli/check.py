@@ -11,12 +11,15 @@ from typing import Annotated, Any
 
 import typer
 
-from pylucid.cli.options import Format, FormatOption
+from pylucid.cli.options import Format, FormatOption, HtmlOption
+from pylucid.cli.reproduction import command_words
 from pylucid.cli.sources import blamed_on, names_in
-from pylucid.errors import InputError, did_you_mean
+from pylucid.errors import InputError, LucidError, did_you_mean
 from pylucid.forensic import ObservationSequence
 from pylucid.logs import LogModel, checking
 from pylucid.logs.model import the_log_model
+from pylucid.reports.html.destination import Destination
+from pylucid.reports.html.provenance import Provenance, digests
 from pylucid.reports.log_json import log_json
 from pylucid.reports.log_text import log_text
 from pylucid.reports.terminal import console, rendered
@@ -27,11 +30,13 @@ def _option(name: str, metavar: str, meaning: str) -> Any:
 
 
 def check(
+    context: typer.Context,
     model: Annotated[str, typer.Argument(metavar="MODEL", help="sshd, pam, or a Python file.")],
     logs: Annotated[
         list[str], typer.Argument(metavar="LOG...", help="Logs or tables; - is standard input.")
     ],
     output: FormatOption = Format.TEXT,
+    html: HtmlOption = None,
     everything: Annotated[
         bool, typer.Option("--all", help="List every login, finding and unrecognised line.")
     ] = False,
@@ -55,8 +60,7 @@ def check(
         _option("--column", "FIELD=NAME", "Take a field from this column; A+B joins two."),
     ] = None,
     tolerance: Annotated[
-        float,
-        typer.Option(min=0, max=1e9, metavar="SECONDS", help="How far sources' clocks may differ."),
+        float, _option("--tolerance", "SECONDS", "How far the clocks of sources may differ.")
     ] = checking.TOLERANCE.total_seconds(),
     cluster: Annotated[
         str | None, _option("--cluster", "ADDRESS", "A Dask scheduler whose workers see the logs.")
@@ -67,6 +71,10 @@ def check(
     A model file is Python, and is run. It defines one LogModel, and may set `claims` to a list of
     stories to test on every subject. The exit status is 1 if there is a gap or a contradiction.
     """
+    model_files = [model] if model.endswith(".py") else []
+    page = html and Destination(html, [*model_files, *logs])
+    if not 0 <= tolerance < 1e9:
+        raise InputError(f"--tolerance is a number of seconds, zero or more; got {tolerance}")
     log_model, claims = _load(model)
     with _progress_bar() as progress, _blame(model):
         result = checking.check(
@@ -83,6 +91,10 @@ def check(
             encoding=encoding,
             columns=dict(map(_column, column or ())),
         )
+    if page:
+        from pylucid.reports.html.log_page import log_page
+
+        page.write(log_page(result, Provenance(digests(model_files), command_words(context))))
     if output is Format.JSON:
         sys.stdout.writelines(log_json(result))
     else:
@@ -109,12 +121,12 @@ def _load(model: str) -> tuple[LogModel, Sequence[ObservationSequence]]:
 
 @contextmanager
 def _blame(model: str) -> Iterator[None]:
-    """What a model file's functions raise during the check is that file's; a log's fault is not."""
+    """Places what a model file's functions raise in that file; our own errors name their place."""
     fault = None
     with blamed_on(Path(model)) if model.endswith(".py") else nullcontext():
         try:
             yield
-        except InputError as error:
+        except LucidError as error:
             fault = error
     if fault:
         raise fault

@@ -11,7 +11,7 @@ from typing import IO, TYPE_CHECKING, Any, TypeAlias, Unpack
 from pylucid.errors import LucidValueError
 from pylucid.forensic import ObservationSequence
 from pylucid.logs.model import LogModel, log_model_of
-from pylucid.logs.options import Options, ReadOptions
+from pylucid.logs.options import ReadOptions, options_of
 from pylucid.logs.result import LogResult
 
 if TYPE_CHECKING:
@@ -45,16 +45,14 @@ def check(
     >>> check(sshd, "examples/logs/auth.log")
     <LogResult of sshd: ... explained, 0 gap, 0 contradiction>
     """
-    from pylucid.logs.claims import named
     from pylucid.logs.cluster import connected, run
-    from pylucid.logs.ledger import FRAME_COLUMNS, Ledger
+    from pylucid.logs.ledger import Ledger
     from pylucid.logs.plan import Plan
     from pylucid.logs.reading.files import given
 
     if not logs:
         raise LucidValueError("check needs at least one log")
-    plan, settled = Plan(log_model_of(model), tolerance), Options(**options)
-    stories = named(claims, taken=(*FRAME_COLUMNS, *plan.layout.subject))
+    plan, settled = Plan(log_model_of(model), tolerance, claims), options_of(options)
     report = progress or (lambda _: None)
     with connected(cluster) as client:
         parts, assumptions = run(plan, list(map(given, logs)), settled, client, report)
@@ -62,7 +60,7 @@ def check(
         assumptions.append(
             f"The clocks of separate sources agree within {tolerance.total_seconds():g} seconds."
         )
-    result = LogResult(Ledger(plan, parts, stories), assumptions)
+    result = LogResult(Ledger(plan, parts), assumptions)
     report(1.0)
     return result
 
@@ -84,4 +82,4 @@ def read_table(
     from pylucid.logs.reading.files import given
     from pylucid.logs.reading.frames import whole_table
 
-    return whole_table(given(table), time, Options(**options))
+    return whole_table(given(table), time, options_of(options))

@@ -5,45 +5,29 @@ from itertools import product
 from math import inf
 
 from pylucid.contexts import ContextSet
-from pylucid.errors import LucidTypeError, LucidValueError
 from pylucid.forensic import ANY, Case, Observation, ObservationSequence, Status
 from pylucid.logs.plan import Plan
-from pylucid.logs.subjects.examination import Shape
 from pylucid.logs.subjects.lifecycle import Reach
+from pylucid.logs.subjects.shapes import Ordering, Shape
 from pylucid.reconstruction.alignment import States
 
 MAX_PREFIXES = 2_000
 
 
-def named(
-    claims: Sequence[ObservationSequence], taken: Sequence[str]
-) -> dict[str, ObservationSequence]:
-    found: dict[str, ObservationSequence] = {}
-    for number, claim in enumerate(claims, start=1):
-        if not isinstance(claim, ObservationSequence):
-            raise LucidTypeError(f"claims= is a list of ObservationSequence, got {claim!r} in it")
-        name = claim.name or f"claim {number}"
-        if name in found or name in taken:
-            raise LucidValueError(f"the name {name!r} is taken; give that claim another")
-        found[name] = claim
-    return found
-
-
-def verdicts(plan: Plan, shape: Shape, claims: Sequence[ObservationSequence]) -> list[Status]:
+def verdicts(plan: Plan, shape: Shape) -> list[Status]:
     """Each claim's status over every way that the subject's life can have gone."""
-    aligner, bounds = plan.lifecycle.aligner, plan.lifecycle.bounds(shape.reach)
-    cost = aligner.cost(shape.events, *bounds)
-    if cost == inf or not claims:
-        return [Status.INCONSISTENT for _ in claims]
+    cost = plan.lifecycle.aligner.cost(shape.events, *plan.lifecycle.bounds(shape.reach))
     orders = shape.tangle.sequences(MAX_PREFIXES) if shape.tangle else [shape.events]
-    if orders is None:
-        return [Status.UNKNOWN for _ in claims]
+    if orders is None or shape.ordering is Ordering.UNTRIED:
+        return [Status.UNKNOWN for _ in plan.claims.values()]
     cases = [
         Case(plan.model.model, [story])
         for events in orders
         for story in _stories(plan, events, shape.reach, is_complete=cost == 0)
     ]
-    return [_together({case.test(claim).status for case in cases}) for claim in claims]
+    return [
+        _together({case.test(claim).status for case in cases}) for claim in plan.claims.values()
+    ]
 
 
 def _stories(

@@ -54,7 +54,13 @@ def run(
     surveys = [wait(task, 1) for task in [submit(survey, reading) for reading in readings]]
     _require_records(plan, surveys)
     placements, assumptions = place(surveys, options)
-    examiner = partial(examine, identity=plan.identity, lifecycle=plan.lifecycle, options=options)
+    examiner = partial(
+        examine,
+        identity=plan.identity,
+        lifecycle=plan.lifecycle,
+        options=options,
+        for_claims=bool(plan.claims),
+    )
     tasks = [
         submit(examiner, [readings[i] for i in group], [placements[i] for i in group])
         for group in groups(surveys)

@@ -5,13 +5,14 @@ from math import inf
 from typing import NamedTuple
 
 from pylucid.logs.plan import Plan
-from pylucid.logs.subjects.examination import Shape
 from pylucid.logs.subjects.lifecycle import Fit
+from pylucid.logs.subjects.shapes import Ordering, Shape
 from pylucid.reconstruction.alignment import Insertion
 
 _BEGAN_EARLIER = "It began before the log did."
 _GOES_ON = "It had not ended when its records stop."
 _REORDERED = "Records too close in time to be put in order took the order that suits the model."
+_UNTRIED = "Records of the same time happened in the order of their rows."
 _UNFINISHED = "Its records stop where no subject ends, too long before the end of the log."
 
 
@@ -30,7 +31,8 @@ def diagnose(plan: Plan, shape: Shape) -> Diagnosis:
     assumed = {
         _BEGAN_EARLIER: fit.began_earlier,
         _GOES_ON: fit.goes_on,
-        _REORDERED: shape.is_reordered,
+        _REORDERED: shape.ordering is Ordering.BY_MODEL,
+        _UNTRIED: shape.ordering is Ordering.UNTRIED and fit.cost > 0,
     }
     insertions = _insertions(plan, shape, fit) if fit.cost else []
     reasons: list[str] = []
@@ -63,4 +65,6 @@ def _contradiction(plan: Plan, shape: Shape, fit: Fit) -> Diagnosis:
         conflict = aligner.conflict(shape.events, fit.start, fit.end)
     *earlier, last = (shape.events[position] for position in conflict)
     reasons = plan.broken_rules(aligner.reached(earlier, fit.start), last)
-    return Diagnosis((), conflict, tuple(reasons), ())
+    return Diagnosis(
+        (), conflict, tuple(reasons), (_UNTRIED,) * (shape.ordering is Ordering.UNTRIED)
+    )

@@ -1,7 +1,7 @@
 """The columns behind a result, and the objects that are built from them on demand."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from itertools import islice
 from typing import Any, TypeVar, overload
@@ -9,20 +9,20 @@ from typing import Any, TypeVar, overload
 import numpy as np
 import polars as pl
 
-from pylucid.forensic import ObservationSequence, Status
+from pylucid.forensic import Status
 from pylucid.logs.claims import verdicts
 from pylucid.logs.diagnosis import diagnose
-from pylucid.logs.plan import Plan
+from pylucid.logs.plan import FRAME_COLUMNS, Plan
 from pylucid.logs.reading.schema import CLOCK, EVENT, LINE, TIME, YEARLESS, ZONED
 from pylucid.logs.records import Record
 from pylucid.logs.result import Missing, Subject, SubjectStatus
-from pylucid.logs.subjects.examination import CONTRADICTION, EXPLAINED, GAP, Part
+from pylucid.logs.subjects.examination import Part
 from pylucid.logs.subjects.rows import ECHO, Indices
+from pylucid.logs.subjects.shapes import CONTRADICTION, EXPLAINED, GAP
 from pylucid.logs.subjects.timeline import SOURCE
 
 T = TypeVar("T")
 
-FRAME_COLUMNS = ("status", "source", "line", "time", "records", "missing")
 _STATUSES = list(SubjectStatus)
 _CHUNK = 2_000
 
@@ -58,9 +58,7 @@ class OnDemand(Sequence[T]):
 
 
 class Ledger:
-    def __init__(
-        self, plan: Plan, parts: Sequence[Part], claims: Mapping[str, ObservationSequence]
-    ) -> None:
+    def __init__(self, plan: Plan, parts: Sequence[Part]) -> None:
         self.plan = plan
         ranked = {rank: source for part in parts for rank, source in part.sources.items()}
         self.sources = tuple(ranked[rank] for rank in sorted(ranked))
@@ -70,10 +68,10 @@ class Ledger:
         self._shapes = shapes = [shape for part in parts for shape in part.shapes]
         self._diagnosis = cache(lambda number: diagnose(plan, shapes[number]))
         self._keys = [_key(self._records[f][self._subjects["start"]]) for f in plan.layout.subject]
-        self._claims = list(claims)
-        decide = cache(lambda shape: verdicts(plan, shape, list(claims.values())))
+        self._claims = list(plan.claims)
+        decide = cache(lambda shape: verdicts(plan, shape))
         used = self._subjects.filter(pl.col("status") != CONTRADICTION)["shape"].unique()
-        self._verdicts = {number: decide(shapes[number]) for number in used} if claims else {}
+        self._verdicts = {number: decide(shapes[number]) for number in used} if plan.claims else {}
 
     def counts(self) -> dict[str, int]:
         numbers = np.bincount(self._subjects["status"], minlength=len(_STATUSES)).tolist()

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import TypedDict
 from zoneinfo import ZoneInfo
 
-from pylucid.errors import LucidValueError
+from pylucid.errors import LucidTypeError, LucidValueError, did_you_mean
 
 
 class ReadOptions(TypedDict, total=False):
@@ -37,14 +37,20 @@ class Options:
                 f"there is no text encoding {self.encoding!r}; use a name such as cp1252"
             ) from None
         try:
-            if self.timezone not in (None, "UTC"):
-                ZoneInfo(str(self.timezone))
+            ZoneInfo(self.timezone or "UTC")
         except (KeyError, ValueError, OSError):
             raise LucidValueError(
                 f"there is no time zone {self.timezone!r}; use a name such as UTC or Europe/Paris"
             ) from None
         if self.year is not None and not 1900 <= self.year <= 2999:
             raise LucidValueError(f"the year is from 1900 to 2999, got {self.year}")
+
+
+def options_of(given: ReadOptions) -> Options:
+    known = ReadOptions.__annotations__
+    if strays := [name for name in given if name not in known]:
+        raise LucidTypeError(f"there is no option {strays[0]!r}{did_you_mean(strays[0], known)}")
+    return Options(**given)
 
 
 def option(name: str) -> str:

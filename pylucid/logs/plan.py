@@ -9,7 +9,7 @@ import numpy as np
 
 from pylucid.contexts import Context, trusted_context
 from pylucid.errors import LimitError, LucidTypeError, LucidValueError
-from pylucid.forensic import properties
+from pylucid.forensic import ObservationSequence, properties
 from pylucid.logs.model import LogModel, names
 from pylucid.logs.reading.layout import Layout
 from pylucid.logs.subjects.lifecycle import Lifecycle
@@ -20,12 +20,15 @@ from pylucid.reconstruction.formulas import Formula
 from pylucid.streams import as_node
 
 MAX_STATES = 100_000
+FRAME_COLUMNS = ("status", "source", "line", "time", "records", "missing")
 
 _MICROSECOND = timedelta(microseconds=1)
 
 
 class Plan:
-    def __init__(self, model: LogModel, tolerance: timedelta) -> None:
+    def __init__(
+        self, model: LogModel, tolerance: timedelta, claims: Sequence[ObservationSequence]
+    ) -> None:
         self.model, self._system = model, model.model._system
         if len(self._system.events.dimensions) > 1:
             raise LucidValueError("a record is one event, so the model needs one event dimension")
@@ -40,6 +43,7 @@ class Plan:
         self.tags: Sequence[Any] = list(self._dimension.tags or ())
         self.login = None if model.login is None else self._dimension.position(model.login)
         self.layout = self._layout()
+        self.claims = _named(claims, taken=(*FRAME_COLUMNS, *self.layout.subject))
         self.identity = Identity(
             self.layout.subject,
             {field: model.normalise.get(field) for field in self.layout.same},
@@ -105,6 +109,20 @@ class Plan:
         if not formula.is_local or self._dimension in formula.reads:
             raise LucidValueError(f"{keyword}= speaks of one state, not of events or other steps")
         return list(map(formula.in_step, self._system.states))
+
+
+def _named(
+    claims: Sequence[ObservationSequence], taken: Sequence[str]
+) -> dict[str, ObservationSequence]:
+    found: dict[str, ObservationSequence] = {}
+    for number, claim in enumerate(claims, start=1):
+        if not isinstance(claim, ObservationSequence):
+            raise LucidTypeError(f"claims= is a list of ObservationSequence, got {claim!r} in it")
+        name = claim.name or f"claim {number}"
+        if name in found or name in taken:
+            raise LucidValueError(f"the name {name!r} is taken; give that claim another")
+        found[name] = claim
+    return found
 
 
 def _seconds(value: object) -> float:

@@ -21,13 +21,14 @@ from pylucid import Dimension, LogModel, Model, Stream, if_
 
 # The user name is the remote side's text. sshd ends it at the first colon, so it cannot reach past
 # one, and every pattern begins with words of sshd's own, so it cannot choose the event.
-_NAME = r"[^:]*"
+_NAME = r"[^:]*?"
 _USER = rf"(?P<user>{_NAME})"
 _ADDRESS = r"(?P<address>[0-9A-Fa-f.:]+(?:%[!-~]+)?|UNKNOWN)"
 _PORT = r" port (?P<port>[0-9]+)"
 _PEER = rf"{_ADDRESS}{_PORT}"
 _OLD_PEER = rf"{_ADDRESS}(?:{_PORT})?"  # Until 7.3, some messages gave no port.
 _METHOD = r"[!-~]+"
+_SSH2 = r"ssh2(?:: .*| \[preauth\])?"
 _ENDING = r"(?:Connection (?:closed|reset) by|Disconnected from|Disconnecting)"
 _PAM = r"pam_unix\(sshd:[a-z]+\): "
 _PAM_FAILURE = rf"{_PAM}authentication failure; logname=\S* uid=\S* euid=\S* tty=\S* ruser=\S* "
@@ -53,13 +54,13 @@ MESSAGES = {
     ],
     # Any other step of authentication: a key refused, a prompt sent, one of two methods passed.
     "attempt_invalid": [
-        rf"(?:Failed|Postponed) {_METHOD} for invalid user {_NAME} from {_PEER} ssh2(?:[: ].*)?",
+        rf"(?:Failed|Postponed) {_METHOD} for invalid user {_NAME} from {_PEER} {_SSH2}",
         r"(?:input_userauth_request:|error: maximum authentication attempts exceeded for)"
         r" invalid user .*",
         rf"error: PAM: [^:]* for illegal user {_NAME} from \S+",
     ],
     "attempt": [
-        rf"(?:Failed|Postponed|Partial) {_METHOD} for {_NAME} from {_PEER} ssh2(?:[: ].*)?",
+        rf"(?:Failed|Postponed|Partial) {_METHOD} for {_NAME} from {_PEER} {_SSH2}",
         r"error: maximum authentication attempts exceeded for .*",
     ],
     # pam_unix(sshd:auth): check pass; user unknown
@@ -233,6 +234,7 @@ log = LogModel(
     rules=RULES,
     assumes=[
         "sshd logs at level INFO or above, and its lines and PAM's go to the files given.",
+        "pam_unix stands at most once in each of sshd's PAM stacks.",
         "Authentication takes under three minutes, and a session opens within ten seconds of it.",
         "An open session can last for any time.",
         "A process id is not used again within 30 seconds.",

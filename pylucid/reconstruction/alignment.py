@@ -70,9 +70,9 @@ class _Sweep:
             front.moves[event] = self._closed(costs - rise if rise < inf else costs), rise
         return front.moves[event]
 
-    def trail(self, states: States, events: Iterable[int]) -> list[tuple[Front, float]]:
+    def trail(self, front: Front, events: Iterable[int]) -> list[tuple[Front, float]]:
         """The front in each slot, with the least cost up to there."""
-        front, total = self.origin(states), 0.0
+        total = 0.0
         trail = [(front, total)]
         for event in events:
             front, rise = front.moves.get(event) or self.move(front, event)
@@ -108,13 +108,24 @@ class Aligner:
 
     def cost(self, events: Sequence[int], start: States, end: States) -> float:
         """How many events are missing; infinite if no added event helps."""
-        front, total = self._forward.trail(start, events)[-1]
-        return total + self._meet(front, self._backward.origin(end))[0]
+        front, total = self.follow(self.begin(start), events)
+        return total + self.finish(front, end)
+
+    def begin(self, start: States) -> Front:
+        return self._forward.origin(start)
+
+    def follow(self, front: Front, events: Iterable[int]) -> tuple[Front, float]:
+        """The front after these events, and how many more are missing by then."""
+        return self._forward.trail(front, events)[-1]
+
+    def finish(self, front: Front, end: States) -> float:
+        """How many more events it takes to end in one of these states."""
+        return self._meet(front, self._backward.origin(end))[0]
 
     def insertions(self, events: Sequence[int], start: States, end: States) -> list[Insertion]:
         """The missing events of one shortest run, where the cost is finite."""
-        behind = self._forward.trail(start, events)
-        ahead = self._backward.trail(end, reversed(events))[::-1]
+        behind = self._forward.trail(self.begin(start), events)
+        ahead = self._backward.trail(self._backward.origin(end), reversed(events))[::-1]
         places = sorted(
             (int(paid) + rank, slot, event)
             for slot, ((front, paid), (rest, _)) in enumerate(zip(behind, ahead, strict=True))
@@ -128,7 +139,7 @@ class Aligner:
 
     def conflict(self, events: Sequence[int], start: States, end: States) -> list[int]:
         """Positions of events that no run holds in this order, of which none can be dropped."""
-        behind = self._forward.trail(start, events)
+        behind = self._forward.trail(self.begin(start), events)
         rest, kept = self._backward.origin(end), []
         for position in reversed(range(len(events))):
             if self._meet(behind[position][0], rest)[0] < inf:
@@ -138,7 +149,7 @@ class Aligner:
 
     def reached(self, events: Sequence[int], start: States) -> list[int]:
         """The states that a run can be in once it has held these events, among any others."""
-        front, _ = self._forward.trail(start, events)[-1]
+        front, _ = self.follow(self.begin(start), events)
         return [int(state) for state in np.flatnonzero(front.costs < inf)]
 
     def _meet(self, front: Front, rest: Front) -> tuple[float, list[tuple[int, int]]]:

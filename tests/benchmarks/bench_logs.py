@@ -8,7 +8,7 @@ from datetime import datetime, timedelta
 
 import polars as pl
 import pytest
-from timing import compare, peak_megabytes
+from benchmarks.timing import compare, peak_megabytes
 
 from oracles.sample_logs import SAMPLE, entries
 from pylucid import Dimension, LogModel, Model, check

@@ -112,6 +112,7 @@ def test_a_wrong_password_counts_once():
         "authenticating user x 10.0.0.1 port 1 [preauth]",
         "message repeated 9 times",
         "last message repeated 9 times",
+        "x,message,pid,datetime,y",
         "x not allowed because account is locked",
     ],
 )

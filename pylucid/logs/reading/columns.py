@@ -33,6 +33,7 @@ _PLASO_LOGIN = (
     r"using authentication method: (\S+?) ?ssh pid: ([0-9]+)$",
     "sshd[${5}]: Accepted ${4} for ${1} from ${2} port ${3} ssh2",
 )
+_CLOCK_TIME = re.compile(r"[0-9]:[0-9]{2}:[0-9]{2}")
 
 
 def plain(name: str) -> str:
@@ -51,6 +52,8 @@ class Columns:
 
     def fit(self, header: Sequence[str]) -> int:
         """How well a row would serve as the header."""
+        if any(_CLOCK_TIME.search(cell) for cell in header):
+            return 0  # It is a record, even if a remote user has spelled a header into it.
         found = [bool(self._choices(field, header)) for field in self._needed]
         if self._layout.patterns:  # Without a column of messages, text is read as a text log.
             return sum(found) if found[0] else 0

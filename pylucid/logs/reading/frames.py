@@ -34,8 +34,9 @@ def whole_table(log: Given, time: str | None, options: Options) -> pl.DataFrame:
 
 
 def _named_cells(row: Sequence[str]) -> int:
-    """A header is the first row that has the most cells with a letter in them."""
-    return sum(any(map(str.isalpha, cell)) for cell in row)
+    """A header names most of its columns, where a title has one cell."""
+    named = sum(map(bool, row))
+    return min(named, 2) if 2 * named > len(row) else 0
 
 
 def _typed(column: pl.Series) -> pl.Series:

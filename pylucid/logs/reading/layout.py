@@ -1,7 +1,7 @@
 """Which event a record is, and what fields it has."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import polars as pl
 
@@ -54,7 +54,8 @@ class Layout:
             pl.coalesce(column, batch.get_column(column.name, default=None)).alias(column.name)
             for column in found
         )
-        batch = batch.with_columns(NO_TEXT.alias(f) for f in self.fields if f not in batch)
+        wanted = {*self.fields, *self.captured}
+        batch = batch.with_columns(NO_TEXT.alias(name) for name in wanted if name not in batch)
         is_named = pl.all_horizontal(pl.col(name).is_not_null() for name in self.subject)
         scope = pl.col("host") if "host" in self.subject else pl.lit("")
         return batch.with_columns(pl.when(is_named).then(EVENT), scope.alias(SCOPE))
@@ -69,20 +70,22 @@ class Layout:
         return messages.with_columns(event.alias(EVENT))
 
     def _by_pattern(self, messages: pl.DataFrame) -> pl.DataFrame:
-        whole = [f"^(?:{pattern})$" for _, pattern in self.patterns]
-        matched = []
-        for (event, _), pattern in zip(self.patterns, whole, strict=True):
-            fits = messages[MESSAGE].str.contains(pattern)
-            part = messages.lazy().filter(fits).with_columns(pl.lit(event, pl.UInt32).alias(EVENT))
-            if groups := _groups(pattern):
-                captures = pl.col(MESSAGE).str.extract_groups(pattern)
-                part = part.with_columns(captures.alias("#groups"))
-                part = part.select(MESSAGE, EVENT, pl.col("#groups").struct.field(*groups))
-            matched.append(part)
-            messages = messages.filter(~fits)
-        return pl.concat(matched, how="diagonal").collect()
+        matched = [messages.clear().with_columns(pl.lit(None, pl.UInt32).alias(EVENT))]
+        for event, pattern in self.patterns:
+            whole = f"^(?:{pattern})$"
+            fits = messages[MESSAGE].str.contains(whole)
+            if fits.any():
+                part = messages.filter(fits).with_columns(pl.lit(event, pl.UInt32).alias(EVENT))
+                if groups := _groups(pattern):
+                    part = part.hstack(
+                        part[MESSAGE].str.extract_groups(whole).struct.unnest()[groups]
+                    )
+                matched.append(part)
+                messages = messages.filter(~fits)
+        return pl.concat(matched, how="diagonal")
 
 
+@lru_cache(maxsize=1024)
 def _groups(pattern: str) -> list[str]:
     """The names of a pattern's named groups."""
     try:

@@ -1,8 +1,12 @@
 """One source, from its bytes to the model's records."""
 
+from collections import deque
 from collections.abc import Callable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import chain
+from typing import NamedTuple, TypeVar
 
 import polars as pl
 
@@ -23,11 +27,15 @@ from pylucid.logs.reading.schema import (
     STAMP,
     TIME,
 )
-from pylucid.logs.reading.stamps import read_times, with_times
+from pylucid.logs.reading.stamps import read_header_times, with_times
 from pylucid.logs.reading.tables import open_table
 from pylucid.logs.reading.text import Text
 from pylucid.logs.reading.years import count_years
 from pylucid.logs.records import Source
+
+T = TypeVar("T")
+
+_MAX_THREADS = 4
 
 
 @dataclass(frozen=True)
@@ -47,34 +55,52 @@ class _Form:
     is_table: bool = False
 
 
+class _Sorted(NamedTuple):
+    rows: pl.DataFrame
+    unrecognised: pl.Series
+    other: int
+    last_line: int
+
+
 def read(
     log: Given, layout: Layout, options: Options, advance: Callable[[float], None] | None = None
 ) -> Reading:
     """`advance` is told each share of the source that is done."""
     content, sha256 = load(log, options.encoding)
     form = _form(log.name, content, layout, options)
-    parts, unrecognised, other, done = [], [], 0, 0
-    for batch in form.batches:
-        rows, strange, foreign = _sorted_out(layout.classify(batch), layout)
-        parts.append(rows)
-        unrecognised.append(strange)
-        other += foreign
-        if advance and len(batch):
-            advance((batch[LINE][-1] - done) / form.text.count)
-            done = batch[LINE][-1]
-    rows = pl.concat(parts) if parts else _no_rows(layout)
+    parts, done = [], 0
+    for part in _in_parallel(partial(_sorted_out, layout), form.batches):
+        parts.append(part)
+        if advance and part.last_line > done:
+            advance((part.last_line - done) / form.text.count)
+            done = part.last_line
+    rows = pl.concat(part.rows for part in parts) if parts else _no_rows(layout)
     rows = rows if TIME in rows else with_times(log.name, rows, form.options)
     rows, untimed = _timed(rows)
     source = Source(
         path=log.name,
         sha256=sha256,
         records=rows.drop_nulls(EVENT)[LINE].n_unique(),
-        other=other,
-        unrecognised=tuple(pl.concat([*unrecognised, untimed]).unique().sort()),
+        other=sum(part.other for part in parts),
+        unrecognised=tuple(
+            pl.concat([*(part.unrecognised for part in parts), untimed]).unique().sort()
+        ),
         notes=tuple(form.text.notes.values()),
         _text=form.text,
     )
-    return Reading(source, count_years(_oldest_first(rows, form.is_table)), form.is_table)
+    return Reading(source, _oldest_first(count_years(rows), form.is_table), form.is_table)
+
+
+def _in_parallel(work: Callable[[pl.DataFrame], T], batches: Iterator[pl.DataFrame]) -> Iterator[T]:
+    """`map` on a few threads, with only as many batches in memory."""
+    threads = min(_MAX_THREADS, pl.thread_pool_size())
+    with ThreadPoolExecutor(threads) as pool:
+        pending: deque[Future[T]] = deque()
+        for batch in batches:
+            pending.append(pool.submit(work, batch))
+            if len(pending) > threads:
+                yield pending.popleft().result()
+        yield from (future.result() for future in pending)
 
 
 def _form(name: str, content: Content, layout: Layout, options: Options) -> _Form:
@@ -107,11 +133,11 @@ def _syslog(name: str, text: Text, program: str, options: Options) -> Iterator[p
     repeats = syslog.Repeats(name)
     for lines in syslog.lines(text):
         batch = syslog.of_program(repeats.restore(syslog.split_headers(lines)), program)
-        yield repeats.unfold(batch.hstack(read_times(batch[STAMP], options)))
+        yield repeats.unfold(batch.hstack(read_header_times(batch[STAMP], options)))
 
 
-def _sorted_out(batch: pl.DataFrame, layout: Layout) -> tuple[pl.DataFrame, pl.Series, int]:
-    """The rows to keep, the lines that are not recognised, and how many are other programs'."""
+def _sorted_out(layout: Layout, batch: pl.DataFrame) -> _Sorted:
+    batch = layout.classify(batch)
     is_kept = is_record = pl.col(EVENT).is_not_null()
     if TIME in batch:
         time: list[pl.Expr] = [pl.col(TIME, CLOCK)]
@@ -125,7 +151,8 @@ def _sorted_out(batch: pl.DataFrame, layout: Layout) -> tuple[pl.DataFrame, pl.S
     fields = (pl.col(name).cast(pl.Categorical) for name in (SCOPE, *layout.fields))
     rows = batch.filter(is_kept).select(LINE, EVENT, CUT, *time, *fields)
     strange = batch.filter(~is_record & ~pl.col(FOREIGN))[LINE]
-    return rows, strange, int(batch[FOREIGN].sum())
+    last_line = batch[LINE][-1] if len(batch) else 0
+    return _Sorted(rows, strange, int(batch[FOREIGN].sum()), last_line)
 
 
 def _no_rows(layout: Layout) -> pl.DataFrame:
@@ -146,5 +173,5 @@ def _oldest_first(rows: pl.DataFrame, is_table: bool) -> pl.DataFrame:
     """Turns round a table or a `journalctl --reverse` that begins with its newest record."""
     steps = rows[TIME].diff().dt.total_microseconds()
     back, forward = (steps < 0).sum(), (steps > 0).sum()
-    is_reversed = back > forward if is_table else back > 2 and not forward
+    is_reversed = back > forward if is_table else back > 2 + 10 * forward
     return rows.reverse() if is_reversed else rows

@@ -67,6 +67,24 @@ def read_times(stamps: pl.Series, options: Options) -> pl.DataFrame:
     return stamps.to_frame(STAMP).join(known, STAMP, "left", maintain_order="left").drop(STAMP)
 
 
+def read_header_times(stamps: pl.Series, options: Options) -> pl.DataFrame:
+    """`read_times`, made quick for the two spellings that nearly every syslog header has."""
+    padded = f"{LEAP_YEAR} " + pl.col(STAMP).str.replace("  ", " 0", literal=True)
+    for stamp, pattern, clock in (
+        (padded, "%Y %b %d %H:%M:%S", YEARLESS),
+        (pl.col(STAMP), "%Y-%m-%dT%H:%M:%S%.f%#z", ZONED),
+    ):
+        time = stamp.str.to_datetime(pattern, time_unit="us", strict=False, cache=False)
+        for part in (stamps.head(16), stamps):
+            read = part.to_frame(STAMP).select(time.dt.replace_time_zone(None).alias(TIME))
+            if read[TIME].null_count() > part.null_count():
+                break
+        else:
+            known = pl.when(pl.col(TIME).is_not_null()).then(pl.lit(clock, pl.UInt8))
+            return read.with_columns(known.alias(CLOCK))
+    return read_times(stamps, options)
+
+
 def with_times(name: str, rows: pl.DataFrame, options: Options) -> pl.DataFrame:
     """The rows with their stamps read, where every stamp must be a time."""
     try:

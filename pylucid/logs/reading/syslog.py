@@ -34,7 +34,8 @@ _LAST_REPEATED = r"^(?:--- )?last message repeated ([0-9]{1,18}) times?(?: ---)?
 def lines(text: Text) -> Iterator[pl.DataFrame]:
     """Batches of the lines that are not blank."""
     for first, block in text.blocks():
-        batch = pl.read_lines(block, name=MESSAGE, row_index_name=LINE, row_index_offset=first)
+        # The blank line keeps Polars from taking the text's first bytes for an archive's.
+        batch = pl.read_lines(b"\n" + block, name=MESSAGE).with_row_index(LINE, first - 1)
         batch = batch.with_columns(((pl.col(LINE) == text.count) & text.is_cut).alias(CUT))
         if b"\0" in block:  # What a crash cut off, and the first line after it, share a number.
             pieces = pl.col(MESSAGE).str.replace_all("\0", "\0\n").str.split("\n")
@@ -56,9 +57,9 @@ def split_headers(batch: pl.DataFrame, headers: Sequence[str] = HEADERS) -> pl.D
         if batch.is_empty():
             break
     blank = batch.with_columns(NO_TEXT.alias(name) for name in ("stamp", *HEADER_FIELDS))
-    parts = [part for part in (*parts, blank) if not part.is_empty()] or [blank]
-    whole = pl.concat(parts, how="diagonal")
-    whole = whole.sort(LINE, maintain_order=True) if len(parts) > 1 else whole
+    whole = pl.concat([*parts, blank], how="diagonal")
+    if len(whole) > max(map(len, parts)):
+        whole = whole.sort(LINE, maintain_order=True)
     return whole.rename({"stamp": STAMP})
 
 

@@ -6,7 +6,7 @@ import zipfile
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice, zip_longest
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import polars as pl
 
@@ -40,11 +40,28 @@ def open_table(name: str, content: Content, fit: Fit) -> Table | None:
     if JSON_START.match(content.head()):
         return Table(*json_batches(name, content))
     top = content.head().decode(errors="ignore").split("\n")[:_TITLE_ROWS]
-    rows = [(n, s, _cells(line, s)) for n, line in enumerate(top) for s in _SEPARATORS]
-    skipped, separator, header = max(rows, key=lambda row: fit(row[2]))
-    if not fit(header):
+    headers = (_header([_cells(line, s) for line in top], fit, s) for s in _SEPARATORS)
+    best = max(headers, key=lambda header: header.merit)
+    if not best.merit[0]:
         return None
-    return Table(_delimited(name, content, skipped + 1, separator, _unique(header)), content)
+    if any(line.strip(_SEPARATORS + " ") for line in top[: best.line - 1]):
+        content.notes["title"] = f"Its header is line {best.line}; what is above was passed over."
+    return Table(_delimited(name, content, best.line, best.separator, _unique(best.cells)), content)
+
+
+class _Header(NamedTuple):
+    merit: tuple[int, int]
+    """How well it fits, and how many rows from there on are just as wide."""
+    line: int
+    cells: list[str]
+    separator: str
+
+
+def _header(top: list[list[str]], fit: Fit, separator: str = "") -> _Header:
+    widths = list(map(len, top))
+    merits = [(fit(row), widths[index:].count(len(row))) for index, row in enumerate(top)]
+    index = merits.index(max(merits))
+    return _Header(merits[index], index + 1, top[index], separator)
 
 
 def _cells(line: str, separator: str) -> list[str]:
@@ -56,7 +73,7 @@ def _unique(header: Sequence[str | None]) -> list[str]:
     """Names for all columns. A repeat is set apart by spaces, which matching ignores."""
     names: list[str] = []
     for cell in header:
-        name = cell or ""
+        name = cell or f"column_{len(names)}"
         while name in names or name == LINE:
             name += " "
         names.append(name)
@@ -113,19 +130,18 @@ def _sheet(name: str, workbook: Workbook, fit: Fit) -> tuple[pl.DataFrame, int]:
     for title, sheet in _sheets(name, workbook.data):
         top = [[(cell or "").strip() for cell in row] for row in sheet.head(_TITLE_ROWS).rows()]
         if top:
-            found.append((title, sheet, max(top, key=fit), top))
+            found.append((title, sheet, _header(top, fit)))
     if not found:
         raise InputError(f"{name} is empty")
-    _, sheet, header, top = max(found, key=lambda entry: fit(entry[2]))
-    alike = [title for title, _, other, _ in found if fit(other) == fit(header)]
-    if len(alike) > 1 and fit(header):
+    _, sheet, best = max(found, key=lambda entry: entry[2].merit)
+    alike = [title for title, _, header in found if header.merit[0] == best.merit[0] > 1]
+    if len(alike) > 1:
         raise InputError(
             f"{name} has such a table on the sheets {' and '.join(map(repr, alike))};"
             " save each as a file of its own"
         )
-    skipped = top.index(header) + 1
-    sheet.columns = _unique(header)
-    return sheet.slice(skipped), skipped + 1
+    sheet.columns = _unique(best.cells)
+    return sheet.slice(best.line), best.line + 1
 
 
 def _sheets(name: str, data: bytes) -> list[tuple[str, pl.DataFrame]]:

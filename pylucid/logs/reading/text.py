@@ -73,10 +73,10 @@ def decode(name: str, head: bytes, rest: Iterable[bytes], encoding: str | None) 
     chunks = _as_utf8(name, chain([head], rest), _encoding(head, encoding))
     head = next(chunks).removeprefix(codecs.BOM_UTF8)
     _refuse_binary(name, head)
-    ending = b"\r" if b"\r" in head and b"\n" not in head else b"\n"
+    has_bare_returns = b"\n" not in head and b"\r" in head
     is_json, text, pending = JSON_START.match(head), Text(), b""
     for chunk in chain([head], chunks):
-        data = pending + chunk.replace(ending, b"\n")
+        data = pending + (chunk.replace(b"\r", b"\n") if has_bare_returns else chunk)
         if b"\0" in data:
             data = _without_nuls(text, data)
         if not is_json:  # A whole JSON document may stand on one line.

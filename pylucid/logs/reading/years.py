@@ -17,6 +17,7 @@ from pylucid.logs.reading.schema import CLOCK, LINE, TIME, YEARLESS
 from pylucid.logs.reading.stamps import LEAP_YEAR
 
 _YEAR = timedelta(days=366)
+_LEAP_CYCLE = 4 * 365 + 1
 _IS_YEARLESS = pl.col(CLOCK) == YEARLESS
 _TIME = pl.col(TIME)
 _IS_LEAP_DAY = _IS_YEARLESS & (_TIME.dt.month() == 2) & (_TIME.dt.day() == 29)
@@ -38,7 +39,8 @@ def count_years(rows: pl.DataFrame) -> pl.DataFrame:
     step = pl.when(_IS_YEARLESS).then(TIME).forward_fill().diff()
     turns = (step < -_YEAR / 2).cast(pl.Int32) - (step > _YEAR / 2).cast(pl.Int32)
     years = rows.select(turns.fill_null(0).cum_sum().clip(-24, 24)).to_series()
-    return _moved(rows, LEAP_YEAR + 4 * pl.lit(years)) if (years != 0).any() else rows
+    leap_cycles = pl.duration(days=pl.lit(years) * _LEAP_CYCLE)
+    return rows.with_columns(pl.when(_IS_YEARLESS).then(_TIME + leap_cycles).otherwise(_TIME))
 
 
 def season_of(rows: pl.DataFrame) -> Season | None:
@@ -69,20 +71,18 @@ def first_years(seasons: Sequence[Season], year: int | None, near: datetime | No
 
 
 def on_calendar(name: str, rows: pl.DataFrame, first_year: int) -> pl.DataFrame:
-    for line, counted in (
-        rows.filter(_IS_LEAP_DAY).unique(TIME).select(LINE, _COUNTED).sort(LINE).rows()
-    ):
-        if not calendar.isleap(first_year + counted):
+    day = rows.select(pl.when(_IS_YEARLESS).then(_TIME.dt.date())).to_series()
+    shifts = {}
+    for date in day.unique().drop_nulls().sort():
+        year = first_year + _counted(date)
+        if (date.month, date.day) == (2, 29) and not calendar.isleap(year):
             raise InputError(
-                f"{name}, line {line}: 29 February falls in {first_year + counted}, which is no"
-                f" leap year; give the year of the earliest line with {option('year')}"
+                f"{name}, line {rows.filter(day == date)[LINE][0]}: 29 February falls in {year},"
+                f" which is no leap year; give the year of the earliest line with {option('year')}"
             )
-    return _moved(rows, first_year + _COUNTED)
-
-
-def _moved(rows: pl.DataFrame, year: pl.Expr) -> pl.DataFrame:
-    year = pl.when(_IS_YEARLESS).then(year).otherwise(_TIME.dt.year())
-    return rows.with_columns(_TIME.dt.replace(year=year))
+        shifts[date] = date.replace(year=year) - date
+    shift = day.replace_strict(shifts, default=timedelta(), return_dtype=pl.Duration("us"))
+    return rows.with_columns(_TIME + shift)
 
 
 def _in_year(time: datetime) -> timedelta:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from pylucid.reconstruction.alignment import Aligner, States
+from pylucid.reconstruction.alignment import Aligner, Front, States
 
 
 class Reach(NamedTuple):
@@ -58,14 +58,16 @@ class Lifecycle:
                 return Fit(least, start, end, began_earlier, goes_on)
         return Fit(inf, starts[1], ends[1], False, False)
 
-    def continues(self, earlier: Sequence[int], later: Sequence[int], level: int) -> bool:
-        """Whether two stretches under one name, a pause apart, are better read as one subject."""
-        first, second, both = (
-            self.aligner.cost(events, self.start, self.anywhere)
-            for events in (earlier, later, (*earlier, *later))
-        )
-        if first + second == inf:
-            return second > 0
-        if both != first + second:
-            return both < first + second
-        return self.aligner.cost(earlier, self.start, self.lasting[level]) == first
+    def after(self, life: Front | None, events: Sequence[int]) -> Front:
+        """All that matters of a life once these events are added to it, or have begun it."""
+        return self.aligner.follow(life or self.aligner.begin(self.start), events)[0]
+
+    def continues(self, life: Front, events: Sequence[int], level: int) -> bool:
+        """Whether events under the same name, after a pause, are better read as more of a life."""
+        alone = self.aligner.cost(events, self.start, self.anywhere)
+        joined = self.aligner.follow(life, events)[1]
+        if self.aligner.finish(life, self.anywhere) == inf:
+            return alone > 0
+        if joined == alone == 0:
+            return self.aligner.finish(life, self.lasting[level]) == 0
+        return joined <= alone

@@ -1,7 +1,7 @@
 """The records as arrays, those under one name together, in an order that can still change."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import count
 from typing import TypeAlias
 
 import numpy as np
@@ -75,9 +75,10 @@ class Rows:
         if self._is_arranged:
             events = events[self._order][~self._echo]
             bounds = np.append(0, np.cumsum(~self._echo))[bounds]
-        data, numbers = events.tobytes(), dict[bytes, int]()
-        pieces = (data[a:b] for a, b in pairwise((bounds * events.itemsize).tolist()))
-        which = np.fromiter((numbers.setdefault(p, len(numbers)) for p in pieces), np.intp)
+        offsets = (bounds * events.itemsize).tolist()
+        pieces = list(map(events.tobytes().__getitem__, map(slice, offsets, offsets[1:])))
+        numbers = dict(zip(dict.fromkeys(pieces), count()))
+        which = np.fromiter(map(numbers.__getitem__, pieces), np.intp, len(pieces))
         return which, [tuple(np.frombuffer(piece, events.dtype).tolist()) for piece in numbers]
 
     def arranged(self, columns: Sequence[str]) -> pl.DataFrame:

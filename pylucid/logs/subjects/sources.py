@@ -3,7 +3,8 @@
 import calendar
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import UTC, datetime
+from zoneinfo import ZoneInfo
 
 import polars as pl
 
@@ -23,7 +24,8 @@ class Survey:
     unrecognised: int
     scopes: frozenset[str]
     clocks: frozenset[int]
-    first_dated: datetime | None
+    earliest: dict[int, datetime]
+    """The earliest time on each kind of clock that has a year."""
     season: Season | None
 
 
@@ -38,6 +40,7 @@ class Placement:
 
 def survey(reading: Reading) -> Survey:
     source, rows = reading.source, reading.rows
+    clocks = rows.group_by(CLOCK).agg(pl.col(TIME).min(), pl.col(EVENT).count()).drop_nulls().rows()
     return Survey(
         source.path,
         source.sha256,
@@ -45,12 +48,8 @@ def survey(reading: Reading) -> Survey:
         source.other,
         len(source.unrecognised),
         frozenset(rows[SCOPE].unique().drop_nulls()),
-        frozenset(
-            rows.select(pl.col(CLOCK).filter(pl.col(EVENT).is_not_null()).unique())[
-                CLOCK
-            ].drop_nulls()
-        ),
-        rows.select(pl.col(TIME).filter(pl.col(CLOCK) != YEARLESS).min()).item(),
+        frozenset(clock for clock, _, records in clocks if records),
+        {clock: time for clock, time, _ in clocks if clock != YEARLESS},
         season_of(rows),
     )
 
@@ -58,25 +57,28 @@ def survey(reading: Reading) -> Survey:
 def place(surveys: Sequence[Survey], options: Options) -> tuple[list[Placement], list[str]]:
     """Each source's placement, and what was assumed to find them."""
     _require_one_clock(surveys, options)
-    dated = min((s.first_dated for s in surveys if s.first_dated), default=None)
+    dated = min((time for s in surveys for time in s.earliest.values()), default=None)
     seasons = {index: s.season for index, s in enumerate(surveys) if s.season}
     found = first_years(list(seasons.values()), options.year, dated) if seasons else []
     years = dict(zip(seasons, found, strict=True))
+    zone = ZoneInfo(options.timezone or "UTC")
 
     def age(index: int) -> tuple[datetime, str, str]:
-        times = [surveys[index].first_dated or datetime.max]
+        source, earliest = surveys[index], dict(surveys[index].earliest)
         if index in seasons:
-            times.append(_in(years[index], seasons[index].first))
-        return min(times), surveys[index].name, surveys[index].sha256
+            earliest[YEARLESS] = _in(years[index], seasons[index].first)
+        times = (t.replace(tzinfo=UTC if c == ZONED else zone) for c, t in earliest.items())
+        return min(times, default=datetime.min.replace(tzinfo=UTC)), source.name, source.sha256
 
     order = {index: rank for rank, index in enumerate(sorted(range(len(surveys)), key=age))}
     has_year = options.year is not None or dated is not None
     placements = [Placement(order[i], years.get(i), has_year) for i in range(len(surveys))]
-    if not seasons or options.year is not None:
+    if not seasons:
         return placements, []
-    if dated is None:
-        return placements, ["The stamps have no year; each lies in the one nearest to the last."]
-    return placements, [f"Stamps without a year begin in {min(found)}, next to the dated ones."]
+    assumed = ["A stamp without a year lies within half a year of the one before it."]
+    if options.year is None and dated:
+        assumed.append(f"Stamps without a year begin in {min(found)}, next to the dated ones.")
+    return placements, assumed
 
 
 def groups(surveys: Sequence[Survey]) -> list[list[int]]:

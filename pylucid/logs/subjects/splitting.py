@@ -105,11 +105,11 @@ def _ask_model(
     which, sequences = bursts
     asked = np.flatnonzero(may_continue)
     levels = lifecycle.level(pauses[asked] / SECOND)
-    decide = cache(lifecycle.continues)
-    life: Events = ()
-    last = -1
+    decide, after = cache(lifecycle.continues), cache(lifecycle.after)
+    life, last = None, -1
     for burst, level in zip(asked.tolist(), levels.tolist(), strict=True):
-        life = life if last == burst - 1 else sequences[which[burst - 1]]
+        if life is None or last != burst - 1:
+            life = after(None, sequences[which[burst - 1]])
         events, last = sequences[which[burst]], burst
         continues[burst] = continues[burst] or decide(life, events, level)
-        life = life + events if continues[burst] else events
+        life = after(life if continues[burst] else None, events)

@@ -39,7 +39,7 @@ class Timeline:
 @dataclass
 class _Witness:
     number: int
-    family: str
+    family: PurePath | None
     first: int
     last: int
 
@@ -60,7 +60,8 @@ def timeline(sources: Sequence[tuple[Placement, Reading]], options: Options) -> 
                 closings.remove((scope, witness.last))
             openings += [(scope, time) for time in firsts]
             closings += [(scope, time) for time in lasts]
-            witness.last, numbers[scope] = new.last, witness.number
+            # Tables with like names may be of two systems, whose clocks differ.
+            witness.last, numbers[scope] = new.last, (new if reading.is_table else witness).number
         parts.append(_labelled(rows.drop_nulls(EVENT), placement.rank, numbers))
     return Timeline(pl.concat(parts), _edges(openings), _edges(closings))
 
@@ -91,15 +92,21 @@ def _spans(rows: pl.DataFrame) -> list[tuple[str, list[int], list[int]]]:
     return segments.drop_nulls(SCOPE).group_by(SCOPE).agg("first", "last").rows()
 
 
-def _family(path: str) -> str:
-    """What the names of a log's rotated files have in common."""
-    return re.sub(r"\.(?:gz|bz2|xz|zstd?|old)$|[\W\d_]", "", PurePath(path).name)
+def _family(name: str) -> PurePath | None:
+    """What the paths of a log's rotated files have in common; None for what has no path."""
+    path = PurePath(name)
+    stem = re.sub(r"\.(?:gz|bz2|xz|zstd?|old)$|[\W\d_]", "", path.name)
+    return None if name == "-" or name.startswith("<") else path.parent / stem
 
 
 def _continued(witnesses: list[_Witness], new: _Witness) -> _Witness:
     """The witness that a file is the next part of, or else its own."""
     for witness in witnesses:
-        if witness.family == new.family and witness.first < new.first >= witness.last:
+        if (
+            new.family
+            and witness.family == new.family
+            and witness.first < new.first >= witness.last
+        ):
             return witness
     witnesses.append(new)
     return new

@@ -7,19 +7,25 @@ earlier by more than the tolerance, and two that may be simultaneous may tell of
 from bisect import bisect_left
 from collections import deque
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from functools import cache
 from itertools import combinations
 from typing import NamedTuple, TypeAlias
 
-from pylucid.errors import LimitError
 from pylucid.reconstruction.alignment import Aligner, States
 
-MAX_PLACES = 200_000
+MAX_RECORDS = 1_000
+MAX_PLACES = 50_000
 
 Order: TypeAlias = list[tuple[int, ...]]
 """For each event in turn, the records that tell of it."""
 
 _Place: TypeAlias = tuple[int, int]
 """The set of records that have happened, as bits, and the model's state."""
+
+
+class TooManyOrders(Exception):
+    """A tangle is past one of the limits above."""
 
 
 class Testimony(NamedTuple):
@@ -55,6 +61,8 @@ class Tangle(NamedTuple):
 
     @classmethod
     def of(cls, records: Sequence[Testimony], tolerance: int) -> "Tangle":
+        if len(records) > MAX_RECORDS:
+            raise TooManyOrders
         times = [record.time for record in records]
         own: dict[int, int] = {}
         alike: dict[tuple[int, int], int] = {}
@@ -73,6 +81,7 @@ class Tangle(NamedTuple):
         queue: deque[tuple[_Place, _Place | None, tuple[int, ...]]]
         queue = deque(((dropped, int(state)), None, ()) for state in start.nonzero()[0])
         came: dict[_Place, tuple[_Place | None, tuple[int, ...]]] = {}
+        steps = cache(lambda done: list(self._steps(done)))
         while queue:
             place, previous, step = queue.popleft()
             if place in came:
@@ -82,10 +91,10 @@ class Tangle(NamedTuple):
             if done.bit_count() == len(self.events) and end[state]:
                 return _traced(came, place)
             if len(came) > MAX_PLACES:
-                raise LimitError(f"over {MAX_PLACES:,} partial orders")
+                raise TooManyOrders
             heads: list[int] = aligner.successors[state].tolist()
             queue.extend(((done, head), place, ()) for head in heads if head >= 0)
-            for step, after in self._steps(done):
+            for step, after in steps(done):
                 if (head := heads[self.events[step[0]]]) >= 0:
                     queue.appendleft(((after, head), place, step))
         return None
@@ -94,8 +103,9 @@ class Tangle(NamedTuple):
         """Records that fit no run in any order, of which none can be dropped."""
         dropped = 0
         for index in reversed(range(len(self.events))):
-            if self.best(aligner, start, end, dropped | 1 << index) is None:
-                dropped |= 1 << index
+            with suppress(TooManyOrders):  # The conflict stays true if the record is kept.
+                if self.best(aligner, start, end, dropped | 1 << index) is None:
+                    dropped |= 1 << index
         return [index for index in range(len(self.events)) if not dropped >> index & 1]
 
     def sequences(self, most: int) -> list[tuple[int, ...]] | None:

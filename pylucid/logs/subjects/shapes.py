@@ -1,0 +1,73 @@
+"""All that the model sees of a subject. Subjects of one shape are decided once."""
+
+from collections.abc import Sequence
+from enum import Enum, auto
+from math import inf
+from typing import Literal, NamedTuple
+
+import numpy as np
+import polars as pl
+from numpy.typing import NDArray
+
+from pylucid.logs.reading.schema import SCOPE, TIME
+from pylucid.logs.subjects.lifecycle import Lifecycle, Reach
+from pylucid.logs.subjects.rows import Events, Indices, Rows
+from pylucid.logs.subjects.timeline import SECOND, Timeline
+from pylucid.logs.subjects.witnesses import Tangle
+
+EXPLAINED, GAP, CONTRADICTION = range(3)
+
+
+class Ordering(Enum):
+    BY_CLOCK = auto()
+    BY_MODEL = auto()
+    """Another order that the clocks allow explains the records better."""
+    UNTRIED = auto()
+    """By clock, because the other orders are too many."""
+
+
+class Shape(NamedTuple):
+    events: Events
+    reach: Reach
+    ordering: Ordering = Ordering.BY_CLOCK
+    tangle: Tangle | None = None
+    """The orders that its records allow. If none is part of a run, its rows are the tangle's."""
+
+
+def shapes_of(
+    rows: Rows, starts: Indices, log: Timeline, lifecycle: Lifecycle
+) -> tuple[Indices, list[Shape]]:
+    """The distinct shapes, and which of them each subject has."""
+    which, sequences = rows.sequences(starts)
+    firsts, lasts = rows[TIME][starts], rows[TIME][rows.ends(starts) - 1]
+    scopes = rows.frame[SCOPE][starts]
+    opened = _nearest(log.openings, scopes, firsts, "backward")
+    since = (firsts - opened) / SECOND
+    # A name that another subject had earlier in the log was not in use before the log began.
+    previous = np.roll(lasts, 1)
+    since[~rows.is_new_name[starts] & (opened <= previous) & (previous <= firsts)] = inf
+    until = (_nearest(log.closings, scopes, lasts, "forward") - lasts) / SECOND
+    sizes = (len(sequences), len(lifecycle.lasting), len(lifecycle.lasting))
+    numbers = np.ravel_multi_index((which, lifecycle.level(since), lifecycle.level(until)), sizes)
+    distinct, which = np.unique(numbers, return_inverse=True)
+    parts = zip(*(part.tolist() for part in np.unravel_index(distinct, sizes)), strict=True)
+    return which, [Shape(sequences[n], Reach(before, after)) for n, before, after in parts]
+
+
+def _nearest(
+    edges: pl.DataFrame,
+    scopes: pl.Series,
+    times: NDArray[np.int64],
+    side: Literal["backward", "forward"],
+) -> NDArray[np.int64]:
+    asked = pl.DataFrame({SCOPE: scopes, TIME: times}).with_row_index().sort(TIME)
+    edges = edges.with_columns(edge=TIME)
+    found = asked.join_asof(edges, on=TIME, by=SCOPE, strategy=side, check_sortedness=False)
+    nearest = np.empty_like(times)
+    nearest[found["index"].to_numpy()] = found["edge"].to_numpy()
+    return nearest
+
+
+def statuses_of(lifecycle: Lifecycle, shapes: Sequence[Shape]) -> NDArray[np.uint8]:
+    costs = np.array([lifecycle.aligner.cost(s.events, *lifecycle.bounds(s.reach)) for s in shapes])
+    return np.select([costs == 0, costs < inf], [EXPLAINED, GAP], CONTRADICTION).astype(np.uint8)

@@ -1,0 +1,79 @@
+"""Giving each subject whose records allow several orders the one that explains them best."""
+
+from collections.abc import Callable, Sequence
+from functools import cache
+
+import numpy as np
+import polars as pl
+
+from pylucid.errors import LimitError
+from pylucid.logs.options import option
+from pylucid.logs.reading.schema import TIME
+from pylucid.logs.subjects.lifecycle import Lifecycle, Reach
+from pylucid.logs.subjects.rows import Events, Flags, Indices, Rows
+from pylucid.logs.subjects.shapes import EXPLAINED, Ordering, Shape, statuses_of
+from pylucid.logs.subjects.timeline import TIED
+from pylucid.logs.subjects.witnesses import Order, Tangle, TooManyOrders, merged
+
+
+class Untangler:
+    def __init__(
+        self, rows: Rows, tolerance: int, lifecycle: Lifecycle, place: Callable[[int], str]
+    ) -> None:
+        """`place` names a row for a message."""
+        self._rows, self._tolerance = rows, tolerance
+        self._lifecycle, self._place = lifecycle, place
+        self._best = cache(self._search)
+
+    def revise(
+        self, starts: Indices, which: Indices, shapes: list[Shape], for_claims: bool
+    ) -> None:
+        """Adds to `shapes`, and points `which` at them. Only claims ask after every order."""
+        shared, ends = self._rows.are_shared(starts), self._rows.ends(starts)
+        unordered = shared | self._have_ties(starts)
+        if not unordered.any():
+            return
+        is_finding = statuses_of(self._lifecycle, shapes)[which] != EXPLAINED
+        numbers: dict[Shape, int] = {}
+        for subject in np.flatnonzero(unordered & is_finding | shared & for_claims).tolist():
+            start, shape = int(starts[subject]), shapes[which[subject]]
+            shape = self._revised(start, int(ends[subject]), shape)
+            if shape.ordering is Ordering.UNTRIED and shared[subject] and is_finding[subject]:
+                raise LimitError(
+                    f"the subject at {self._place(start)}, has too many records close in time to"
+                    f" try their orders; lower {option('tolerance')}, or check each source alone"
+                )
+            which[subject] = numbers.setdefault(shape, len(shapes) + len(numbers))
+        shapes.extend(numbers)
+
+    def _have_ties(self, starts: Indices) -> Flags:
+        is_tie = pl.col(TIED) & (pl.col(TIME).diff() == 0).fill_null(False)
+        ties = self._rows.frame.select(is_tie).to_series().to_numpy() & ~self._rows.is_new_name
+        return np.logical_or.reduceat(ties, starts)
+
+    def _revised(self, start: int, end: int, shape: Shape) -> Shape:
+        records = self._rows.testimonies(start, end)
+        by_clock = merged(records, self._tolerance)
+        try:
+            tangle = Tangle.of(records, self._tolerance)
+            order = self._best(tangle, tuple(by_clock), shape.reach)
+        except TooManyOrders:
+            return shape._replace(ordering=Ordering.UNTRIED)
+        ordering = Ordering.BY_CLOCK if order in (None, by_clock) else Ordering.BY_MODEL
+        order = order or [(index,) for index in range(len(records))]
+        self._rows.arrange(start, order)
+        return Shape(_events(tangle, order), shape.reach, ordering, tangle)
+
+    def _search(
+        self, tangle: Tangle, by_clock: Sequence[tuple[int, ...]], reach: Reach
+    ) -> Order | None:
+        aligner, bounds = self._lifecycle.aligner, self._lifecycle.bounds(reach)
+        cost = aligner.cost(_events(tangle, by_clock), *bounds)
+        best = tangle.best(aligner, *bounds) if cost else list(by_clock)
+        if best is None or aligner.cost(_events(tangle, best), *bounds) < cost:
+            return best
+        return list(by_clock)
+
+
+def _events(tangle: Tangle, order: Sequence[tuple[int, ...]]) -> Events:
+    return tuple(tangle.events[step[0]] for step in order)

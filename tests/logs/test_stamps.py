@@ -1,0 +1,100 @@
+from datetime import datetime, timedelta, timezone
+
+import polars as pl
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from pylucid.errors import InputError
+from pylucid.logs.options import Options
+from pylucid.logs.reading.schema import CLOCK, LOCAL, TIME, YEARLESS, ZONED
+from pylucid.logs.reading.stamps import in_utc, read_header_times, read_times
+
+
+def read(*stamps, **options):
+    return read_times(pl.Series(stamps), Options(**options)).rows()
+
+
+def test_each_spelling_is_read_whole():
+    time, day = datetime(2024, 12, 10, 18, 55, 46), datetime(2024, 12, 10)
+    half = time + timedelta(seconds=0.5)
+    expected = {
+        "2024-12-10T18:55:46Z": (time, ZONED),
+        "2024-12-10 13:25:46.5-05:30": (half, ZONED),
+        "2024-12-10T18:25:46-0030": (time, ZONED),
+        "2024-12-10 18:55:46,500 UTC": (half, ZONED),
+        "2024/12/10 6:55:46\u202fPM": (time, LOCAL),
+        "2024-12-10 12:00 am": (day, LOCAL),
+        "2024-12-10": (day, LOCAL),
+        "Tue, 10 Dec 2024 18:55:46 GMT": (time, ZONED),
+        "10/Dec/2024:19:55:46 +0100": (time, ZONED),
+        "December 10th, 2024 at 6:55:46 p.m.": (time, LOCAL),
+        "Tue Dec 10 18:55:46 UTC 2024": (time, ZONED),
+        "20241210T185546Z": (time, ZONED),
+        "20241210185546": (time, LOCAL),
+        "1733856946": (time, ZONED),
+        "1733856946.5": (half, ZONED),
+        "1733856946500": (half, ZONED),
+        "1733856946500000": (half, ZONED),
+        "1733856946500000000": (half, ZONED),
+        "Dec 10 18:55:46": (time.replace(year=2000), YEARLESS),
+    }
+    assert dict(zip(expected, read(*expected), strict=True)) == expected
+
+
+def test_anything_else_is_not_a_time():
+    refused = [
+        *("05-07-28", "2024-12-10 05-07-28", "2024-12-10 05", "12/10/24 18:55", "18:55:46"),
+        *("2024-02-30", "2024-12-10 24:01", "2024-12-10 13:00 pm", "2024-12-10 18:55 EST"),
+        *("2024-12-10 18:55:46 and more", "45636.5", "Foo 10 2024", "0001-01-01", "soon"),
+    ]
+    assert read(*refused) == [(None, None)] * len(refused)
+
+
+def test_day_or_month_first_is_told_by_the_data_or_asked_for():
+    assert read("01/02/2024", "13/02/2024")[0][0] == datetime(2024, 2, 1)
+    assert read("01/02/2024", "01/13/2024")[0][0] == datetime(2024, 1, 2)
+    assert read("01/02/2024", day_first=True)[0][0] == datetime(2024, 2, 1)
+    assert read("02.02.2024")[0][0] == datetime(2024, 2, 2)
+    for stamps in (["01/02/2024"], ["13/02/2024", "02/13/2024"]):
+        with pytest.raises(InputError, match="--day-first or --month-first"):
+            read(*stamps)
+
+
+@pytest.mark.parametrize(
+    ("stamp", "pattern", "expected"),
+    [
+        ("05-07-28", "%d-%m-%y", (datetime(2028, 7, 5), LOCAL)),
+        ("05-07-28", "%Y-%m-%d", (None, None)),
+        (
+            "2024-01-02 05-07-28.25",
+            "%Y-%m-%d %H-%M-%S.%f",
+            (datetime(2024, 1, 2, 5, 7, 28, 250000), LOCAL),
+        ),
+        ("2024 1 2 3:04 +0100", "%Y %m %d %H:%M %z", (datetime(2024, 1, 2, 2, 4), ZONED)),
+        ("0229 03:04", "%m%d %H:%M", (datetime(2000, 2, 29, 3, 4), YEARLESS)),
+        ("17", "%s", (datetime(1970, 1, 1, 0, 0, 17), ZONED)),
+    ],
+)
+def test_a_given_format(stamp, pattern, expected):
+    assert read(stamp, time_format=pattern) == [expected]
+
+
+def test_a_zones_skipped_and_repeated_hours():
+    rows = pl.DataFrame({TIME: [datetime(2024, 3, 31, 2, 30), datetime(2024, 10, 27, 2, 30)]})
+    moved = in_utc(rows.with_columns(pl.lit(LOCAL).alias(CLOCK)), "Europe/Paris")
+    assert moved[TIME].to_list() == [datetime(2024, 3, 31, 1, 30), datetime(2024, 10, 27, 0, 30)]
+
+
+@settings(max_examples=10, deadline=None, derandomize=True)
+@given(
+    st.lists(st.datetimes(datetime(1990, 1, 1), datetime(2090, 1, 1)), min_size=1),
+    st.integers(-720, 840),
+)
+def test_the_quick_reader_of_headers_agrees_with_the_general_one(times, east):
+    zone = timezone(timedelta(minutes=east))
+    bsd = [f"{time:%b} {time.day:2} {time:%H:%M:%S}" for time in times]
+    iso = [time.replace(tzinfo=zone).isoformat() for time in times]
+    for stamps in (bsd, iso, [*bsd, "Feb 31 10:00:00"], [*iso, *bsd]):
+        assert read_header_times(pl.Series(stamps), Options()).rows() == read(*stamps)
+    assert [time for time, _ in read(*iso)] == [time - timedelta(minutes=east) for time in times]
