@@ -20,6 +20,8 @@ def headline(result: LogResult) -> str:
     counts = result.counts
     found = [counted(len(result.logins), "login")] if result.model.login is not None else []
     found += [counted(counts["gap"], "gap"), counted(counts["contradiction"], "contradiction")]
+    if unrecognised := sum(len(source.unrecognised) for source in result.sources):
+        found.append(counted(unrecognised, "unrecognised line"))
     subjects = counted(len(result.subjects), "subject")
     return (
         f"{result.model.name}: {', '.join(found)}; {counts['explained']:,} of {subjects} explained."

@@ -183,3 +183,13 @@ def test_a_wrong_log_model_is_refused(changes, message):
 )
 def test_a_tables_header_is_found(text, columns):
     assert read_table(io.StringIO(text)).columns == columns
+
+
+def test_a_spreadsheets_spellings_neither_split_nor_join_subjects():
+    text = "order,action\n7.0,placed\nNaN,paid\n#REF!,paid\n#7,placed\n7,cancelled\n#7,cancelled\n"
+    result = check(ORDERS, io.StringIO(text))
+    assert [(s.key["order"], s.status) for s in result.subjects] == [
+        ("7", "explained"),
+        ("#7", "explained"),
+    ]
+    assert result.sources[0].unrecognised == (3, 4)

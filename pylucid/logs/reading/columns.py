@@ -33,6 +33,7 @@ _PLASO_LOGIN = (
     r"using authentication method: (\S+?) ?ssh pid: ([0-9]+)$",
     "sshd[${5}]: Accepted ${4} for ${1} from ${2} port ${3} ssh2",
 )
+_NO_VALUE = r"^(?i:nan|null|#?n/a|-|#[a-z/0]+[!?])$"
 _CLOCK_TIME = re.compile(r"[0-9]:[0-9]{2}:[0-9]{2}")
 
 
@@ -81,6 +82,7 @@ class Columns:
             self._cell(name, layout.time_group, batch.columns).alias(STAMP),
             *(self._cell(name, field, batch.columns).alias(field) for field in fields),
         ).with_columns(pl.lit(False).alias(CUT), pl.lit(False).alias(FOREIGN))
+        batch = batch.with_columns(map(_as_name, layout.subject))
         return _with_senders(batch, layout.program) if layout.program else batch
 
     def _cell(self, name: str, field: str, header: Sequence[str]) -> pl.Expr:
@@ -107,6 +109,12 @@ class Columns:
         choices = [choice for choice in found if all(choice)]
         # A row without its time must not fall back on the date alone.
         return choices[:1] if field == "time" else choices
+
+
+def _as_name(field: str) -> pl.Expr:
+    """A cell that names a subject, without what pandas and spreadsheets do to such cells."""
+    name = pl.col(field).str.replace(r"^([0-9]+)\.0$", "${1}")
+    return pl.when(~name.str.contains(_NO_VALUE)).then(name)
 
 
 def _named(name: str, header: Sequence[str]) -> list[str]:
