@@ -7,7 +7,7 @@ from pylucid.forensic.credibility import is_weighted
 from pylucid.forensic.model import rules
 from pylucid.forensic.verdict import conflict_text, shown_runs, story_names, title
 from pylucid.reports.case_sentences import about_claim, about_evidence
-from pylucid.reports.findings import CaseFindings
+from pylucid.reports.findings import CaseFindings, ClaimFindings
 from pylucid.reports.html.provenance import Provenance
 from pylucid.reports.html.rendering import render
 from pylucid.reports.html.timeline import says_nothing, timeline
@@ -26,7 +26,8 @@ def case_page(findings: CaseFindings, provenance: Provenance) -> str:
         is_timed=any(o.time is not None for story in case.evidence for o in story),
         has_histories=any(verdict.witness for verdict in verdicts),
         about_claim=about_claim,
-        about_evidence=about_evidence,
+        technical_notes=list(about_evidence(replace(findings, time_bounds=()))),
+        weighed=_weighed,
         conflict_text=conflict_text,
         says_nothing=says_nothing,
         shown_runs=shown_runs,
@@ -35,6 +36,11 @@ def case_page(findings: CaseFindings, provenance: Provenance) -> str:
         title=title,
         unnamed=_unnamed,
     )
+
+
+def _weighed(findings: ClaimFindings) -> str:
+    """The sentence on belief and plausibility alone, if there is one."""
+    return " ".join(about_claim(replace(findings, conflict=None, settlement=None, omitted=())))
 
 
 def _unnamed(observation: Observation) -> Observation:

@@ -27,13 +27,16 @@ def visible(value: object, most: int = MAX_CHARACTERS) -> Markup:
     >>> print(visible("<b>\u202etxt.exe", most=7))
     &lt;b&gt;<span class="unseen">\u202e</span>txt<span class="cut">… 4 more characters</span>
     """
-    if isinstance(value, Markup):
-        return value
     text = str(value)
     kept, cut = text[:most], len(text[most:])
     shown = escape(kept) if kept.isprintable() else Markup().join(map(_character, kept))
     note = Markup('<span class="cut">… {}</span>').format(counted(cut, "more character"))
     return shown + note if cut else shown
+
+
+def _finished(value: object) -> Markup:
+    """What every `{{ }}` goes through, so that no template can forget to make text visible."""
+    return value if isinstance(value, Markup) else visible(value)
 
 
 def _character(character: str) -> str:
@@ -47,7 +50,7 @@ def _environment() -> Environment:
     environment = Environment(
         loader=PackageLoader(__package__),
         autoescape=True,
-        finalize=visible,
+        finalize=_finished,
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,

@@ -95,8 +95,10 @@ class _Lane:
         self._starts = [steps.start for steps in cut]
 
     def turning_points(self) -> Iterator[int]:
-        told = zip(self.story, self._starts, strict=True)
-        return (start for observation, start in told if not says_nothing(observation))
+        """Where each observation begins, and the step whose event leads there."""
+        for observation, start in zip(self.story, self._starts, strict=True):
+            if not says_nothing(observation):
+                yield from (start, max(start - 1, 0))
 
     def bars(self, columns: Sequence[range]) -> Iterator[Bar]:
         for index, group in groupby(columns, self._covering):
