@@ -51,7 +51,12 @@ def span(left: Pairs, right: Pairs, *, directed: bool) -> list[Pairs]:
 
 def every_choice(choices: Mapping[Any, Sequence[Any]]) -> list[Pairs]:
     """One context for each way to pick a tag for every dimension."""
-    size = prod(len(tags) for tags in choices.values())
+    size = prod(map(_size, choices.values()))
     if size > MAX_CONTEXTS:
         raise LimitError(f"that is {size:,} contexts; a context set holds at most {MAX_CONTEXTS:,}")
     return [dict(zip(choices, tags, strict=True)) for tags in product(*choices.values())]
+
+
+def _size(tags: Sequence[Any]) -> int:
+    """`len` refuses a range that is longer than a machine word."""
+    return tags.index(tags[-1]) + 1 if isinstance(tags, range) and tags else len(tags)

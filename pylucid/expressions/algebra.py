@@ -3,6 +3,7 @@
 Any other `Operator` is a user's Python function, which cannot be printed or reasoned about.
 """
 
+import copyreg
 import operator
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -77,6 +78,20 @@ OPERATORS: dict[str, Operator] = {
 
 EQUALITIES = frozenset({"eq", "ne"})
 ORDERINGS = frozenset({"lt", "le", "gt", "ge"})
+
+
+def _builtin(name: str) -> Operator:
+    return OPERATORS[name]
+
+
+def _pickled(op: Operator) -> tuple[Any, ...]:
+    """A built-in operator is known by identity, so it must come back as itself."""
+    if OPERATORS.get(op.name) is op:
+        return _builtin, (op.name,)
+    return Operator, (op.name, op.function, op.sees_markers)
+
+
+copyreg.pickle(Operator, _pickled)
 
 
 def apply(name: str, *operands: Node) -> Apply:

@@ -15,6 +15,12 @@ ZERO, ONE, BOD, EOD = Constant(0), Constant(1), Constant(bod), Constant(eod)
 TRUE, FALSE = Constant(True), Constant(False)
 
 
+def _auxiliary(name: str) -> Variable:
+    variable = Variable(name)
+    variable.is_auxiliary = True
+    return variable
+
+
 def position(d: Dimension) -> Node:
     """#"""
     return Tag(d) if d.is_integer else apply("position", Constant(d), Tag(d))
@@ -60,7 +66,7 @@ def wvr(x: Node, y: Node, d: Dimension) -> Node:
 
     Where Y is `bod` it is not true, so U goes on; before tag 0 the result is `bod`.
     """
-    t, u = Variable("T"), Variable("U")
+    t, u = _auxiliary("T"), _auxiliary("U")
     u.define(If(and_(apply("not", apply("isbod", y)), y), position(d), next_(u, d)))
     t.define(fby(u, at(u, apply("add", t, ONE), d), d))
     return If(apply("lt", position(d), ZERO), BOD, at(x, t, d))
@@ -68,14 +74,14 @@ def wvr(x: Node, y: Node, d: Dimension) -> Node:
 
 def upon(x: Node, y: Node, d: Dimension) -> Node:
     """X @ W where W = 0 fby if Y then W + 1 else W"""
-    w = Variable("W")
+    w = _auxiliary("W")
     w.define(fby(ZERO, If(y, apply("add", w, ONE), w), d))
     return at(x, w, d)
 
 
 def length(x: Node, d: Dimension) -> Node:
     """if iseod first X then 0 else first L where L = if iseod next X then # + 1 else next L"""
-    end = Variable("L")
+    end = _auxiliary("L")
     end.define(If(apply("iseod", next_(x, d)), apply("add", position(d), ONE), next_(end, d)))
     return If(apply("iseod", first(x, d)), ZERO, first(end, d))
 

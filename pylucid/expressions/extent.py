@@ -35,6 +35,8 @@ class Markers(Facts[frozenset[Marker]]):
                 return _EITHER
             case Apply() if part.operator.sees_markers:
                 return _NEITHER
+            case Derived(name="pby") if eod not in self[part.operands[1]]:
+                return self[part.operands[1]]
             case Derived(dimension=Dimension() as d):
                 if d.is_integer and part.name in _SHIFTS:
                     return passed_on

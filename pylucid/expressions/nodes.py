@@ -144,6 +144,9 @@ class _Defined:
 class Variable(_Defined):
     """`id = E`"""
 
+    is_auxiliary = False
+    """Whether it belongs to an operator's equation, so that its name means nothing to users."""
+
 
 class Function(_Defined):
     """`id.d1...dk(id1, ..., idn) = E`
@@ -172,6 +175,7 @@ class Function(_Defined):
     def definition(self) -> Node:
         if self._trace is not None and self._definition is None:
             self.define(self._trace())
+            self._trace = None
         return super().definition
 
 

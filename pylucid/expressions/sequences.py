@@ -7,6 +7,8 @@ from typing import Any
 
 from pylucid.contexts import bod, eod
 
+PLAIN_TYPES = frozenset({int, float, bool, str})
+
 
 class Tape:
     """An iterable that is read once, no further than it is asked, and remembered."""
@@ -43,6 +45,8 @@ def element(values: Any, position: int) -> Any:
 
 def plain(value: Any) -> Any:
     """A NumPy number as Python's own, so that arithmetic on it cannot overflow."""
+    if type(value) in PLAIN_TYPES:
+        return value
     numpy = sys.modules.get("numpy")
     if numpy is not None and isinstance(value, numpy.generic) and value.dtype.kind in "biufcU":
         return value.item()

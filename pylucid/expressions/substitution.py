@@ -61,7 +61,12 @@ class Template:
         return cast("Node", copies.get(self._root, self._root.part))
 
     def _inside(self, part: Part) -> Iterable[Part]:
-        return (other for other in references(part) if other is not self.function)
+        return (other for other in references(part) if not self._is_shadowed_by(other))
+
+    def _is_shadowed_by(self, part: Part) -> bool:
+        """The function, and every copy of it, gives the same names meanings of its own."""
+        names = self.function.parameters, self.function.dimensions
+        return isinstance(part, Function) and (part.parameters, part.dimensions) == names
 
     def _differs(self, place: _Place) -> bool:
         return place.part in self._varying or bool(place.locals)

@@ -2,7 +2,7 @@
 
 import inspect
 from collections.abc import Callable, Hashable
-from functools import wraps
+from functools import partial, wraps
 from typing import Any, ParamSpec, TypeVar
 
 from pylucid.contexts import Dimension
@@ -30,19 +30,22 @@ def lift(action: Callable[..., R]) -> Callable[..., Stream[R]]:
     name = getattr(action, "__name__", type(action).__name__)
 
     def lifted(*operands: object, **named: object) -> Stream[R]:
-        count, keywords = len(operands), tuple(named)
-
-        def call(*values: object) -> object:
-            if not keywords:
-                return plain(action(*values))
-            return plain(
-                action(*values[:count], **dict(zip(keywords, values[count:], strict=True)))
-            )
-
+        call = partial(_call_with_keywords, tuple(named)) if named else _call
         nodes = tuple(map(as_node, (*operands, *named.values())))
-        return Stream(Apply(Operator(name, call), nodes))
+        return Stream(Apply(Operator(name, partial(call, action)), nodes))
 
     return lifted
+
+
+def _call(action: Callable[..., object], *values: object) -> object:
+    return plain(action(*values))
+
+
+def _call_with_keywords(
+    keywords: tuple[str, ...], action: Callable[..., object], *values: object
+) -> object:
+    named = dict(zip(keywords, values[-len(keywords) :], strict=True))
+    return plain(action(*values[: -len(keywords)], **named))
 
 
 def function(body: Callable[P, Stream[R]]) -> Callable[P, Stream[R]]:

@@ -10,7 +10,7 @@ from pylucid.contexts import Context, Dimension
 from pylucid.errors import LucidTypeError, LucidValueError
 from pylucid.expressions.equations import derived
 from pylucid.expressions.nodes import Constant, Node
-from pylucid.expressions.sequences import Tape, plain
+from pylucid.expressions.sequences import PLAIN_TYPES, Tape, plain
 from pylucid.streams.dimension import TIME, checked_dimension
 from pylucid.streams.operands import Wrapper, is_context
 from pylucid.streams.wrapper import Stream
@@ -20,8 +20,6 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 T = TypeVar("T")
-
-_SIMPLE = frozenset({int, float, bool, str})
 
 
 @overload
@@ -74,7 +72,7 @@ def _frozen(values: Any, dimensions: Sequence[Dimension]) -> Any:
         return Tape(_frozen(value, inner) for value in values)
     shape = _shape(values, dimensions)
     if shape is None:
-        simple = not inner and _SIMPLE.issuperset(map(type, values))
+        simple = not inner and PLAIN_TYPES.issuperset(map(type, values))
         values = tuple(values if simple else (_frozen(value, inner) for value in values))
     for dimension, size in zip(dimensions, shape or [len(values)], strict=False):
         if dimension.tags is not None and size > len(dimension.tags):

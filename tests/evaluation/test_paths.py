@@ -3,6 +3,7 @@
 import os
 from collections import Counter
 from contextlib import suppress
+from unittest.mock import patch
 
 import pytest
 
@@ -16,12 +17,19 @@ from oracles.random_programs import (
     take_by_the_rules,
     value_by_the_rules,
 )
-from pylucid import TIME, limits
+from pylucid import TIME, LucidError, limits
 from pylucid.evaluation import Listing, Path, Point
+from pylucid.evaluation.failures import Unfit
+from pylucid.evaluation.paths import LoopPlan
 from pylucid.expressions.dependence import free_dimensions
 
 EFFORT = int(os.environ.get("PYLUCID_EFFORT", "1"))
 """Multiplies the number of programs, for a longer search."""
+
+
+def only_a_programs_own_errors(plan, error):
+    """A fault in a loop must not be hidden by handing over to the warehouse."""
+    return not isinstance(error, Unfit | ArithmeticError | TypeError | LucidError)
 
 
 def agree(programs, program, expected, request, answer):
@@ -29,7 +37,7 @@ def agree(programs, program, expected, request, answer):
     programs.calls.clear()
     wanted, needed = outcome(expected), set(programs.calls)
     programs.calls.clear()
-    with limits(seconds=5):
+    with limits(seconds=5), patch.object(LoopPlan, "is_final", only_a_programs_own_errors):
         assert outcome(answer) == wanted, f"{request.path}: {program} at {request.context}"
     if isinstance(wanted, str):
         assert programs.calls <= needed, f"{request.path}: {program} at {request.context}"

@@ -28,7 +28,7 @@ class Diverges(Exception):
 
 
 class Budgeted(Reference):
-    def __init__(self, steps=20_000):
+    def __init__(self, steps=6000):
         super().__init__()
         self.steps = steps
 
@@ -224,7 +224,7 @@ class WholeLanguage(Programs):
             self.names, self.made = outside
             return if_(n <= 0, a, body)
 
-        return f(x(), 2, self.dimension()) + f(self.leaf(), 1, self.dimension())
+        return f(x(), 2, self.dimension()) + f(f(self.leaf(), 1, local), 1, self.dimension())
 
 
 class OverArrays(Programs):
