@@ -37,6 +37,9 @@ from pylucid.logs import (
     check,
     read_table,
 )
+from pylucid.proofs.certifying import certify
+from pylucid.proofs.checker import CertificateError, verify
+from pylucid.proofs.isabelle import to_isabelle
 from pylucid.streams import (
     TIME,
     Dimension,
@@ -61,6 +64,7 @@ __all__ = [
     "TIME",
     "Budget",
     "Case",
+    "CertificateError",
     "Context",
     "ContextSet",
     "Credibility",
@@ -91,6 +95,7 @@ __all__ = [
     "before",
     "bod",
     "box",
+    "certify",
     "check",
     "combine",
     "eod",
@@ -113,6 +118,8 @@ __all__ = [
     "state_diagram",
     "stream",
     "to_graph",
+    "to_isabelle",
     "unparse",
+    "verify",
     "write_report",
 ]

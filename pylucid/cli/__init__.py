@@ -13,6 +13,7 @@ from pylucid.cli.check import check
 from pylucid.cli.eval import evaluate
 from pylucid.cli.run import run
 from pylucid.cli.sources import message
+from pylucid.cli.verify import verify
 from pylucid.errors import LucidError
 from pylucid.reports.terminal import harmless
 
@@ -24,6 +25,7 @@ app = typer.Typer(
 )
 app.command()(run)
 app.command()(check)
+app.command()(verify)
 app.command("eval")(evaluate)
 
 

@@ -1,0 +1,1 @@
+"""Certificates of verdicts, their checker, and the machine-checked theories."""

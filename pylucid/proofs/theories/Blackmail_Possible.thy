@@ -1,0 +1,165 @@
+text \<open>Written by pylucid, from the certificate whose contents have the SHA-256
+  85a6ed41502c9615e0215db4103a7be2142fc522cea221f5942c6fd4a4385fe9.\<close>
+
+theory Blackmail_Possible
+  imports Certificate
+begin
+
+definition word0 :: "val" where
+  "word0 = Word (STR ''<%28;%29;>'')"
+
+definition word1_unrelated :: "val" where
+  "word1_unrelated = Word (STR ''<%28;%27;unrelated%27;,%29;>'')"
+
+definition word2_threat :: "val" where
+  "word2_threat = Word (STR ''<%28;%27;threat%27;,%29;>'')"
+
+definition word3_other :: "val" where
+  "word3_other = Word (STR ''<%28;%27;other%27;,%29;>'')"
+
+definition word4_unrelated_threat :: "val" where
+  "word4_unrelated_threat = Word (STR ''<%28;%27;unrelated%27;, %27;threat%27;%29;>'')"
+
+definition word5_unrelated_other :: "val" where
+  "word5_unrelated_other = Word (STR ''<%28;%27;unrelated%27;, %27;other%27;%29;>'')"
+
+definition word6_threat_threat :: "val" where
+  "word6_threat_threat = Word (STR ''<%28;%27;threat%27;, %27;threat%27;%29;>'')"
+
+definition word7_threat_other :: "val" where
+  "word7_threat_other = Word (STR ''<%28;%27;threat%27;, %27;other%27;%29;>'')"
+
+definition word8_other_threat :: "val" where
+  "word8_other_threat = Word (STR ''<%28;%27;other%27;, %27;threat%27;%29;>'')"
+
+definition word9_other_other :: "val" where
+  "word9_other_other = Word (STR ''<%28;%27;other%27;, %27;other%27;%29;>'')"
+
+definition term_10 :: "expr" where \<comment> \<open>len%28;write%29;\<close>
+  "term_10 = Table [(3, 0)] [
+    ([word0], (Num 0)),
+    ([word1_unrelated], (Num 1)),
+    ([word2_threat], (Num 1)),
+    ([word3_other], (Num 1)),
+    ([word4_unrelated_threat], (Num 2)),
+    ([word5_unrelated_other], (Num 2)),
+    ([word6_threat_threat], (Num 2)),
+    ([word7_threat_other], (Num 2)),
+    ([word8_other_threat], (Num 2)),
+    ([word9_other_other], (Num 2))]"
+
+definition word10_unrelated :: "val" where
+  "word10_unrelated = Word (STR ''unrelated'')"
+
+definition word11_threat :: "val" where
+  "word11_threat = Word (STR ''threat'')"
+
+definition word12_other :: "val" where
+  "word12_other = Word (STR ''other'')"
+
+definition term_14 :: "expr" where \<comment> \<open>write%5b;0%5d;\<close>
+  "term_14 = Table [(3, 0)] [
+    ([word1_unrelated], word10_unrelated),
+    ([word2_threat], word11_threat),
+    ([word3_other], word12_other),
+    ([word4_unrelated_threat], word10_unrelated),
+    ([word5_unrelated_other], word10_unrelated),
+    ([word6_threat_threat], word11_threat),
+    ([word7_threat_other], word11_threat),
+    ([word8_other_threat], word12_other),
+    ([word9_other_other], word12_other)]"
+
+definition term_15 :: "expr" where \<comment> \<open>write%5b;1%5d;\<close>
+  "term_15 = Table [(3, 0)] [
+    ([word4_unrelated_threat], word11_threat),
+    ([word5_unrelated_other], word12_other),
+    ([word6_threat_threat], word11_threat),
+    ([word7_threat_other], word12_other),
+    ([word8_other_threat], word11_threat),
+    ([word9_other_other], word12_other)]"
+
+definition term_16 :: "expr" where
+  "term_16 = Binary Eq (Tag (3, 0)) (Const word6_threat_threat)"
+
+definition term_17 :: "expr" where
+  "term_17 = Binary Eq (Tag (3, 0)) (Const word1_unrelated)"
+
+definition term_18 :: "expr" where
+  "term_18 = Binary Ne (Tag (3, 0)) (Const Nothing)"
+
+definition dimension_0 :: "val list" where \<comment> \<open>length\<close>
+  "dimension_0 = [(Num 0), (Num 1), (Num 2)]"
+
+definition dimension_1 :: "val list" where \<comment> \<open>left\<close>
+  "dimension_1 = [word10_unrelated, word11_threat, word12_other]"
+
+definition dimension_2 :: "val list" where \<comment> \<open>right\<close>
+  "dimension_2 = [word11_threat, word12_other]"
+
+definition dimension_3 :: "val list" where \<comment> \<open>write\<close>
+  "dimension_3 = [word0, word1_unrelated, word2_threat, word3_other, word4_unrelated_threat, word5_unrelated_other, word6_threat_threat, word7_threat_other, word8_other_threat, word9_other_other]"
+
+definition the_model :: "model" where
+  "the_model = Model
+  [dimension_0, dimension_1, dimension_2]
+  [dimension_3]
+  (Const (Num 1))
+  [
+    term_10,
+    (Cond (Binary Ge term_10 (Const (Num 1))) term_14 (Tag (1, 0))),
+    (Cond (Binary Eq term_10 (Const (Num 2))) term_15 (Tag (2, 0)))]"
+
+definition story_24 :: "story" where \<comment> \<open>disk\<close>
+  "story_24 = [
+    Observation (Const (Num 1)) 0 None None,
+    Observation (Binary And (Binary And (Binary Eq (Tag (0, 0)) (Const (Num 1))) (Binary Eq (Tag (1, 0)) (Const word10_unrelated))) (Binary Eq (Tag (2, 0)) (Const word11_threat))) 1 (Some 0) None]"
+
+definition story_25 :: "story" where \<comment> \<open>victim\<close>
+  "story_25 = [
+    Observation (Const (Num 1)) 0 None None,
+    Observation term_16 1 (Some 0) None,
+    Observation (Const (Num 1)) 0 None None]"
+
+definition story_26 :: "story" where \<comment> \<open>recipient\<close>
+  "story_26 = [
+    Observation (Const (Num 1)) 0 None None,
+    Observation term_17 1 (Some 0) None,
+    Observation (Const (Num 1)) 0 None None,
+    Observation (Const (Num 1)) 0 (Some 0) (Some (0, 0)),
+    Observation (Const (Num 1)) 0 None None]"
+
+definition the_evidence :: "story list" where
+  "the_evidence = [story_24, story_25, story_26]"
+
+definition story_28 :: "story" where \<comment> \<open>The owner was framed\<close>
+  "story_28 = [
+    Observation (Const (Num 1)) 0 None None,
+    Observation (Binary And term_18 term_17) 1 (Some 0) None,
+    Observation (Const (Num 1)) 0 None None,
+    Observation (Binary And term_18 term_16) 1 (Some 0) None,
+    Observation (Const (Num 1)) 0 None None]"
+
+definition the_claim :: "story option" where
+  "the_claim = Some story_28"
+
+definition the_runs :: "exhibit list" where
+  "the_runs = [
+    ([
+    [(Num 0), word10_unrelated, word11_threat, word1_unrelated],
+    [(Num 1), word10_unrelated, word11_threat, word6_threat_threat],
+    [(Num 2), word11_threat, word11_threat, word1_unrelated],
+    [(Num 1), word10_unrelated, word11_threat, Nothing]],
+    [[0, 1, 0, 1, 2], [3, 1], [1, 1, 2], [0, 1, 0, 0, 3]]),
+    ([
+    [(Num 0), word10_unrelated, word11_threat, word6_threat_threat],
+    [(Num 2), word11_threat, word11_threat, word1_unrelated],
+    [(Num 1), word10_unrelated, word11_threat, Nothing]],
+    [[2, 1], [0, 1, 2], [1, 1, 0, 0, 1]])]"
+
+definition the_closed_set :: "member list" where
+  "the_closed_set = []"
+
+theorem verdict: "status_of the_model the_evidence the_claim = Possible"
+  by (rule check_sound[where runs = the_runs and C = the_closed_set]) eval
+
+end
