@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from pylucid.cli.certificates import CertificatesOption, write_certificates
 from pylucid.cli.options import Format, FormatOption, HtmlOption
 from pylucid.cli.reproduction import command_words
 from pylucid.cli.sources import blamed_on, names_in
@@ -24,11 +25,13 @@ def run(
     file: Annotated[Path, typer.Argument(metavar="CASE.py", help="The case file.")],
     output: FormatOption = Format.TEXT,
     html: HtmlOption = None,
+    certificates: CertificatesOption = None,
 ) -> None:
     """Test each claim of a case file, and print the verdicts with their backtraces.
 
     The file is Python, and is run. It sets `case` to a Case, and `claims` to a list of stories.
-    Any verdict is an answer, so the exit status is 0 whatever the verdicts are.
+    Any verdict is an answer, so the exit status is 0 whatever the verdicts are. It is 2 if a
+    certificate is asked for and cannot be given.
     """
     page = html and Destination(html, [file])
     case, claims = _load(file)
@@ -43,6 +46,8 @@ def run(
         print(json.dumps(case_json(findings, sources), indent=2))
     else:
         print(rendered(case_text(findings)))
+    if certificates is not None:
+        write_certificates(certificates, findings, file)
 
 
 def _load(file: Path) -> tuple[Case, list[ObservationSequence]]:
