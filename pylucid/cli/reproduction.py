@@ -5,7 +5,7 @@ from itertools import chain
 
 import typer
 
-INCIDENTAL = {"--html", "--format", "--all", "--cluster"}
+INCIDENTAL = {"--html", "--format", "--all", "--cluster", "--certificates"}
 """Options that change no finding. They are left out, so that they change no report either."""
 
 

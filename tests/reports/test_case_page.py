@@ -50,7 +50,7 @@ def test_inconsistent_evidence_decides_no_claim(report):
     clerk = initially({printer.entry1: "A"}, name="clerk")
     page = report(Case(printer.printer, [*printer.case.evidence, clerk]), [printer.accusation])
     assert "These cannot all be true: manufacturer; clerk." in text_of(page, "findings")
-    assert "Alice printed ≠ Inconsistent" in text_of(page, "findings")
+    assert "Alice printed ≠ Evidence inconsistent" in text_of(page, "findings")
     assert "<figure" not in page
 
 

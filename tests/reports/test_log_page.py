@@ -50,6 +50,13 @@ def test_contradictions_come_first_and_claims_are_counted(report, project):
     assert "was paid 3 1" in text_of(page, "claims")
 
 
+def test_a_login_that_is_contradicted_says_so(report):
+    lines = script((0, 1, f"Invalid user bob {PEER}"), (1, 1, ACCEPTED), (2, 2, ACCEPTED))
+    logins = text_of(report(check(sshd, as_file(lines))), "logins")
+    assert "12:00:01Z ✕ Part of a contradiction host h, pid 1" in logins
+    assert "12:00:02Z host h, pid 2" in logins
+
+
 def test_lines_between_a_subjects_records_are_counted_where_they_are_left_out(report):
     others = [(n, 100 + n, f"Connection closed by 192.0.2.9 port {n} [preauth]") for n in range(9)]
     page = report(check(sshd, as_file(script((0, 1, ACCEPTED), *others, (9, 1, CLOSED)))))

@@ -27,6 +27,7 @@ def log_page(result: LogResult, provenance: Provenance) -> str:
         for status in (SubjectStatus.CONTRADICTION, SubjectStatus.GAP)
         for number in (frame["status"] == status).arg_true()[:MAX_FINDINGS]
     ]
+    subjects = _listed(result, findings)
     tested = result.claims.values()
     lacks_login = frame["missing"].list.contains(str(log_model.login))
     return render(
@@ -34,7 +35,8 @@ def log_page(result: LogResult, provenance: Provenance) -> str:
         result=result,
         provenance=provenance,
         findings=findings,
-        subjects=_listed(result, findings),
+        subjects=subjects,
+        contradicted=_contradicted(subjects),
         unrecorded_logins=0 if log_model.login is None else lacks_login.sum(),
         statuses=[status for status in Status if any(status in counts for counts in tested)],
         naming_fields=names(log_model.subject),
@@ -56,6 +58,12 @@ def _listed(result: LogResult, detailed: Sequence[Subject]) -> list[Subject]:
     others = (s for s in result.findings[:MAX_SUBJECTS] if s not in detailed)
     explained = (s for s in result.subjects[:MAX_SUBJECTS] if s.status is SubjectStatus.EXPLAINED)
     return list(islice(chain(detailed, others, explained), MAX_SUBJECTS))
+
+
+def _contradicted(subjects: Sequence[Subject]) -> set[tuple[str, int]]:
+    """The lines of subjects in contradiction. A login among them must not look sound."""
+    doubtful = (s for s in subjects if s.status is SubjectStatus.CONTRADICTION)
+    return {(record.source.path, record.line) for s in doubtful for record in s.records}
 
 
 def _field_of(subject: Subject, field: str) -> str:
