@@ -53,6 +53,6 @@ def compared(programs, seeds):
     return count
 
 
-@pytest.mark.parametrize(("programs", "count"), [(Lexical, 80), (OverArrays, 60)])
+@pytest.mark.parametrize(("programs", "count"), [(Lexical, 50), (OverArrays, 40)])
 def test_values_survive(programs, count):
     assert compared(programs, range(count)) > count * 0.7

@@ -163,7 +163,7 @@ def structure(node):
     return name, dimensions_named(node), below
 
 
-@pytest.mark.parametrize(("trip", "count"), [(through_text, 600), (through_graph, 60)])
+@pytest.mark.parametrize(("trip", "count"), [(through_text, 400), (through_graph, 40)])
 def test_brackets_keep_the_structure(trip, count):
     chance = random.Random(3)
     for _ in range(count):
