@@ -13,7 +13,7 @@ import typer
 
 from pylucid.cli.options import Format, FormatOption, HtmlOption
 from pylucid.cli.reproduction import command_words
-from pylucid.cli.sources import blamed_on, names_in
+from pylucid.cli.sources import UserFile, blamed_on
 from pylucid.errors import InputError, LucidError, did_you_mean
 from pylucid.forensic import ObservationSequence
 from pylucid.logs import LogModel, checking
@@ -71,11 +71,10 @@ def check(
     A model file is Python, and is run. It defines one LogModel, and may set `claims` to a list of
     stories to test on every subject. The exit status is 1 if there is a gap or a contradiction.
     """
-    model_files = [model] if model.endswith(".py") else []
-    page = html and Destination(html, [*model_files, *logs])
     if not 0 <= tolerance < 1e9:
         raise InputError(f"--tolerance is a number of seconds, zero or more; got {tolerance}")
-    log_model, claims = _load(model)
+    log_model, claims, model_files = _load(model)
+    page = html and Destination(html, [*model_files, *logs])
     with _progress_bar() as progress, _blame(model):
         result = checking.check(
             log_model,
@@ -102,21 +101,21 @@ def check(
     raise typer.Exit(1 if result.findings else 0)
 
 
-def _load(model: str) -> tuple[LogModel, Sequence[ObservationSequence]]:
+def _load(model: str) -> tuple[LogModel, Sequence[ObservationSequence], list[Path]]:
+    """The model, its claims, and the files that they came from."""
     ready = import_module("pylucid.models")
     if model in ready.__all__:
-        return getattr(ready, model).log, []
+        return getattr(ready, model).log, [], []
     file = Path(model)
     if file.suffix != ".py":
         raise InputError(
             f"the model comes first, and is {', '.join(ready.__all__)} or a .py file;"
             f" got {model!r}{did_you_mean(model, ready.__all__)}"
         )
-    names = names_in(file)
-    found, claims = the_log_model(model, names), names.get("claims", [])
-    if not isinstance(claims, list | tuple):
-        raise InputError(f"{file} must set `claims` to a list of stories, not to {claims!r}")
-    return replace(found, name=file.stem) if found.name == LogModel.name else found, claims
+    loaded = UserFile(file)
+    found = the_log_model(model, loaded.names)
+    named = replace(found, name=file.stem) if found.name == LogModel.name else found
+    return named, loaded.claims, loaded.paths
 
 
 @contextmanager

@@ -9,9 +9,9 @@ import typer
 from pylucid.cli.certificates import CertificatesOption, write_certificates
 from pylucid.cli.options import Format, FormatOption, HtmlOption
 from pylucid.cli.reproduction import command_words
-from pylucid.cli.sources import blamed_on, names_in
+from pylucid.cli.sources import UserFile, blamed_on
 from pylucid.errors import InputError
-from pylucid.forensic import Case, ObservationSequence
+from pylucid.forensic import Case
 from pylucid.reports.case_json import case_json
 from pylucid.reports.case_text import case_text
 from pylucid.reports.findings import examine
@@ -33,9 +33,11 @@ def run(
     Any verdict is an answer, so the exit status is 0 whatever the verdicts are. It is 2 if a
     certificate is asked for and cannot be given.
     """
-    page = html and Destination(html, [file])
-    case, claims = _load(file)
-    sources = digests([file])
+    loaded = UserFile(file)
+    case, claims, sources = loaded.names.get("case"), loaded.claims, digests(loaded.paths)
+    if not isinstance(case, Case):
+        raise InputError(f"{file} must set `case` to a Case, as in: case = Case(model, evidence)")
+    page = html and Destination(html, loaded.paths)
     with blamed_on(file):
         findings = examine(case, claims)
     if page:
@@ -48,13 +50,3 @@ def run(
         print(rendered(case_text(findings)))
     if certificates is not None:
         write_certificates(certificates, findings, file)
-
-
-def _load(file: Path) -> tuple[Case, list[ObservationSequence]]:
-    names = names_in(file)
-    case, claims = names.get("case"), names.get("claims", [])
-    if not isinstance(case, Case):
-        raise InputError(f"{file} must set `case` to a Case, as in: case = Case(model, evidence)")
-    if not isinstance(claims, list | tuple):
-        raise InputError(f"{file} must set `claims` to a list of stories, not to {claims!r}")
-    return case, list(claims)

@@ -9,15 +9,39 @@ from pathlib import Path
 from typing import Any
 
 from pylucid.errors import InputError
+from pylucid.forensic import ObservationSequence
 
 
-def names_in(path: Path) -> dict[str, Any]:
-    """Run the file as a module. What it prints goes to standard error, clear of the result."""
-    if not path.is_file():
-        raise InputError(f"{path}: {'is a folder' if path.is_dir() else 'no such file'}")
-    sys.path.insert(0, str(path.resolve().parent))  # as for a script: it may import its neighbours
-    with blamed_on(path):
-        return runpy.run_path(str(path), run_name="pylucid_input")
+class UserFile:
+    """The file, run as a module. What it prints goes to standard error, clear of the result."""
+
+    def __init__(self, path: Path) -> None:
+        if not path.is_file():
+            raise InputError(f"{path}: {'is a folder' if path.is_dir() else 'no such file'}")
+        folder, loaded = path.resolve().parent, set(sys.modules)
+        sys.path.insert(0, str(folder))  # as for a script: it may import its neighbours
+        with blamed_on(path):
+            self.names: dict[str, Any] = runpy.run_path(str(path), run_name="pylucid_input")
+        neighbours = (_neighbour(name, folder) for name in sorted(sys.modules.keys() - loaded))
+        self.paths = [path, *(path.parent / found for found in neighbours if found)]
+        """The file and the neighbours that it imported, which a result depends on as much."""
+
+    @property
+    def claims(self) -> list[ObservationSequence]:
+        claims = self.names.get("claims", [])
+        if not isinstance(claims, list | tuple):
+            raise InputError(
+                f"{self.paths[0]} must set `claims` to a list of stories, not to {claims!r}"
+            )
+        return list(claims)
+
+
+def _neighbour(module: str, folder: Path) -> Path | None:
+    """The module's file within the folder, if that is where the import found it."""
+    file = getattr(sys.modules[module], "__file__", None)
+    stem = Path(*module.split("."))
+    places = [] if stem.parts[0] == "pylucid" else [stem / "__init__.py", Path(f"{stem}.py")]
+    return next((place for place in places if file == str(folder / place)), None)
 
 
 @contextmanager

@@ -8,6 +8,7 @@ from typing import Any, NoReturn, TypeAlias, overload
 
 from pylucid.contexts import calculus
 from pylucid.contexts.calculus import Pairs
+from pylucid.contexts.spelling import spelled
 from pylucid.errors import LucidTypeError
 
 ContextLike: TypeAlias = Mapping[Any, Any]
@@ -137,7 +138,7 @@ class Context(dict[Any, Any]):
         return Context, (dict(self),)
 
     def __repr__(self) -> str:
-        return "[" + ", ".join(f"{d}:{tag!r}" for d, tag in self.items()) + "]"
+        return "[" + ", ".join(f"{d}:{spelled(tag)}" for d, tag in self.items()) + "]"
 
     def _refuse(self, *args: object, **kwargs: object) -> NoReturn:
         raise LucidTypeError("a context never changes; make another with .override() or .hide()")

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from pylucid.contexts import Context, bod, eod, trusted_context
+from pylucid.contexts import Context
 from pylucid.expressions.nodes import (
     Apply,
     At,
@@ -11,49 +11,63 @@ from pylucid.expressions.nodes import (
     Constant,
     Derived,
     Function,
+    Here,
+    If,
     Node,
     Operator,
     Tag,
     Variable,
 )
-from pylucid.expressions.walking import children, postorder, rebuilt, walk
+from pylucid.expressions.walking import children, dimensions_named, postorder, rebuilt, walk
 from pylucid.reconstruction.flattening import moves_in_time
 from pylucid.streams import TIME, stream
 
 
 def along(root: Node, steps: Sequence[Context]) -> Node:
-    """A copy of the expression that goes to the run's step again after every move in time."""
-    before, after = (trusted_context(dict.fromkeys(steps[0], marker)) for marker in (bod, eod))
-
-    def step(index: int) -> Context:
-        return before if index < 0 else steps[index] if index < len(steps) else after
-
-    current = Apply(Operator("step", step), (Tag(TIME),))
-    return AtContext(AtContext(_copy(root, current), current), stream(steps).node)
+    """A copy of the expression in which each of the run's dimensions is a finite stream."""
+    return AtContext(_Copy(steps).of(root), stream(steps).node)
 
 
-def _copy(root: Node, current: Node) -> Node:
-    parts = list(walk(root))
-    names = [part for part in parts if isinstance(part, Variable | Function)]
-    copies: dict[Node, Node] = {v: Variable(v.name) for v in names if isinstance(v, Variable)}
-    functions = {
-        f: Function(f.name, f.dimensions, f.parameters) for f in names if isinstance(f, Function)
-    }
-    for node in postorder((p for p in parts if not isinstance(p, Function)), children):
-        inside = [copies[child] for child in children(node)]
-        if moves_in_time(node) and not isinstance(node, Call):
+class _Copy:
+    def __init__(self, steps: Sequence[Context]) -> None:
+        def nearest_step(index: int) -> Context:
+            return steps[max(0, min(index, len(steps) - 1))]
+
+        self._dimensions = steps[0].keys()
+        self._current = Apply(Operator("step", nearest_step), (Tag(TIME),))
+        self._within = stream([True] * len(steps)).node
+
+    def of(self, root: Node) -> Node:
+        parts = list(walk(root))
+        variables = {v: Variable(v.name) for v in parts if isinstance(v, Variable)}
+        functions = {
+            f: Function(f.name, f.dimensions, f.parameters)
+            for f in parts
+            if isinstance(f, Function)
+        }
+        copies: dict[Node, Node] = dict(variables.items())
+        nodes: list[Node] = [part for part in parts if not isinstance(part, Function)]
+        for node in postorder(nodes, children):
+            inside = [copies[child] for child in children(node)]
+            if isinstance(node, Call):
+                copies[node] = Call(functions[node.function], node.dimensions, tuple(inside))
+            elif not isinstance(node, Variable):
+                copies[node] = self._node(node, inside)
+        for name, copy in (*variables.items(), *functions.items()):
+            copy.define(copies[name.definition])
+        return copies[root]
+
+    def _node(self, node: Node, inside: list[Node]) -> Node:
+        if moves_in_time(node):
+            # After a move in time, the run's dimensions go to the step that is there.
             moved = len(inside) if isinstance(node, Derived) else isinstance(node, At | AtContext)
-            inside[:moved] = [_in_step(child, current) for child in inside[:moved]]
-        if isinstance(node, Call):
-            copies[node] = Call(functions[node.function], node.dimensions, tuple(inside))
-        elif not isinstance(node, Variable):
-            copies[node] = rebuilt(node, inside)
-    for name in names:
-        copy = functions[name] if isinstance(name, Function) else copies[name]
-        assert isinstance(copy, Variable | Function)
-        copy.define(copies[name.definition])
-    return copies[root]
+            inside[:moved] = map(self._in_step, inside[:moved])
+        copy = rebuilt(node, inside)
+        reads = isinstance(node, Tag | Derived) and any(
+            dimension.root in self._dimensions for dimension in dimensions_named(node)
+        )
+        # Outside the run the condition is a marker, which `if` passes on.
+        return If(self._within, copy, copy) if reads or isinstance(node, Here) else copy
 
-
-def _in_step(node: Node, current: Node) -> Node:
-    return node if isinstance(node, Constant) else AtContext(node, current)
+    def _in_step(self, node: Node) -> Node:
+        return node if isinstance(node, Constant) else AtContext(node, self._current)

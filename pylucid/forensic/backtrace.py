@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from pylucid.contexts import Context
+from pylucid.contexts.spelling import tag_text
 from pylucid.forensic.observations import ANY, ObservationSequence, labels
 
 if TYPE_CHECKING:
@@ -25,7 +26,7 @@ def backtrace(run: Explanation) -> tuple[list[str], list[list[str]]]:
     lanes = [list(_lane(story, cut)) for story, cut in run.cuts.items()]
 
     def row(index: int) -> list[str]:
-        state = [changes(run.states, index)] if wide else map(str, run.states[index].values())
+        state = [changes(run.states, index)] if wide else map(tag_text, run.states[index].values())
         return [str(index), *state, event_text(run, index), *(lane[index] for lane in lanes)]
 
     if len(run) <= MAX_ROWS:
@@ -38,7 +39,7 @@ def event_text(run: Explanation, index: int) -> str:
     if index == len(run.events):
         return "(end)"
     event = run.events[index]
-    return pairs_text(event) if isinstance(event, Context) else str(event)
+    return pairs_text(event) if isinstance(event, Context) else tag_text(event)
 
 
 def changes(states: Sequence[Context], index: int) -> str:
@@ -48,7 +49,9 @@ def changes(states: Sequence[Context], index: int) -> str:
 
 
 def pairs_text(context: Context) -> str:
-    pairs = [f"{dimension}={tag}" for dimension, tag in list(context.items())[:MAX_COLUMNS]]
+    pairs = [
+        f"{dimension}={tag_text(tag)}" for dimension, tag in list(context.items())[:MAX_COLUMNS]
+    ]
     more = len(context) - len(pairs)
     return " ".join(pairs) + (f" and {more:,} more" if more else "")
 

@@ -10,6 +10,7 @@ from types import MappingProxyType
 from typing import Any
 
 from pylucid.contexts import Context, ContextSet
+from pylucid.contexts.spelling import tag_text
 from pylucid.errors import LucidTypeError, LucidValueError
 from pylucid.forensic.along import along
 from pylucid.forensic.backtrace import backtrace
@@ -90,7 +91,7 @@ class Explanation(Stream[Context]):
         return iter(self.steps)
 
     def __repr__(self) -> str:
-        start, events = repr(self.states[0]), " ".join(map(str, self.events[:50]))
+        start, events = repr(self.states[0]), " ".join(map(tag_text, self.events[:50]))
         start = start if len(start) <= 200 else start[:200] + "...]"
         return f"<from {start}: {events or 'no event'}{' ...' * (len(self.events) > 50)}>"
 

@@ -224,7 +224,7 @@ def shown_runs(verdict: Verdict) -> list[tuple[str, Explanation]]:
     subject = "that explains it" if verdict.claim is None else "in which it holds"
     runs = {subject: verdict.witness, "in which it does not hold": verdict.counterexample}
     return [
-        (f"A shortest history {what} ({len(run.events)} event{'s' * (len(run) != 2)}):", run)
+        (f"A shortest history {what} ({len(run.events):,} event{'s' * (len(run) != 2)}):", run)
         for what, run in runs.items()
         if run is not None
     ]

@@ -25,6 +25,8 @@ def automaton_of(question: Question, words: Vocabulary, *, deterministic: bool) 
 def _account(account: Account, words: Vocabulary) -> "Numbered[Any]":
     inner: Automaton[Any] = Reading(account.stories[0]) if account.is_free else Hearing(account)
     told = Numbered(inner)
+    if isinstance(inner, Reading) and inner.counts_between_gaps:
+        told = Numbered(Subsets(told))
     properties = list(dict.fromkeys(s.property for story in account.stories for s in story))
     if all(formula.is_local for formula in properties):
         return told
@@ -136,6 +138,9 @@ class Subsets(Automaton[tuple[int, ...]]):
 
     def accepts(self, state: tuple[int, ...]) -> bool:
         return any(map(self._inner.accepts, state)) != self._negated
+
+    def is_certain(self, state: tuple[int, ...]) -> bool:
+        return not self._negated and any(map(self._inner.is_certain, state))
 
 
 Recent: TypeAlias = tuple[Values | Marker, ...]

@@ -99,7 +99,7 @@ class Meter:
     def progress(self) -> str:
         if self.events is None:
             return "it had not ruled out runs of any length"
-        return f"it had covered all runs of up to {self.events:,} events"
+        return f"it had covered all runs of up to {self.events:,} event{'s' * (self.events != 1)}"
 
     def _show(self, states: int) -> None:
         from rich.console import Console

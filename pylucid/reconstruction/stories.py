@@ -6,7 +6,7 @@ it watches a few formulas, and moves by their values in the step that it reads.
 
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from itertools import accumulate, product
+from itertools import accumulate, pairwise, product
 from math import inf
 from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 
@@ -95,6 +95,15 @@ class Reading(Telling):
 
     def __init__(self, story: Story) -> None:
         super().__init__(_simplified(story))
+
+    @property
+    def counts_between_gaps(self) -> bool:
+        """Whether it has a long stretch, and an `ANY` between every two that say something.
+
+        Then one path, which always keeps the longest count, is cheaper than a path for each count.
+        """
+        spaced = all(_is_anything(a) or _is_anything(b) for a, b in pairwise(self.story))
+        return spaced and any(stretch.least > 1 for stretch in self.story)
 
     def moves(self, state: Place, values: Values) -> Sequence[Place]:
         return self.strongest(map(self._settled, super().moves(state, values)))

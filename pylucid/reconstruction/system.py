@@ -7,10 +7,11 @@ from typing import Any, TypeAlias
 
 from pylucid.contexts import Context, ContextLike, Dimension, trusted_context
 from pylucid.errors import LucidTypeError, LucidValueError, TagError
+from pylucid.evaluation.reference import Reference
 from pylucid.expressions.nodes import Constant, If, Node
 from pylucid.expressions.walking import postorder
 from pylucid.reconstruction.flattening import Flattener
-from pylucid.reconstruction.formulas import Formula
+from pylucid.reconstruction.formulas import REMEMBERED, Formula
 from pylucid.reconstruction.vocabulary import Vocabulary
 
 StepFunction: TypeAlias = Callable[[Context], ContextLike | None]
@@ -66,7 +67,7 @@ class System:
             for dimension, node in (step.items() if isinstance(step, Mapping) else ())
         }
         """A dimension that is left out keeps its tag."""
-        self._called: dict[tuple[Any, ...], Context | None] = {}
+        self._known: dict[tuple[Any, ...], Context | None] = {}
 
     def property(self, node: Node) -> Formula:
         """The formula that is True in just the steps where the expression holds."""
@@ -77,14 +78,13 @@ class System:
 
     def psi(self, step: Context) -> Context | None:
         """The next state by the reference evaluator, or None if the event cannot happen."""
-        if not self.allowed.in_step(step):
-            return None
-        if self.function is None:
-            return self._after(step, {d: rule.in_step(step) for d, rule in self.equations.items()})
-        key = tuple(step.values())
-        if key not in self._called:
-            self._called[key] = self._call(self.function, step)
-        return self._called[key]
+        key = tuple(step[dimension] for dimension in self.vocabulary.dimensions)
+        if key not in self._known:
+            # A user's function is never called twice for one step; equations may be forgotten.
+            if self.function is None and len(self._known) * len(key) > REMEMBERED:
+                self._known.clear()
+            self._known[key] = self._following(step)
+        return self._known[key]
 
     def run(self, start: Context, events: Iterable[Context]) -> tuple[Context, ...]:
         """The steps from a state through these events."""
@@ -96,6 +96,14 @@ class System:
                 raise LucidValueError(f"event {len(steps)}, {event}, cannot happen in {state}")
             state = following
         return (*steps, self.step(state, None))
+
+    def _following(self, step: Context) -> Context | None:
+        if not self.allowed.in_step(step):
+            return None
+        if self.function is not None:
+            return self._call(self.function, step)
+        value = Reference().value  # one warehouse, since equations share most of their parts
+        return self._after(step, {d: value(rule.node, step) for d, rule in self.equations.items()})
 
     def _call(self, function: StepFunction, step: Context) -> Context | None:
         try:

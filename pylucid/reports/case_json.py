@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 
 from pylucid import __version__
 from pylucid.contexts import ContextSet
+from pylucid.contexts.spelling import tag_text
 from pylucid.forensic import Explanation, ObservationSequence
 from pylucid.forensic.verdict import story_names, title
 from pylucid.reports.findings import CaseFindings, ClaimFindings
@@ -90,4 +91,4 @@ def _plain(value: object) -> object:
         or (isinstance(value, float) and isfinite(value))
     ):
         return value
-    return value.isoformat() if isinstance(value, datetime) else str(value)
+    return value.isoformat() if isinstance(value, datetime) else tag_text(value)

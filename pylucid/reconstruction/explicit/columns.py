@@ -89,11 +89,14 @@ class Codebook:
         irregular = any(isinstance(value, Marker | Failed) for value in values)
         return Column(array, Sort.CODE, min(codes), max(codes), irregular)
 
-    def decoded(self, column: Column, entries: Array) -> list[Any]:
+    def constant(self, value: Any) -> Column:
+        return self.column([value]).take(np.zeros((1, 1), dtype=np.intp))
+
+    def decoded(self, sort: Sort, entries: Array) -> list[Any]:
         """The values that these entries of a column stand for."""
-        if column.sort is Sort.CODE:
+        if sort is Sort.CODE:
             return [self.values[code] for code in entries.tolist()]
-        values: list[Any] = entries.astype(bool if column.sort is Sort.TRUTH else int).tolist()
+        values: list[Any] = entries.astype(bool if sort is Sort.TRUTH else int).tolist()
         return values
 
     def _code(self, value: Any) -> int:
@@ -115,7 +118,7 @@ class Codebook:
 def _key(value: Any) -> Hashable:
     """Equal only for values that no operator can tell apart."""
     if type(value) in (str, int, bool, bytes):
-        return type(value), value
+        return type(value).__name__, value
     if type(value) is tuple:
         return "tuple", tuple(map(_key, value))
     return (float, value.hex()) if type(value) is float else id(value)

@@ -39,7 +39,7 @@ class ExplicitEngine:
         product, space = Product(self._rows, automaton), self._space
         starts = Starts(space, question)
         width = WIDE_STEPS / space.events if space.states <= frontier.MAX_STATES else inf
-        if starts.count > space.batch and (path := self._at_rest(question, product, meter)):
+        if starts.count > space.batch_size and (path := self._at_rest(question, product, meter)):
             return self._run(path)
         _admit(starts.count, meter)
         if starts.count <= width:
@@ -76,9 +76,9 @@ class ExplicitEngine:
 
     def _scan(self, meter: Meter) -> Iterator[tuple[Array, Array]]:
         _admit(self._space.states, meter)
-        for states in self._space.all_states():
+        for batch in self._space.batches():
             meter.tick()
-            yield states, self._space.successors(states, meter)
+            yield batch.states, self._space.successors(batch, meter)
 
     def _at_rest(self, question: Question, product: Product, meter: Meter) -> Path | None:
         """Where a run may start almost anywhere, one of no events often does, and is soon found."""

@@ -12,9 +12,9 @@ import numpy as np
 from pylucid.errors import LimitError
 from pylucid.reconstruction.automata import Numbered
 from pylucid.reconstruction.budget import Meter
-from pylucid.reconstruction.explicit.columns import FAILED, Array, distinct, numbers
+from pylucid.reconstruction.explicit.columns import FAILED, Array, Column, distinct, numbers
 from pylucid.reconstruction.explicit.product import Path
-from pylucid.reconstruction.explicit.space import BLOCKED, Space
+from pylucid.reconstruction.explicit.space import BLOCKED, Batch, Space
 from pylucid.reconstruction.explicit.visited import Visited
 
 MAX_STATES = 2**52
@@ -44,31 +44,30 @@ class Frontier:
         return None
 
     def _batches(self, layer: Array) -> Iterator[tuple[int, Array]]:
-        for offset in range(0, len(layer), self._space.batch):
+        for offset in range(0, len(layer), self._space.batch_size):
             self._meter.tick(self._visited.count)
-            yield offset, layer[offset : offset + self._space.batch]
+            yield offset, layer[offset : offset + self._space.batch_size]
 
     def _joined(self, parts: list[Array]) -> Array:
         self._meter.reserve(sum(part.nbytes for part in parts))
         return np.concatenate([np.zeros(0, dtype=np.int64), *parts])
 
     def _finals(self, pairs: Array) -> Array:
-        moves, which = self._moves(pairs, None)
-        final = np.array([any(map(self._automaton.accepts, places)) for places in moves])
+        moves, which = self._moves(*self._unpacked(pairs), None)
+        final = np.array([any(map(self._automaton.accepts, move)) for move in moves])
         return final.take(which).ravel()
 
     def _discover(self, offset: int, pairs: Array) -> Iterator[tuple[Array, Array]]:
         """New pairs one step on, each with its origin: the parent's place, and the event."""
         space = self._space
-        targets = space.successors(pairs % space.states, self._meter)
+        places, batch = self._unpacked(pairs)
+        targets = space.successors(batch, self._meter)
         possible = targets != BLOCKED
-        moves, which = self._moves(pairs, possible)
+        moves, which = self._moves(places, batch, possible)
         if len(self._automaton) * space.states >= 2**63:
             raise LimitError("the stories and the model together have more than 2**63 states")
         for choice in range(max(map(len, moves))):
-            table = [
-                places[choice] * space.states if choice < len(places) else -1 for places in moves
-            ]
+            table = [move[choice] * space.states if choice < len(move) else -1 for move in moves]
             bases = np.array(table).take(which)
             steps = np.flatnonzero(possible & (bases >= 0))
             keys = (bases + targets).take(steps)
@@ -76,25 +75,31 @@ class Frontier:
             event, parent = np.divmod(steps[fresh], len(pairs))
             yield keys[fresh], (parent + offset) * space.events + event
 
-    def _moves(self, pairs: Array, possible: Array | None) -> tuple[list[tuple[int, ...]], Array]:
+    def _unpacked(self, pairs: Array) -> tuple[Column, Batch]:
+        places = pairs // self._space.states
+        column = numbers(places.reshape(1, -1), int(places.min()), int(places.max()))
+        return column, self._space.batch(pairs - places * self._space.states)
+
+    def _moves(
+        self, places: Column, batch: Batch, possible: Array | None
+    ) -> tuple[list[tuple[int, ...]], Array]:
         """The automaton's distinct moves in these steps, and which one each step makes.
 
         With no `possible` events, the steps are runs' last ones.
         """
         space, automaton = self._space, self._automaton
-        places, states = np.divmod(pairs, space.states)
-        place_column = numbers(places.reshape(1, -1), 0, len(automaton))
-        present = distinct([place_column])[0][0].tolist()
+        present = distinct([places])[0][0].tolist()
         watched = tuple(dict.fromkeys(f for place in present for f in automaton.watched(place)))
-        columns = space.values(watched, states, last=possible is None)
-        (kinds, *entries), which = distinct([place_column, *columns])
-        values = dict(zip(watched, map(space.codebook.decoded, columns, entries), strict=True))
+        columns = space.values(watched, batch, last=possible is None)
+        (kinds, *entries), which = distinct([places, *columns])
+        decoded = map(space.codebook.decoded, (column.sort for column in columns), entries)
+        values = dict(zip(watched, decoded, strict=True))
         moves = []
         for kind, place in enumerate(kinds.tolist()):
             seen = tuple(values[formula][kind] for formula in automaton.watched(place))
             failed = any(value is FAILED for value in seen)
             if failed:
-                self._raise_if_demanded(place, states, which == kind, possible)
+                self._raise_if_demanded(place, batch.states, which == kind, possible)
             moves.append(() if failed else automaton.moves(place, seen))
         return moves, which
 

@@ -43,10 +43,11 @@ class Rows:
             self._targets.clear()
         wanted = range(self.space.states) if self._is_small and not self._targets else states
         missing = [state for state in dict.fromkeys(wanted) if state not in self._targets]
-        for start in range(0, len(missing), self.space.batch):
-            batch = missing[start : start + self.space.batch]
-            targets = self.space.successors(np.array(batch, dtype=self.space.dtype), meter)
-            self._targets.update(zip(batch, targets.T.tolist(), strict=True))
+        for start in range(0, len(missing), self.space.batch_size):
+            some = missing[start : start + self.space.batch_size]
+            batch = self.space.batch(np.array(some, dtype=self.space.dtype))
+            targets = self.space.successors(batch, meter)
+            self._targets.update(zip(some, targets.T.tolist(), strict=True))
             meter.tick()
 
     def reading(self, state: int, watched: tuple[Formula, ...]) -> list[tuple[int, int, Values]]:
@@ -81,7 +82,11 @@ class Product:
         self, layer: list[Pair], meter: Meter
     ) -> Iterator[tuple[Pair, list[tuple[int, Pair]]]]:
         """Each pair, with the events that leave it and where they lead."""
-        watched, moves, batch = self.automaton.watched, self.automaton.moves, self.rows.space.batch
+        watched, moves, batch = (
+            self.automaton.watched,
+            self.automaton.moves,
+            self.rows.space.batch_size,
+        )
         for start in range(0, len(layer), batch):
             pairs = layer[start : start + batch]
             self.rows.fetch((state for _, state in pairs), meter)

@@ -47,8 +47,8 @@ class Starts:
         space = self._space
         for sides in map(self._sides, self._boxes):
             size = prod(map(len, sides.values()))
-            for start in range(0, size, space.batch):
-                rest = np.arange(start, min(start + space.batch, size))
+            for start in range(0, size, space.batch_size):
+                rest = np.arange(start, min(start + space.batch_size, size))
                 states = np.zeros(len(rest), dtype=space.dtype)
                 for dimension, positions in reversed(sides.items()):
                     rest, chosen = np.divmod(rest, len(positions))

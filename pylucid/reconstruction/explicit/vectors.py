@@ -48,7 +48,7 @@ class Program:
         for node in last_user.keys() - set(roots):
             self._spent.setdefault(last_user[node], []).append(node)
         self._constants: dict[Node, Column] = {
-            node: codebook.column([node.value]).take(np.zeros((1, 1), dtype=np.intp))
+            node: codebook.constant(node.value)
             for node in self._order
             if isinstance(node, Constant)
         }
@@ -68,9 +68,7 @@ class Program:
 
     def _column(self, node: Apply | If, operands: list[Column]) -> Column:
         if isinstance(node, If):
-            if operands[0].sort is Sort.TRUTH:
-                return _select(operands[0], *self._alike(operands[1:]))
-            return self._tabulated(_if, operands)
+            return self._choice(*operands)
         name, sorts = builtin_name(node), {operand.sort for operand in operands}
         if sorts == {Sort.TRUTH} and name in _LOGIC:
             return truths(_LOGIC[name](*(operand.array for operand in operands)))
@@ -81,6 +79,13 @@ class Program:
             if self._codebook.exact:
                 return truths(node.operator.function(left.array, right.array))
         return self._tabulated(lambda *values: _apply(node, values), operands)
+
+    def _choice(self, condition: Column, *branches: Column) -> Column:
+        if condition.sort is not Sort.TRUTH:
+            return self._tabulated(_if, [condition, *branches])
+        chosen = _select(condition, *self._alike(list(branches)))
+        # The condition may have guarded against every failure, which leaves a plainer column.
+        return self._tabulated(_same, [chosen]) if chosen.irregular else chosen
 
     def _alike(self, columns: list[Column]) -> list[Column]:
         if len({column.sort for column in columns}) == 1:
@@ -94,7 +99,7 @@ class Program:
         self, function: Callable[..., Any], operands: list[Column], *, coded: bool = False
     ) -> Column:
         entries, which = distinct(operands)
-        values = list(map(self._codebook.decoded, operands, entries))
+        values = list(map(self._codebook.decoded, (c.sort for c in operands), entries))
         results = list(map(function, *values)) if values else [function()]
         return self._codebook.column(results, coded=coded).take(which)
 

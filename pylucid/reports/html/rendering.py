@@ -10,6 +10,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from pylucid import __version__
+from pylucid.contexts.spelling import tag_text
 from pylucid.reports.log_sentences import counted
 from pylucid.reports.terminal import harmless
 
@@ -27,7 +28,7 @@ def visible(value: object, most: int = MAX_CHARACTERS) -> Markup:
     >>> print(visible("<b>\u202etxt.exe", most=7))
     &lt;b&gt;<span class="unseen">\u202e</span>txt<span class="cut">… 4 more characters</span>
     """
-    text = str(value)
+    text = tag_text(value)
     kept, cut = text[:most], len(text[most:])
     shown = escape(kept) if kept.isprintable() else Markup().join(map(_character, kept))
     note = Markup('<span class="cut">… {}</span>').format(counted(cut, "more character"))

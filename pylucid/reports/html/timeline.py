@@ -10,6 +10,7 @@ from itertools import chain, groupby, pairwise, zip_longest
 from math import ceil, inf
 from typing import NamedTuple
 
+from pylucid.contexts.spelling import tag_text
 from pylucid.forensic import Explanation, Observation, ObservationSequence
 from pylucid.forensic.backtrace import MAX_COLUMNS, changes, event_text
 
@@ -170,7 +171,7 @@ def _states(run: Explanation, columns: Sequence[range]) -> dict[str, list[str | 
         return {"State, then its changes": changed}
     return {
         str(dimension): [
-            str(run.steps[c.start][dimension]) if len(c) == 1 else None for c in columns
+            tag_text(run.steps[c.start][dimension]) if len(c) == 1 else None for c in columns
         ]
         for dimension in run.states[0]
     }
