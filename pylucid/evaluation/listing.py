@@ -12,10 +12,10 @@ from time import monotonic
 from typing import TYPE_CHECKING, Any
 
 from pylucid.contexts import ContextLike, Dimension, eod
-from pylucid.evaluation.compiled.loops import Loop
+from pylucid.evaluation.compiled.loops import Loop, LoopPlan
 from pylucid.evaluation.compiled.warehouse import Warehouse
 from pylucid.evaluation.failures import Goal, endless_error
-from pylucid.evaluation.paths import LoopPlan, Path, Request
+from pylucid.evaluation.paths import Path, Request
 from pylucid.evaluation.point import evaluate
 from pylucid.evaluation.reference import Reference
 from pylucid.evaluation.rules import ANYWHERE
@@ -96,7 +96,7 @@ class Listing(Request):
         done = 0
         with closing(Warehouse(self.program)) as warehouse:
             if self.path is Path.LOOP and (plan := self.loop):
-                loop = Loop(plan.recurrence, warehouse, plan.context)
+                loop = Loop(plan, warehouse)
                 try:
                     for value in islice(loop.values(), self.count):
                         if value is eod:

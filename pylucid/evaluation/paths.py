@@ -7,10 +7,10 @@ from abc import ABC, abstractmethod
 from contextlib import suppress
 from enum import StrEnum
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from pylucid.contexts import Context, ContextLike, Dimension, Marker, moved
-from pylucid.errors import LimitError
+from pylucid.evaluation.compiled.loops import LoopPlan
 from pylucid.evaluation.compiled.program import Program
 from pylucid.evaluation.compiled.recurrence import Recurrence
 from pylucid.evaluation.compiled.strictness import guesses
@@ -34,18 +34,6 @@ class Path(StrEnum):
     LOOP = "loop"
     WAREHOUSE = "warehouse"
     REFERENCE = "reference"
-
-
-class LoopPlan(NamedTuple):
-    """A loop that may stand in for evaluation on demand."""
-
-    recurrence: Recurrence
-    context: Context
-    guesses: bool
-
-    def is_final(self, error: Exception) -> bool:
-        """Any other error is found again on demand, which knows if it counts and where it is."""
-        return isinstance(error, LimitError) and not self.guesses
 
 
 class Request(ABC):

@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Any
 
 from pylucid.contexts import Context, ContextLike, moved
 from pylucid.evaluation import reference
-from pylucid.evaluation.compiled.loops import Loop
+from pylucid.evaluation.compiled.loops import Loop, LoopPlan
 from pylucid.evaluation.compiled.routines import pairs_set
 from pylucid.evaluation.compiled.warehouse import Warehouse
-from pylucid.evaluation.paths import LoopPlan, Path, Request
+from pylucid.evaluation.paths import Path, Request
 from pylucid.evaluation.rules import ANYWHERE
 from pylucid.expressions.nodes import At, AtContext, Constant, Derived, Node, Variable, Where
 from pylucid.expressions.walking import walk
@@ -39,7 +39,7 @@ class Point(Request):
             if plan := self.loop:
                 position = plan.recurrence.along.read(plan.context)
                 try:
-                    return Loop(plan.recurrence, warehouse, plan.context).value(position)
+                    return Loop(plan, warehouse).value(position)
                 except Exception as error:
                     if plan.is_final(error):
                         raise

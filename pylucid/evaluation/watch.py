@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from time import monotonic
+from time import monotonic, thread_time
 from typing import NamedTuple
 
 from pylucid.errors import LimitError, LucidValueError
@@ -20,7 +20,7 @@ class Limits(NamedTuple):
     megabytes: float
 
 
-_DEFAULT = Limits(seconds=10, megabytes=1300)
+_DEFAULT = Limits(seconds=20, megabytes=1300)
 _current = ContextVar("limits", default=_DEFAULT)
 
 
@@ -28,7 +28,7 @@ _current = ContextVar("limits", default=_DEFAULT)
 def limits(*, seconds: float | None = None, megabytes: float | None = None) -> Iterator[None]:
     """Change the limits on evaluating streams, inside a `with` block. `math.inf` lifts one.
 
-    `seconds` (10) is how long one search may go on, for a stream's end or for a condition to come
+    `seconds` (20) is how long one search may go on, for a stream's end or for a condition to come
     true. `megabytes` (1300) is how much the process may grow during one evaluation.
 
     >>> from pylucid import TIME
@@ -70,8 +70,14 @@ class Watch:
 
     def waiting(self, depth: int) -> None:
         """Say how many demands wait on one another. Ever more of them is a search, too."""
-        since = self._deepening_since if depth > self._depth else None
-        self._deepening_since = self.searching(since, "a value that needs no other")
+        self.working()
+        if depth <= self._depth:
+            self._deepening_since = None
+        elif self._deepening_since is None:
+            self._deepening_since = thread_time()
+        # Processor time, so that a busy machine cannot make an error of mere depth.
+        elif thread_time() - self._deepening_since > self._limits.seconds:
+            raise self._exceeded("demands went ever deeper, past", "seconds")
         self._depth = depth
 
     def working(self) -> float:

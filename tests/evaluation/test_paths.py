@@ -19,8 +19,8 @@ from oracles.random_programs import (
 )
 from pylucid import TIME, LucidError, limits
 from pylucid.evaluation import Listing, Path, Point
+from pylucid.evaluation.compiled.loops import LoopPlan
 from pylucid.evaluation.failures import Unfit
-from pylucid.evaluation.paths import LoopPlan
 from pylucid.expressions.dependence import free_dimensions
 
 EFFORT = int(os.environ.get("PYLUCID_EFFORT", "1"))

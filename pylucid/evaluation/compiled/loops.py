@@ -11,9 +11,10 @@ For `x = 1 fby (31 * x + 7) % 1009` the rest is, in short:
 from collections.abc import Iterable, Iterator
 from functools import partial
 from itertools import chain, count, repeat
-from typing import Any
+from typing import Any, NamedTuple
 
 from pylucid.contexts import Context, Marker, bod, eod
+from pylucid.errors import LimitError
 from pylucid.evaluation.compiled.recurrence import Recurrence, Stage
 from pylucid.evaluation.compiled.translation import MISSING, Translator, indented
 from pylucid.evaluation.compiled.warehouse import Warehouse
@@ -22,14 +23,28 @@ from pylucid.evaluation.watch import STRIDE
 from pylucid.expressions.nodes import Apply, Constant, If, Node, Tag
 
 
+class LoopPlan(NamedTuple):
+    """A loop that may stand in for evaluation on demand."""
+
+    recurrence: Recurrence
+    context: Context
+    guesses: bool
+    """Whether it computes values that may not be needed."""
+
+    def is_final(self, error: Exception) -> bool:
+        """Any other error is found again on demand, which knows if it counts and where it is."""
+        return isinstance(error, LimitError)
+
+
 class Loop(Translator[Stage]):
     """One run of a recurrence."""
 
-    def __init__(self, recurrence: Recurrence, warehouse: Warehouse, context: Context) -> None:
+    def __init__(self, plan: LoopPlan, warehouse: Warehouse) -> None:
+        recurrence = plan.recurrence
         super().__init__(recurrence.program.markers)
         self._recurrence = recurrence
         self._warehouse = warehouse
-        self._context = context
+        self._plan = plan
         self._result = recurrence.result
         self._numbers_of = {stage: number for number, stage in enumerate(recurrence.stages)}
 
@@ -105,7 +120,7 @@ class Loop(Translator[Stage]):
     def _newest(self, stage: Stage) -> str:
         if stage.selection is None:
             return self.source(stage.step.definition, stage)
-        inner = Loop(stage.selection, self._warehouse, self._context)
+        inner = Loop(self._plan._replace(recurrence=stage.selection), self._warehouse)
         return f"next({self.argument(inner.values(self._recurrence.start + stage.lead))})"
 
     def source(self, node: Node, place: Stage) -> str:
@@ -132,7 +147,13 @@ class Loop(Translator[Stage]):
         return value
 
     def _demand(self, node: Node, position: int) -> Any:
-        return self._warehouse.value(node, self._recurrence.along.write(self._context, position))
+        context = self._recurrence.along.write(self._plan.context, position)
+        try:
+            return self._warehouse.value(node, context)
+        except LimitError:
+            if self._plan.guesses:
+                raise Unfit from None
+            raise
 
 
 def _blocks(start: int, end: int | None) -> Iterator[range]:
