@@ -200,14 +200,15 @@ class _Writer:
         if isinstance(value, int):
             return f"(Num ({value}))" if value < 0 else f"(Num {int(value)})"
         if value not in self._words:
-            name = "_".join([f"word{len(self._words)}", *re.findall("[A-Za-z0-9]+", value[:30])])
-            self._words[value] = self._define(name, "val", f"Word (STR ''{_escaped(value)}'')")
+            number = len(self._words)
+            name = "_".join([f"word{number}", *re.findall("[A-Za-z0-9]+", value[:30])])
+            self._words[value] = self._define(name, "val", f"Word {number}", value)
         return self._words[value]
 
 
 def _escaped(text: str) -> str:
-    """Different texts stay different, and none can end a string or a comment."""
-    return re.sub(r"[^A-Za-z0-9_ .,=<>-]", lambda match: f"%{ord(match[0]):x};", text)
+    """No text can end a comment, or begin anything in it."""
+    return re.sub(r"[^A-Za-z0-9_ .,=<>'()\[\]-]", lambda match: f"%{ord(match[0]):x};", text)
 
 
 def _list(items: Iterable[str]) -> str:

@@ -1,15 +1,17 @@
 """Closed sets, which speak for runs of every length: `is_closed` in Certificate.thy."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import product
-from math import prod
+from itertools import islice, product
 
+from pylucid.errors import LimitError
 from pylucid.proofs.checker.contents import CertificateError, Frame, Member, Position, Stories
 from pylucid.proofs.checker.runs import Machine
 from pylucid.proofs.checker.stories import Hearing
 from pylucid.proofs.checker.terms import BOD, EOD, Effort, Marker, Term, Value, Values, holds, parts
 from pylucid.proofs.checker.words import step_words
+
+MAX_EVENT_TAGS = 1_000_000
+"""The number of events, times the number of dimensions that make one."""
 
 
 class Product:
@@ -28,6 +30,13 @@ class Product:
         self._ahead = max([0, *(offset for _, offset in looks)])
         self._behind = max([0, *(-offset for _, offset in looks)])
         self._kept = {dimension for dimension, offset in looks if offset < self._ahead}
+        width = machine.width + len(machine.no_event)
+        self._size = 30 + width * (1 + self._behind + self._ahead)
+        events = product(*(dimension.tags for dimension in machine.model.event))
+        most = MAX_EVENT_TAGS // len(machine.no_event)
+        self._events = [machine.no_event, *islice(events, most)]
+        if next(events, None):
+            raise LimitError(f"a closed set can be checked for at most {most:,} such events")
 
     def starts(self) -> Iterator[Member]:
         recent = (BOD,) * (self._behind + self._ahead)
@@ -46,6 +55,7 @@ class Product:
             state = None if isinstance(frame, Marker) or is_last else self._machine.psi(frame)
             if is_last or state is not None:
                 recent = (*member.recent[1:], self._masked(frame)) if member.recent else ()
+                self._machine.effort.spend(len(positions) * (self._size + len(denied)))
                 yield from (Member(recent, state, position, denied) for position in positions)
 
     def _judged(
@@ -65,9 +75,8 @@ class Product:
     def _frames(self, state: Values | None) -> Iterable[Frame]:
         if state is None:
             return [EOD]
-        events = [dimension.tags for dimension in self._machine.model.event]
-        self._machine.effort.spend(prod(map(len, events)) * (20 + len(state) + len(events)))
-        return (state + event for event in [self._machine.no_event, *product(*events)])
+        self._machine.effort.spend(len(self._events) * self._size)
+        return (state + event for event in self._events)
 
     def _masked(self, frame: Frame) -> Frame:
         """Of a past step, only the tags that some property will read are kept."""
@@ -108,14 +117,16 @@ class Cover:
 
     def __init__(self, effort: Effort) -> None:
         self._effort = effort
-        self._denied: dict[object, list[frozenset[Position]]] = defaultdict(list)
+        self._denied: dict[object, dict[Position | None, list[frozenset[Position]]]] = {}
 
     def add(self, member: Member) -> None:
-        self._denied[member[:3], max(member.denied, default=None)].append(member.denied)
+        by_highest = self._denied.setdefault(member[:3], {})
+        by_highest.setdefault(max(member.denied, default=None), []).append(member.denied)
 
     def __contains__(self, member: Member) -> bool:
+        by_highest = self._denied.get(member[:3], {})
         for highest in (None, *member.denied):
-            for denied in self._denied.get((member[:3], highest), ()):
+            for denied in by_highest.get(highest, ()):
                 self._effort.spend(1 + len(denied))
                 if denied <= member.denied:
                     return True

@@ -30,6 +30,7 @@ MAX_BYTES = 64 * 2**20
 MAX_TERMS = 200_000
 MAX_MEMBERS = 250_000
 MAX_LOOK = 1000
+MAX_TEXT = 10_000
 
 _KEYS = ("format", "status", "terms", "model", "evidence", "claim", "proof", "sha256")
 
@@ -124,8 +125,8 @@ def _term(data: object, terms: list[Term], dimensions: dict[str, int]) -> Term:
     match data:
         case ["value", value]:
             return Term("value", value=_value(value))
-        case ["tag", str(name), int(offset)] if name in dimensions:
-            if abs(offset) > MAX_LOOK:
+        case ["tag", str(name), offset] if name in dimensions:
+            if abs(_of(int, offset, "a tag's offset")) > MAX_LOOK:
                 raise LimitError(f"a certificate's properties look at most {MAX_LOOK:,} steps away")
             return Term("tag", look=(dimensions[name], offset))
         case ["table", str(label), list(columns), list(listed)]:
@@ -217,8 +218,10 @@ def _values(data: object, size: int | None = None) -> Values:
 
 
 def _value(data: object) -> Value:
-    if data is None or isinstance(data, int | str):
+    if data is None or isinstance(data, int):
         return data
+    if isinstance(data, str):
+        return _of(str, data, "a tag")
     _require(data in ({"marker": "bod"}, {"marker": "eod"}), "a value is of no known form")
     return BOD if data == {"marker": "bod"} else EOD
 
@@ -248,6 +251,8 @@ def _sized(data: object, what: str, size: int) -> list[Any]:
 def _of(kind: type[T], data: object, what: str) -> T:
     if not isinstance(data, kind) or isinstance(data, bool):
         raise CertificateError(f"it is damaged: {what} must be of type {kind.__name__}")
+    if isinstance(data, str) and len(data) > MAX_TEXT:
+        raise LimitError(f"in a certificate, {what} has at most {MAX_TEXT:,} characters")
     return data
 
 

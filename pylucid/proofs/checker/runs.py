@@ -103,7 +103,7 @@ def _check_cut(machine: Machine, story: Story, cut: Sequence[int], steps: Sequen
         if end - begin < seen.least or (seen.most is not None and end - begin > seen.most):
             raise CertificateError(f"{which} cannot cover {end - begin} steps")
         for index in range(begin, end):
-            machine.effort.spend(10)
+            machine.effort.spend(50)
             if not machine.judge(steps, index)(seen.property):
                 raise CertificateError(f"{which} does not hold in step {index}")
 

@@ -67,7 +67,7 @@ class Hearing:
     def following(self, position: Position, judge: Judge) -> Iterator[Position]:
         """Nothing may begin while something certainly earlier has yet to."""
         choices = [list(t.moves(p, judge)) for t, p in zip(self._tellings, position, strict=True)]
-        self._effort.spend(prod(map(len, choices)) * (10 + len(choices)))
+        self._effort.spend(prod(map(len, choices)) * (20 + 10 * len(choices)))
         for moves in product(*choices):
             since = max((move.since for move in moves), default=-inf)
             if all(since <= move.until for move in moves):

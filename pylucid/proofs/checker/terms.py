@@ -10,7 +10,7 @@ from typing import TypeAlias
 from pylucid.errors import LimitError
 
 MAX_NUMBER = 2**64
-MAX_EFFORT = 200_000_000
+MAX_EFFORT = 500_000_000
 
 
 class Marker(Enum):
@@ -107,7 +107,9 @@ def parts(roots: Sequence[Term]) -> list[Term]:
     done: dict[Term, None] = {}
     waiting = list(reversed(roots))
     while waiting:
-        if missing := [term for term in waiting[-1].operands if term not in done]:
+        if waiting[-1] in done:
+            waiting.pop()
+        elif missing := [term for term in waiting[-1].operands if term not in done]:
             waiting += reversed(missing)
         else:
             done[waiting.pop()] = None
@@ -131,7 +133,8 @@ class Formula:
 
     def __init__(self, roots: Sequence[Term], effort: Effort) -> None:
         terms = parts(roots)
-        effort.spend(20 * len(terms))
+        self._effort, self._cost = effort, 10 + sum(1 + len(term.operands) for term in terms)
+        effort.spend(10 * self._cost)
         tags = [term for term in terms if term.kind == "tag"]
         constants = [term for term in terms if term.kind == "value"]
         applied = [term for term in terms if term.kind not in ("tag", "value")]
@@ -143,7 +146,6 @@ class Formula:
             for term in applied
         ]
         self._results = [slots[root] for root in roots]
-        self._effort, self._cost = effort, len(terms)
 
     def values(self, tags: Sequence[Value]) -> list[Value]:
         self._effort.spend(self._cost)

@@ -5,37 +5,37 @@ theory Blackmail_Refuted
   imports Certificate
 begin
 
-definition word0 :: "val" where
-  "word0 = Word (STR ''<%28;%29;>'')"
+definition word0 :: "val" where \<comment> \<open><()>\<close>
+  "word0 = Word 0"
 
-definition word1_unrelated :: "val" where
-  "word1_unrelated = Word (STR ''<%28;%27;unrelated%27;,%29;>'')"
+definition word1_unrelated :: "val" where \<comment> \<open><('unrelated',)>\<close>
+  "word1_unrelated = Word 1"
 
-definition word2_threat :: "val" where
-  "word2_threat = Word (STR ''<%28;%27;threat%27;,%29;>'')"
+definition word2_threat :: "val" where \<comment> \<open><('threat',)>\<close>
+  "word2_threat = Word 2"
 
-definition word3_other :: "val" where
-  "word3_other = Word (STR ''<%28;%27;other%27;,%29;>'')"
+definition word3_other :: "val" where \<comment> \<open><('other',)>\<close>
+  "word3_other = Word 3"
 
-definition word4_unrelated_threat :: "val" where
-  "word4_unrelated_threat = Word (STR ''<%28;%27;unrelated%27;, %27;threat%27;%29;>'')"
+definition word4_unrelated_threat :: "val" where \<comment> \<open><('unrelated', 'threat')>\<close>
+  "word4_unrelated_threat = Word 4"
 
-definition word5_unrelated_other :: "val" where
-  "word5_unrelated_other = Word (STR ''<%28;%27;unrelated%27;, %27;other%27;%29;>'')"
+definition word5_unrelated_other :: "val" where \<comment> \<open><('unrelated', 'other')>\<close>
+  "word5_unrelated_other = Word 5"
 
-definition word6_threat_threat :: "val" where
-  "word6_threat_threat = Word (STR ''<%28;%27;threat%27;, %27;threat%27;%29;>'')"
+definition word6_threat_threat :: "val" where \<comment> \<open><('threat', 'threat')>\<close>
+  "word6_threat_threat = Word 6"
 
-definition word7_threat_other :: "val" where
-  "word7_threat_other = Word (STR ''<%28;%27;threat%27;, %27;other%27;%29;>'')"
+definition word7_threat_other :: "val" where \<comment> \<open><('threat', 'other')>\<close>
+  "word7_threat_other = Word 7"
 
-definition word8_other_threat :: "val" where
-  "word8_other_threat = Word (STR ''<%28;%27;other%27;, %27;threat%27;%29;>'')"
+definition word8_other_threat :: "val" where \<comment> \<open><('other', 'threat')>\<close>
+  "word8_other_threat = Word 8"
 
-definition word9_other_other :: "val" where
-  "word9_other_other = Word (STR ''<%28;%27;other%27;, %27;other%27;%29;>'')"
+definition word9_other_other :: "val" where \<comment> \<open><('other', 'other')>\<close>
+  "word9_other_other = Word 9"
 
-definition term_10 :: "expr" where \<comment> \<open>len%28;write%29;\<close>
+definition term_10 :: "expr" where \<comment> \<open>len(write)\<close>
   "term_10 = Table [(3, 0)] [
     ([word0], (Num 0)),
     ([word1_unrelated], (Num 1)),
@@ -48,16 +48,16 @@ definition term_10 :: "expr" where \<comment> \<open>len%28;write%29;\<close>
     ([word8_other_threat], (Num 2)),
     ([word9_other_other], (Num 2))]"
 
-definition word10_unrelated :: "val" where
-  "word10_unrelated = Word (STR ''unrelated'')"
+definition word10_unrelated :: "val" where \<comment> \<open>unrelated\<close>
+  "word10_unrelated = Word 10"
 
-definition word11_threat :: "val" where
-  "word11_threat = Word (STR ''threat'')"
+definition word11_threat :: "val" where \<comment> \<open>threat\<close>
+  "word11_threat = Word 11"
 
-definition word12_other :: "val" where
-  "word12_other = Word (STR ''other'')"
+definition word12_other :: "val" where \<comment> \<open>other\<close>
+  "word12_other = Word 12"
 
-definition term_14 :: "expr" where \<comment> \<open>write%5b;0%5d;\<close>
+definition term_14 :: "expr" where \<comment> \<open>write[0]\<close>
   "term_14 = Table [(3, 0)] [
     ([word1_unrelated], word10_unrelated),
     ([word2_threat], word11_threat),
@@ -69,7 +69,7 @@ definition term_14 :: "expr" where \<comment> \<open>write%5b;0%5d;\<close>
     ([word8_other_threat], word12_other),
     ([word9_other_other], word12_other)]"
 
-definition term_15 :: "expr" where \<comment> \<open>write%5b;1%5d;\<close>
+definition term_15 :: "expr" where \<comment> \<open>write[1]\<close>
   "term_15 = Table [(3, 0)] [
     ([word4_unrelated_threat], word11_threat),
     ([word5_unrelated_other], word12_other),

@@ -5,20 +5,20 @@ theory Printer_Necessary
   imports Certificate
 begin
 
-definition word0_take :: "val" where
-  "word0_take = Word (STR ''take'')"
+definition word0_take :: "val" where \<comment> \<open>take\<close>
+  "word0_take = Word 0"
 
-definition word1_add_A :: "val" where
-  "word1_add_A = Word (STR ''add_A'')"
+definition word1_add_A :: "val" where \<comment> \<open>add_A\<close>
+  "word1_add_A = Word 1"
 
 definition term_2 :: "expr" where
   "term_2 = Binary Eq (Tag (2, 0)) (Const word1_add_A)"
 
-definition word2_A :: "val" where
-  "word2_A = Word (STR ''A'')"
+definition word2_A :: "val" where \<comment> \<open>A\<close>
+  "word2_A = Word 2"
 
-definition word3_B :: "val" where
-  "word3_B = Word (STR ''B'')"
+definition word3_B :: "val" where \<comment> \<open>B\<close>
+  "word3_B = Word 3"
 
 definition term_5 :: "expr" where
   "term_5 = Cond term_2 (Const word2_A) (Const word3_B)"
@@ -38,11 +38,11 @@ definition term_9 :: "expr" where
 definition term_10 :: "expr" where
   "term_10 = Binary Eq (Tag (2, 0)) (Const word0_take)"
 
-definition word4_A_deleted :: "val" where
-  "word4_A_deleted = Word (STR ''A_deleted'')"
+definition word4_A_deleted :: "val" where \<comment> \<open>A_deleted\<close>
+  "word4_A_deleted = Word 4"
 
-definition word5_B_deleted :: "val" where
-  "word5_B_deleted = Word (STR ''B_deleted'')"
+definition word5_B_deleted :: "val" where \<comment> \<open>B_deleted\<close>
+  "word5_B_deleted = Word 5"
 
 definition term_13 :: "expr" where
   "term_13 = Binary Eq (Tag (1, 0)) (Const word2_A)"
@@ -50,8 +50,8 @@ definition term_13 :: "expr" where
 definition term_14 :: "expr" where
   "term_14 = Binary Or term_13 (Binary Eq (Tag (1, 0)) (Const word3_B))"
 
-definition word6_empty :: "val" where
-  "word6_empty = Word (STR ''empty'')"
+definition word6_empty :: "val" where \<comment> \<open>empty\<close>
+  "word6_empty = Word 6"
 
 definition dimension_0 :: "val list" where \<comment> \<open>entry1\<close>
   "dimension_0 = [word6_empty, word2_A, word3_B, word4_A_deleted, word5_B_deleted]"
@@ -59,8 +59,8 @@ definition dimension_0 :: "val list" where \<comment> \<open>entry1\<close>
 definition dimension_1 :: "val list" where \<comment> \<open>entry2\<close>
   "dimension_1 = [word6_empty, word2_A, word3_B, word4_A_deleted, word5_B_deleted]"
 
-definition word7_add_B :: "val" where
-  "word7_add_B = Word (STR ''add_B'')"
+definition word7_add_B :: "val" where \<comment> \<open>add_B\<close>
+  "word7_add_B = Word 7"
 
 definition dimension_2 :: "val list" where \<comment> \<open>act\<close>
   "dimension_2 = [word1_add_A, word7_add_B, word0_take]"

@@ -8,10 +8,11 @@ begin
 
 subsection \<open>Expressions over a step\<close>
 
-text \<open>Truth values are the numbers 1 and 0, as in Python. \<open>Nothing\<close> is the event of a run's last
-  step, and \<open>Undefined\<close> is what an operator gives where Python would raise an error.\<close>
+text \<open>Truth values are the numbers 1 and 0, as in Python. Any other tag can only be told apart from
+  the rest, and is a numbered \<open>Word\<close>. \<open>Nothing\<close> is the event of a run's last step, and \<open>Undefined\<close>
+  is what an operator gives where Python would raise an error.\<close>
 
-datatype val = Num int | Word String.literal | Nothing | Bod | Eod | Undefined
+datatype val = Num int | Word int | Nothing | Bod | Eod | Undefined
 
 datatype test = Negation | Holds | Is_bod | Is_eod
 datatype operator = Eq | Ne | Lt | Le | Gt | Ge | And | Or | Add | Sub | Mul | Div | Mod
