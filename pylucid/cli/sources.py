@@ -56,7 +56,7 @@ def blamed_on(path: Path) -> Iterator[None]:
     except (Exception, SystemExit) as error:
         frames = traceback.extract_tb(error.__traceback__)
         lines = [frame.lineno for frame in frames if Path(frame.filename) == path]
-        place = f"{path}, line {lines[-1]}" if lines else path
+        place = f"{path}, line {lines[-1]}" if lines else str(path)
         raise InputError(f"{place}: {message(error)}") from None
 
 

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from fractions import Fraction
+from functools import partial
 from math import log
 from typing import Any
 
@@ -12,6 +14,9 @@ from pylucid.forensic.inquiry import Inquiry
 from pylucid.forensic.observations import EvidentialStatement, ObservationSequence
 
 MAX_SOURCES = 16
+
+TALLY_SOURCES = 5
+"""With fewer, a few searches on arrays cost less than the one that decides every set."""
 
 
 class Credibility(tuple[float, float]):
@@ -68,7 +73,7 @@ def _uncertain(evidence: EvidentialStatement) -> Iterator[tuple[float, tuple[int
 def credibility(
     inquiry: Inquiry, evidence: EvidentialStatement, claim: ObservationSequence
 ) -> Credibility:
-    from pylucid.reconstruction.beliefs import Source, chances
+    from pylucid.reconstruction.beliefs import Source, by_survey, by_tally
 
     sources = [Source(_exactly(weight), *place) for weight, place in _uncertain(evidence)]
     if len(sources) > MAX_SOURCES:
@@ -76,11 +81,16 @@ def credibility(
             f"the evidence has {len(sources)} uncertain sources, and credibility is computed for at"
             f" most {MAX_SOURCES}; give weights to whole stories instead of their observations"
         )
-    stories, true = list(map(inquiry.story, evidence)), inquiry.formulas[True]
-    with inquiry.meter() as meter:
-        consistent, necessary, possible = chances(
-            stories, sources, inquiry.story(claim), true, lambda q: inquiry.exists(q, meter)
-        )
+    stories, claimed = list(map(inquiry.story, evidence)), inquiry.story(claim)
+    chances = None
+    if len(sources) >= TALLY_SOURCES and inquiry.choice != "symbolic":
+        with suppress(LimitError):
+            chances = by_tally(stories, sources, claimed, inquiry.outcomes)
+    if chances is None:
+        with inquiry.meter() as meter:
+            exists = partial(inquiry.exists, meter=meter)
+            chances = by_survey(stories, sources, claimed, inquiry.formulas[True], exists)
+    consistent, necessary, possible = chances
     if not consistent:
         raise TotalConflictError(
             "the evidence is in total conflict: what has weight 1 cannot all be true, so there is"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from math import inf
 from typing import TYPE_CHECKING, TypeAlias
 
@@ -17,6 +18,8 @@ from pylucid.reconstruction.questions import Question, Run, Story, Stretch, acco
 if TYPE_CHECKING:
     from pylucid.forensic.model import Model
     from pylucid.reconstruction.explicit import ExplicitEngine
+
+TALLY_STATES = 2**20
 
 Testimony: TypeAlias = tuple[ObservationSequence, ...]
 """Stories whose times are read on one clock."""
@@ -72,6 +75,12 @@ class Inquiry:
 
     def final_states(self, question: Question, meter: Meter) -> list[Context]:
         return self._lister(question, "listing final states").final_states(question, meter)
+
+    def outcomes(self, question: Question, stories: Sequence[Story]) -> set[int]:
+        """Only a trial: the search may grow with every story, and there is another way."""
+        trial = replace(self.budget, states=min(self.budget.states, TALLY_STATES))
+        with Meter(trial) as meter:
+            return self.engines.explicit.outcomes(question, stories, meter)
 
     def cuts(self, testimony: Testimony, run: Run) -> dict[ObservationSequence, replay.Cut]:
         # `accounts_of` puts the timed stories last.

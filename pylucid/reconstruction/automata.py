@@ -22,10 +22,20 @@ def automaton_of(question: Question, words: Vocabulary, *, deterministic: bool) 
     return _all_of(parts) if parts else Numbered(Anything())
 
 
+def local_formulas(properties: Iterable[Formula], words: Vocabulary) -> tuple[Formula, ...]:
+    """All that is watched for these properties: themselves, or the tags of those that look away."""
+    watched: list[Formula] = []
+    for formula in properties:
+        looks = formula.reads.values()
+        watched += [formula] if formula.is_local else [words.tag_formula(d) for d, _ in looks]
+    return tuple(dict.fromkeys(watched))
+
+
 def _account(account: Account, words: Vocabulary) -> "Numbered[Any]":
     inner: Automaton[Any] = Reading(account.stories[0]) if account.is_free else Hearing(account)
     told = Numbered(inner)
-    if isinstance(inner, Reading) and inner.counts_between_gaps:
+    if isinstance(inner, Reading) and inner.has_few_subsets:
+        # Stories that each guess where they are multiply; on one path each, they move in step.
         told = Numbered(Subsets(told))
     properties = list(dict.fromkeys(s.property for story in account.stories for s in story))
     if all(formula.is_local for formula in properties):
@@ -156,10 +166,8 @@ class Window(Automaton[tuple[int, Recent]]):
         self._inner = inner
         self._behind = max(formula.behind for formula in properties)
         self._ahead = max(formula.ahead for formula in properties)
-        looked_at = (d for f in properties if not f.is_local for d, _ in f.reads.values())
-        self._tags = {d: words.formula(words.tag(d)) for d in looked_at}
-        local = (formula for formula in properties if formula.is_local)
-        self._watched = tuple(dict.fromkeys([*local, *self._tags.values()]))
+        self._words = words
+        self._watched = local_formulas(properties, words)
         self._column = {formula: column for column, formula in enumerate(self._watched)}
         self.start = inner.start, (bod,) * (self._behind + self._ahead)
 
@@ -194,7 +202,8 @@ class Window(Automaton[tuple[int, Recent]]):
         if formula.is_local:
             return self._read(formula, window, 0)
         looks = formula.reads.values()
-        return formula.value(tuple(self._read(self._tags[d], window, k) for d, k in looks))
+        tags = (self._read(self._words.tag_formula(d), window, offset) for d, offset in looks)
+        return formula.value(tuple(tags))
 
     def _read(self, formula: Formula, window: Recent, offset: int) -> Any:
         step = window[self._behind + offset]

@@ -1,7 +1,8 @@
 """Dempster's rule over runs, summed exactly over every set of sources that may be reliable.
 
-A set of sources is a bit mask. Less evidence never allows fewer runs, so one search settles many
-sets: all below one that has a run, or all above one that has none.
+A set of sources is a bit mask. `by_tally` decides every set in one search, where it applies.
+`by_survey` always does, with a search for each of a few sets: less evidence never allows fewer
+runs, so one search settles all sets below one that has a run, or all above one that has none.
 """
 
 from collections.abc import Callable, Sequence
@@ -35,7 +36,28 @@ class Chances(NamedTuple):
     possible: Fraction
 
 
-def chances(
+def by_tally(
+    evidence: Sequence[Story],
+    sources: Sequence[Source],
+    claim: Story,
+    outcomes: Callable[[Question, Sequence[Story]], set[int]],
+) -> Chances | None:
+    """None unless every source is a whole story, and neither they nor the claim have times."""
+    doubted = [evidence[source.story] for source in sources]
+    if any(s.stretch is not None for s in sources) or any(map(is_timed, [*doubted, claim])):
+        return None
+    numbers = {source.story for source in sources}
+    certain = [story for number, story in enumerate(evidence) if number not in numbers]
+    explained = np.zeros(2 << len(sources), dtype=bool)
+    explained[list(outcomes(supporting(certain), [*doubted, claim]))] = True
+    for bit in range(len(sources)):
+        halves = explained.reshape(-1, 2, 1 << bit)
+        halves[:, 0] |= halves[:, 1]  # a run that explains a story also does without it
+    deniable, possible = explained.reshape(2, -1)
+    return _chances(sources, possible, deniable)
+
+
+def by_survey(
     evidence: Sequence[Story],
     sources: Sequence[Source],
     claim: Story,
@@ -53,8 +75,7 @@ def chances(
     possible = _Survey(lambda m: exists(supporting(reliable(m), claim)), consistent).table()
     deniable = _Survey(lambda m: exists(opposing(reliable(m), claim)), consistent, entangled)
     deniable.grant(consistent & ~possible)
-    tables = consistent, consistent & ~deniable.table(), possible
-    return Chances(*(_chance(table, sources) for table in tables))
+    return _chances(sources, possible, deniable.table())
 
 
 def _without(evidence: Sequence[Story], unreliable: list[Source], true: Formula) -> list[Story]:
@@ -106,6 +127,11 @@ class _Survey:
             else:
                 self._open &= ~(alike & (self._masks & mask == mask))
         return bool(self._yes[mask])
+
+
+def _chances(sources: Sequence[Source], possible: Table, deniable: Table) -> Chances:
+    tables = possible | deniable, possible & ~deniable, possible
+    return Chances(*(_chance(table, sources) for table in tables))
 
 
 def _chance(table: Table, sources: Sequence[Source]) -> Fraction:

@@ -6,7 +6,7 @@ it watches a few formulas, and moves by their values in the step that it reads.
 
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from itertools import accumulate, pairwise, product
+from itertools import accumulate, groupby
 from math import inf
 from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 
@@ -14,6 +14,8 @@ from pylucid.reconstruction.formulas import Formula
 from pylucid.reconstruction.questions import Account, Story, Stretch
 
 S = TypeVar("S", bound=Hashable)
+
+FEW_PLACES = 8
 
 Values: TypeAlias = tuple[Any, ...]
 
@@ -97,13 +99,16 @@ class Reading(Telling):
         super().__init__(_simplified(story))
 
     @property
-    def counts_between_gaps(self) -> bool:
-        """Whether it has a long stretch, and an `ANY` between every two that say something.
+    def has_few_subsets(self) -> bool:
+        """Whether it is sure to stay small when it is made deterministic.
 
-        Then one path, which always keeps the longest count, is cheaper than a path for each count.
+        Between two `ANY`, it is in at most one place of a lone stretch, or in some of a few places.
         """
-        spaced = all(_is_anything(a) or _is_anything(b) for a, b in pairwise(self.story))
-        return spaced and any(stretch.least > 1 for stretch in self.story)
+        passages = (list(group) for gap, group in groupby(self.story, _is_anything) if not gap)
+        return all(
+            len(passage) == 1 or sum(s.most or s.least or 1 for s in passage) <= FEW_PLACES
+            for passage in passages
+        )
 
     def moves(self, state: Place, values: Values) -> Sequence[Place]:
         return self.strongest(map(self._settled, super().moves(state, values)))
@@ -175,25 +180,30 @@ class Hearing(Automaton[tuple[Place, ...]]):
         return tuple(formula for telling, place in pairs for formula in telling.watched(place))
 
     def moves(self, state: tuple[Place, ...], values: Values) -> Sequence[tuple[Place, ...]]:
-        choices = []
-        for telling, place in zip(self._tellings, state, strict=True):
+        # Story by story, dropping at once each choice that leaves no time at which the step can be.
+        choices: list[tuple[tuple[Place, ...], float, float]] = [((), -inf, inf)]
+        for telling, clock, place in zip(self._tellings, self._clocks, state, strict=True):
             own = len(telling.watched(place))
-            choices.append(telling.moves(place, values[:own]))
+            moves = [(move, *clock[move.stretch]) for move in telling.moves(place, values[:own])]
+            choices = [
+                ((*chosen, move), max(since, earliest), min(until, latest))
+                for chosen, since, until in choices
+                for move, earliest, latest in moves
+                if max(since, earliest) <= min(until, latest)
+            ]
             values = values[own:]
-        return [after for after in product(*choices) if self._in_order(state, after)]
+        return [after for after, _, _ in choices if self._is_strict(state, after)]
 
     def accepts(self, state: tuple[Place, ...]) -> bool:
         if self._strictly and not _passed(state, *self._strictly[0]):
             return False
         return all(t.accepts(place) for t, place in zip(self._tellings, state, strict=True))
 
-    def _in_order(self, before: tuple[Place, ...], after: tuple[Place, ...]) -> bool:
-        if self._strictly:
-            first, second = self._strictly
-            if _passed(after, *second) and not _passed(before, *first):
-                return False
-        readings = [clock[place.stretch] for clock, place in zip(self._clocks, after, strict=True)]
-        return max(since for since, _ in readings) <= min(until for _, until in readings)
+    def _is_strict(self, before: tuple[Place, ...], after: tuple[Place, ...]) -> bool:
+        if self._strictly is None:
+            return True
+        first, second = self._strictly
+        return _passed(before, *first) or not _passed(after, *second)
 
 
 def _passed(state: tuple[Place, ...], story: int, stretch: int) -> bool:

@@ -116,6 +116,9 @@ class Vocabulary:
             self._formulas[node] = Formula(node, {d: self.look(d) for d in read})
         return self._formulas[node]
 
+    def tag_formula(self, dimension: Dimension) -> Formula:
+        return self.formula(self.tag(dimension))
+
     def reads_event(self, node: Node) -> bool:
         return any(look.dimension in self.events for look in self.formula(node).reads.values())
 

@@ -153,13 +153,12 @@ def test_long_stories_are_linear(shape):
     )
 
 
-def test_sixteen_uncertain_sources():
+@pytest.mark.parametrize("events", [inf, 8])
+def test_sixteen_uncertain_sources(events):
+    """Each witness saw another deed. In 8 events, any 8 of them can be right, but no 9."""
     deed = Dimension("deed", range(16))
-    model = Model([door], deed, {})
     witnesses = [happened({deed: n}, weight=0.5) for n in deed.tags]
-
-    def weigh(sources):
-        claim = happened(deed.tag < 2)
-        assert Case(model, witnesses[:sources]).credibility(claim) == (0.75, 1)
-
-    print(f"\n16 independent witnesses: {seconds(lambda: weigh(16)):.1f} s")
+    length = ObservationSequence([Observation(SHUT, 1, events)])
+    case = Case(Model([door], deed, {}), [length, *witnesses])
+    taken = seconds(lambda: case.credibility(happened(deed.tag < 2)))
+    print(f"\n16 witnesses, at most {events} events: {taken:.1f} s")

@@ -7,6 +7,7 @@ import pytest
 from oracles import brute_force
 from oracles.random_cases import MAX_EVENTS, RandomCase, plain, plain_run
 from pylucid import ANY, Case, LucidError, combine
+from pylucid.forensic import credibility
 from pylucid.reconstruction.explicit import engine, product, space, visited
 
 BATCHES, PER_BATCH = range(4), 60
@@ -110,7 +111,8 @@ def test_time_bounds(batch):
 
 
 @pytest.mark.parametrize("batch", BATCHES)
-def test_beliefs(batch):
+def test_beliefs(batch, monkeypatch):
+    monkeypatch.setattr(credibility, "TALLY_SOURCES", 0)
     beliefs = set()
     for random in cases(batch + 50, bounded=True, times=batch % 2, weights=True):
         expected = brute_force.credibility(random.told, random.told_claim, random.runs)

@@ -1,6 +1,6 @@
 """The explicit engine: it lists the states that the evidence lets the model reach."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
 from math import inf
@@ -8,7 +8,7 @@ from math import inf
 import numpy as np
 
 from pylucid.contexts import Context
-from pylucid.reconstruction.automata import automaton_of
+from pylucid.reconstruction.automata import automaton_of, local_formulas
 from pylucid.reconstruction.budget import Meter
 from pylucid.reconstruction.explicit import frontier
 from pylucid.reconstruction.explicit.columns import Array
@@ -16,11 +16,15 @@ from pylucid.reconstruction.explicit.graph import Graph
 from pylucid.reconstruction.explicit.product import Path, Product, Rows, TooWideError, shortest_path
 from pylucid.reconstruction.explicit.space import Space
 from pylucid.reconstruction.explicit.starts import Starts
-from pylucid.reconstruction.questions import Question, Run
+from pylucid.reconstruction.explicit.tally import Tally
+from pylucid.reconstruction.questions import Question, Run, Story, supporting
 from pylucid.reconstruction.system import System
 
 WIDE_STEPS = 1000
 """From this many steps in a layer on, arrays are faster than plain Python."""
+
+PAIR_BYTES = 200
+"""About what a pair costs in plain Python."""
 
 PROBES = 100
 """How many states are tried as a run of no events, before a search from very many."""
@@ -62,6 +66,14 @@ class ExplicitEngine:
         states = self._graph(question, meter, deterministic=False).final_states(meter)
         return list(map(self._space.state, sorted(states)))
 
+    def outcomes(self, question: Question, stories: Sequence[Story], meter: Meter) -> set[int]:
+        """For each run that answers the question, which of these stories it explains, as bits."""
+        words = self._system.vocabulary
+        questions = [question, *(supporting([story]) for story in stories)]
+        automata = [automaton_of(one, words, deterministic=True) for one in questions]
+        watched = local_formulas((s.property for one in questions for s in one.stretches()), words)
+        return Tally(self._rows, automata, watched).outcomes(self._starts(question, meter), meter)
+
     def transitions(self, meter: Meter) -> Array:
         """The whole of ψ: `[state, event]` is the next state's number, or -1."""
         meter.reserve(16 * self._space.states * self._space.events)
@@ -89,9 +101,13 @@ class ExplicitEngine:
 
     def _graph(self, question: Question, meter: Meter, *, deterministic: bool) -> Graph:
         automaton = automaton_of(question, self._system.vocabulary, deterministic=deterministic)
+        return Graph(Product(self._rows, automaton), self._starts(question, meter))
+
+    def _starts(self, question: Question, meter: Meter) -> list[int]:
         starts = Starts(self._space, question)
         _admit(starts.count, meter)
-        return Graph(Product(self._rows, automaton), sorted(_each(starts, meter)))
+        meter.reserve(PAIR_BYTES * starts.count)
+        return sorted(_each(starts, meter))
 
     def _run(self, path: Path) -> Run:
         return self._system.run(self._space.state(path.start), map(self._space.event, path.events))

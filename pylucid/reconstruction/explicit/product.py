@@ -1,6 +1,7 @@
 """The product of a model with an automaton, one pair at a time."""
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -36,6 +37,8 @@ class Rows:
         self._readings: dict[tuple[int, tuple[Formula, ...]], list[tuple[int, int, Values]]] = {}
         self._capacity = max(1, REMEMBERED // space.events)
         self._is_small = space.states * space.events <= WHOLE_TABLE and not space.system.function
+        self.ending = lru_cache(REMEMBERED)(self._ending)
+        """The watched values in a run's last step."""
 
     def fetch(self, states: Iterable[int], meter: Meter) -> None:
         """Make these states ready for `reading`."""
@@ -57,13 +60,16 @@ class Rows:
             if len(self._readings) > self._capacity:
                 self._readings.clear()
             reading = self._readings[state, watched] = [
-                (event, target, self.values(watched, state, event))
+                (event, target, self._values(state, event, watched))
                 for event, target in enumerate(self._targets[state])
                 if target != BLOCKED
             ]
         return reading
 
-    def values(self, watched: tuple[Formula, ...], state: int, event: int | None) -> Values:
+    def _ending(self, state: int, watched: tuple[Formula, ...]) -> Values:
+        return self._values(state, None, watched)
+
+    def _values(self, state: int, event: int | None, watched: tuple[Formula, ...]) -> Values:
         step = self.space.step(state, event)
         return tuple(formula.in_step(step) for formula in watched)
 
@@ -75,7 +81,7 @@ class Product:
     def is_final(self, pair: Pair) -> bool:
         """Whether the run may end here."""
         place, state = pair
-        values = self.rows.values(self.automaton.watched(place), state, None)
+        values = self.rows.ending(state, self.automaton.watched(place))
         return any(map(self.automaton.accepts, self.automaton.moves(place, values)))
 
     def edges(

@@ -63,6 +63,8 @@ class Space:
         self._no_event = self.codebook.constant(None)
         self._sum_type = integer_type(self.states * (len(system.equations) + 1))
         self._program = lru_cache(64)(self._compiled)
+        self.along = lru_cache(1024)(self._along)
+        """A formula that reads one dimension, at each of its tags."""
         self._shares_of_range = lru_cache(1024)(self._shares)
 
     def batch(self, states: Array) -> Batch:
@@ -86,11 +88,10 @@ class Space:
 
         return self._program(formulas).run(tags)
 
-    def along(self, formula: Formula, dimension: Dimension) -> Column:
-        """A formula that reads one dimension, at each of its tags."""
+    def _along(self, formula: Formula, dimension: Dimension) -> Column:
         tags = self._tags[dimension]
         row = tags.take(np.arange(len(tags.array)).reshape(1, -1))
-        return self._program((formula,)).run(lambda _: row)[0]
+        return self._compiled([formula]).run(lambda _: row)[0]
 
     def successors(self, batch: Batch, meter: Meter) -> Array:
         """The next state, or `BLOCKED`, with a row for each event and a column for each state."""

@@ -109,3 +109,12 @@ def test_an_exception_counts_only_where_its_value_is_demanded(size):
         Case(Model([n], act, {}, allowed=size // n.tag >= 0), [happened({act: "push"})]).explain()
     with pytest.raises(ZeroDivisionError):
         Case(model, [happened(lift(lambda v: 1 / (v - 5) > 9)(n.tag))]).explain()
+
+
+def test_many_stories_about_the_end_do_not_multiply():
+    model = Model([door], act, {door: if_(act.tag == "push", "open", "shut")})
+    stories = [
+        ObservationSequence([ANY, Observation(OPEN), Observation(True, n % 4)]) for n in range(30)
+    ]
+    case = Case(model, stories, engine="explicit", budget=Budget(states=200))
+    assert case.test(happened({act: "pull"})).status == "possible"
