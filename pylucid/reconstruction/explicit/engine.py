@@ -8,6 +8,7 @@ from math import inf
 import numpy as np
 
 from pylucid.contexts import Context
+from pylucid.reconstruction import replay
 from pylucid.reconstruction.automata import automaton_of, local_formulas
 from pylucid.reconstruction.budget import Meter
 from pylucid.reconstruction.explicit import frontier
@@ -51,7 +52,10 @@ class ExplicitEngine:
                 path = shortest_path(product, _each(starts, meter), meter, width)
                 return None if path is None else self._run(path)
         path = frontier.Frontier(space, automaton, meter).shortest_path(starts)
-        return None if path is None else self._run(path)
+        run = None if path is None else self._run(path)
+        if run is not None and not replay.answers(self._system, question, run):
+            raise AssertionError("the reference evaluator rejects a run that was found on arrays")
+        return run
 
     def count(self, question: Question, fewest: int, most: float, meter: Meter) -> int | float:
         return self._graph(question, meter, deterministic=True).count(fewest, most, meter)

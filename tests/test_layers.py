@@ -1,0 +1,69 @@
+"""The shape of the package: its layers, its public names and what importing it costs."""
+
+import ast
+import inspect
+import subprocess
+import sys
+
+import pytest
+
+import pylucid
+
+LAYERS = [
+    "errors",
+    "contexts",
+    "expressions",
+    "evaluation",
+    "streams",
+    "reconstruction",
+    "forensic",
+    "syntax",
+    "proofs",
+    "logs",
+    "models",
+    "reports",
+    "cli",
+    "testing",
+]
+HEAVY = {"numpy", "polars", "rich", "typer", "lark", "z3", "jinja2", "dask", "psutil", "pytest"}
+
+
+def layers_imported(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            names = [alias.name for alias in node.names]
+        elif isinstance(node, ast.ImportFrom):
+            assert not node.level, f"{path} has a relative import"
+            names = [f"{node.module}.{alias.name}" for alias in node.names]
+        else:
+            continue
+        for name in (name for name in names if name.startswith("pylucid.")):
+            part = name.split(".")[1]
+            if part in pylucid.__all__:  # a public name, which belongs to the layer that made it
+                part = getattr(pylucid, part).__module__.split(".")[1]
+            if part != "__version__":
+                yield part
+
+
+def test_every_package_is_a_layer(project):
+    assert {path.stem for path in (project / "pylucid").glob("[a-z]*")} == {*LAYERS, "py"}
+
+
+@pytest.mark.parametrize("layer", LAYERS[1:])
+def test_imports_point_up(layer, project):
+    allowed = set(LAYERS[: LAYERS.index(layer) + 1])
+    for path in (project / "pylucid" / layer).rglob("*.py"):
+        assert set(layers_imported(path)) <= allowed, path
+
+
+def test_importing_loads_nothing_heavy():
+    source = "import sys, pylucid; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", source], text=True).split()
+    assert HEAVY.isdisjoint(loaded)
+
+
+@pytest.mark.parametrize("name", pylucid.__all__)
+def test_every_public_name_has_an_example(name):
+    value = getattr(pylucid, name)
+    documented = value if inspect.isclass(value) or inspect.isfunction(value) else type(value)
+    assert ">>>" in documented.__doc__
