@@ -22,8 +22,9 @@ class Certainty:
         self._words = system.vocabulary
         self._known: dict[Node, Sides] = {}
         flat = system.flatten(condition)
-        self.on_events = self._words.reads_event(flat)
-        plain = not self.on_events and self._words.formula(flat).is_local
+        self.on_events = False
+        """Whether it asks which event happens. To say that there is none is not to ask."""
+        plain = not self._words.reads_event(flat) and self._words.formula(flat).is_local
         self.true, self.false = self._atom(flat) if plain else recurse(self._sides, flat)
 
     def _sides(self, node: Node) -> Generator[Node, Sides, Sides]:
@@ -70,6 +71,7 @@ class Certainty:
         ]
         if not events or _asks_for_no_event(node):
             return true, false
+        self.on_events = True
         present = [words.holds(words.op("ne", event, none)) for event in events]
         guard, never = reduce(lambda a, b: words.op("bitand", a, b), present), words.constant(False)
         return words.choice(guard, true, never), words.choice(guard, false, never)

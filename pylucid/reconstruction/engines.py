@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
 from pylucid.errors import LimitError, MissingExtraError, UnsupportedError
-from pylucid.reconstruction.budget import Meter
+from pylucid.reconstruction.budget import Budget, Meter
 from pylucid.reconstruction.questions import Engine, Question, Run
 from pylucid.reconstruction.system import System
 
@@ -52,13 +52,19 @@ class Engines:
         """The first answer that an engine gives. If none does, `LimitError` says why not."""
         if choice != "auto":
             return self._ask(choice, question, meter)
-        reasons: dict[EngineName, str] = {}
-        for name, allowance in self._attempts(meter):
+        order = self._order()
+        if order[0] == "symbolic":
+            with suppress(LimitError):
+                return self._trial(question, meter.budget)
+        reasons = []
+        for name in order:
             try:
-                return self._ask(name, question, allowance)
+                return self._ask(name, question, meter)
             except (LimitError, MissingExtraError, UnsupportedError) as error:
-                reasons[name] = f"{name}: {error}"
-        raise LimitError("\n".join(reasons.values()))
+                reasons.append(f"with the {name} engine, {error}")
+            if meter.seconds_left <= 0:
+                break
+        raise LimitError("; and ".join(reasons))
 
     def listing(self, engine: EngineChoice, purpose: str) -> ExplicitEngine:
         """The engine for what needs the states listed."""
@@ -74,16 +80,16 @@ class Engines:
         engine = self.explicit if name == "explicit" else self.symbolic
         return Answer(engine.shortest(question, meter), name)
 
-    def _attempts(self, meter: Meter) -> Iterator[tuple[EngineName, Meter]]:
-        states, events = self.system.states, self.system.events
-        order: list[EngineName] = ["explicit"] if self.system.function else ["explicit", "symbolic"]
-        if len(order) > 1 and states.size * events.size > LISTABLE_STEPS:
-            order.reverse()
-            width = len(self.system.vocabulary.dimensions)
-            trial = TRIAL_TAGS // (events.size * width)
-            if trial > 0 and width <= TRIAL_DIMENSIONS:
-                budget = replace(meter.budget, states=min(trial, meter.budget.states))
-                yield "explicit", Meter(budget)
-        for number, name in enumerate(order):
-            if not number or meter.seconds_left > 0:
-                yield name, meter
+    def _order(self) -> list[EngineName]:
+        if self.system.function is not None:
+            return ["explicit"]
+        listable = self.system.states.size * self.system.events.size <= LISTABLE_STEPS
+        return ["explicit", "symbolic"] if listable else ["symbolic", "explicit"]
+
+    def _trial(self, question: Question, budget: Budget) -> Answer:
+        width = len(self.system.vocabulary.dimensions)
+        states = TRIAL_TAGS // (self.system.events.size * width)
+        if not states or width > TRIAL_DIMENSIONS:
+            raise LimitError("a single state is too much for a trial")
+        with Meter(replace(budget, states=min(states, budget.states))) as meter:
+            return self._ask("explicit", question, meter)

@@ -81,7 +81,7 @@ class Flattener:
                 return (yield unfold(node), offset)
             case Variable() if node not in self._open:
                 return (yield from self._inside(node, node.definition, offset))
-            case Call(function) if function not in self._open:
+            case Call(function) if function not in self._open or not _is_recursive(function):
                 return (
                     yield from self._inside(function, Template(function).instance(node), offset)
                 )
@@ -92,7 +92,7 @@ class Flattener:
     ) -> Generator[Place, Node, Node]:
         self._open.add(name)
         flat = yield body, offset
-        self._open.remove(name)
+        self._open.discard(name)
         return flat
 
     def _applied(self, node: Apply, operands: list[Node]) -> Node:
@@ -157,6 +157,10 @@ def moves_in_time(part: Part) -> bool:
             return any(TIME in context for context in contexts)
     named = dimensions_named(part.context)
     return TIME in named or not named
+
+
+def _is_recursive(function: Function) -> bool:
+    return function in walk(function.definition)
 
 
 def _each(nodes: tuple[Node, ...], offset: int) -> Generator[Place, Node, list[Node]]:

@@ -26,6 +26,7 @@ from pylucid import (
 
 door, act = Dimension("door", ["shut", "open"]), Dimension("act", ["push", "pull"])
 window = Dimension("window", ["shut", "open"])
+bit = Dimension("bit", range(2))
 model = Model([door], act, {door: if_(act.tag == "push", "open", "shut")})
 seen = Observation({door: "open"})
 NAIVE, AWARE = datetime(2026, 1, 1), datetime(2026, 1, 2, tzinfo=UTC)
@@ -78,6 +79,8 @@ MISTAKES = {
     "door is another one": lambda: case_of({Dimension("door", ["open"]): "open"}),
     r"'opne' is not a tag of door.*'open'\?": lambda: case_of(misspelt(door.tag)),
     "'opne' is not a tag of door": lambda: Observation({door: "opne"}),
+    "~bit is always true": lambda: Case(Model([bit], act, {}), [happened(~bit.tag)]),
+    "bitwise on the tags 0 and 1": lambda: Model([bit], act, {bit: if_(~bit.tag | bit.tag, 0, 1)}),
     "this one is 'shut'": lambda: case_of(door.tag).explain(),
     r"did you mean door\.tag": lambda: Observation(door),
     "keys of a context are Dimension": lambda: Observation({"door": "open"}),

@@ -54,6 +54,7 @@ MEANINGS = {
     "the first state": (initially(on), lambda s, e: s[0]),
     "the first event": (initially(press.tag != 0), lambda s, e: any(e[:1])),
     "the last state": (finally_(on), lambda s, e: s[-1]),
+    "the last step": (finally_({lit: True, press: None}), lambda s, e: s[-1]),
     "the last event": (finally_({press: 1}), lambda s, e: e[-1:] == [1]),
     "no times": (exactly(0, hard), lambda s, e: not any(e)),
     "events count each": (exactly(2, press.tag != 0), lambda s, e: sum(map(bool, e)) == 2),

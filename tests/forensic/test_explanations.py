@@ -137,3 +137,12 @@ def test_notebooks_show_users_text_as_text():
         assert "&lt;s&gt;" in page
         assert "&lt;u&gt;" in page
         assert not any(tag in page for tag in ("<i>", "<u>", "<s>", "<td><b>"))
+
+
+def test_a_function_inside_its_own_argument_may_still_look_back():
+    @function
+    def earlier(x):
+        return x.prev()
+
+    case = Case(model, [initially(SHUT), finally_(earlier(earlier(door.tag)) == "open")])
+    assert len(case.explain().witness.events) == 3
