@@ -57,8 +57,8 @@ class Point(Request):
     @cached_property
     def loop(self) -> LoopPlan | None:
         node, context = self._arrived()
-        furthest = {d: d.read(context) for d in self.program.ranks[node] or () if d.is_integer}
-        positions = {d: tag for d, tag in furthest.items() if tag is not None and tag >= 0}
+        tags = {d: d.read(context) for d in self.program.ranks[node] or () if d.is_integer}
+        positions = {d: tag for d, tag in tags.items() if tag is not None and tag >= 0}
         if not positions:
             return None
         return self.planned(node, max(positions, key=positions.__getitem__), context, every=False)

@@ -22,7 +22,8 @@ class Template:
     def __init__(self, function: Function) -> None:
         self.function = function
         self._users: dict[Part, list[Part]] = defaultdict(list)
-        parts = list(postorder([function.definition], self._inside))
+        body: Part = function.definition
+        parts: list[Part] = list(postorder([body], self._inside))
         for part in parts:
             for used in self._inside(part):
                 self._users[used].append(part)

@@ -1,5 +1,6 @@
 """Which path is picked, and what each promises beyond the right values."""
 
+import gc
 import tracemalloc
 from importlib import import_module
 
@@ -88,3 +89,11 @@ def test_users_text_never_enters_the_source(monkeypatch):
     assert named.take(4, dim=along)[3] == (named + "").upon(1, dim=along).eval({along: 3})
     assert sources
     assert not any("secret" in source for source in sources)
+
+
+def test_the_garbage_collector_is_left_as_it_was():
+    before = gc.get_threshold()
+    assert (n.upon(True) @ 2000).eval() == 2000
+    with pytest.raises(ZeroDivisionError):
+        ((1 // (n.upon(True) - 2000)) @ 2000).eval()
+    assert gc.get_threshold() == before

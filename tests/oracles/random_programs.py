@@ -212,15 +212,17 @@ class WholeLanguage(Programs):
 
     def call(self, x):
         """Its body may use the parameters of the functions around it, and may call itself."""
-        local = self.dimension()
+        local, around = self.dimension(), self.names
 
         @function
         def f(a, n, d):
             outside = self.names, self.made
             total = Var("total")
             total.define(a.fby(total + a, dim=d))
-            self.names, self.made = [*self.names, a, a, total, d.tag], []
-            body = self.pick([x(), x().where(local) + local.tag, x() + f(x(), n - 1, local)])
+            self.names, self.made = [*around, a, a, total, d.tag], []
+            body = self.pick(
+                [x, lambda: x().where(local) + local.tag, lambda: x() + f(x(), n - 1, local)]
+            )()
             self.names, self.made = outside
             return if_(n <= 0, a, body)
 

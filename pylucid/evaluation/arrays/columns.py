@@ -61,7 +61,7 @@ def _column(node: Node, operands: list[Column], along: Dimension, size: int) -> 
         case Derived(name="elements", operands=(Constant(),)) if node.dimension is along:
             if operands[0].values.ndim == 1:
                 return Column(operands[0].values)
-        case _ if any(isinstance(x, Constant) and np.ndim(x.value) for x in _below(node)):
+        case _ if any(map(_is_array, _below(node))):
             pass  # an array that is one value, and not a stream of them
         case Tag() if node.dimension is along:
             return Column(np.arange(size + _TAG_MARGIN, dtype=np.int64), ends=False)
@@ -75,6 +75,10 @@ def _column(node: Node, operands: list[Column], along: Dimension, size: int) -> 
         case Derived() if node.name in _OPERATORS and node.dimension in (along, None):
             return _OPERATORS[node.name](*operands)
     raise Unfit
+
+
+def _is_array(node: Node) -> bool:
+    return isinstance(node, Constant) and isinstance(node.value, np.ndarray)
 
 
 def _aligned(columns: Sequence[Column]) -> tuple[list[Array], bool]:

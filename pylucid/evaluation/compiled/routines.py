@@ -8,7 +8,6 @@ store it, and it ends by storing its own. For `x = 1 fby x + 1` that is, in shor
 """
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from functools import partial
 from typing import Any, NamedTuple, TypeAlias
 
@@ -16,6 +15,7 @@ from pylucid.contexts import Context, Dimension, eod, moved, trusted_context
 from pylucid.evaluation.compiled.program import Program, is_search
 from pylucid.evaluation.compiled.translation import MAX_NESTING, Translator, indented
 from pylucid.evaluation.failures import Goal, endless_error
+from pylucid.evaluation.watch import Watch
 from pylucid.expressions.algebra import builtin_name
 from pylucid.expressions.equations import at, position, shift_of
 from pylucid.expressions.nodes import (
@@ -47,16 +47,14 @@ class Place(NamedTuple):
     nesting: int = 0
 
 
-@dataclass(frozen=True)
-class Routine:
+class Routine(NamedTuple):
     link: Callable[..., Any]
-    """Gives the generator function, from a shelf, its table, a watch, and the rest in order."""
+    """Gives the generator function, from a shelf, its table, and those that it reads."""
     shelves: Sequence[Node]
     """The nodes whose shelves and tables it takes."""
-    arguments: Sequence[Any]
 
 
-def routine(program: Program, node: Node, body: Node) -> Routine:
+def routine(program: Program, node: Node, body: Node, watch: Watch) -> Routine:
     """The routine for `node`, whose value is that of `body`."""
     writer = _Writer(program, node)
     lines = writer.scan(node) if is_search(node) else writer.plain(body)
@@ -69,10 +67,10 @@ def routine(program: Program, node: Node, body: Node) -> Routine:
         "yield",
     ]
     shelves = [f"{kind}{i}" for i in range(len(writer.shelves)) for kind in ("shelf", "table")]
-    link = writer.function(
-        ["shelf", "table", "watch", *shelves], ["def run(key):", *indented(run), "return run"]
-    )
-    return Routine(link, list(writer.shelves), list(writer.arguments.values()))
+    head = f"def link({', '.join(['shelf', 'table', *shelves])}):"
+    link = [head, *indented(["def run(key):", *indented(run), "return run"]), "return link"]
+    outer = writer.function(["watch"], link)
+    return Routine(outer(watch, *writer.arguments.values()), list(writer.shelves))
 
 
 class _Writer(Translator[Place]):

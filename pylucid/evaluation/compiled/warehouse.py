@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import gc
+from array import array
 from collections import defaultdict
 from collections.abc import Callable, Generator, Iterator
-from functools import cached_property
-from itertools import chain, repeat
+from contextlib import contextmanager
+from functools import cached_property, partial
+from itertools import chain, islice, repeat
 from traceback import walk_tb
 from types import FrameType, GeneratorType
 from typing import Any, TypeAlias
@@ -24,6 +27,8 @@ Running: TypeAlias = "GeneratorType[Running, None, None]"
 Scope: TypeAlias = dict[int, dict[Node, "Shelf"]]
 """The shelves of each call that encloses a place, by the number of the body that it runs."""
 
+_NEVER = 2**30
+
 
 class _Cycle(Exception):
     """A routine was started for a key that it is already working on."""
@@ -39,7 +44,7 @@ class Shelf:
         self.node = node
         self.scope = scope
         self.table: dict[Any, Any] = {}
-        self.found: defaultdict[Any, list[int]] = defaultdict(list)
+        self.found: defaultdict[Any, array[int]] = defaultdict(partial(array, "q"))
         """For `wvr`: where its condition is known to hold, for each key of the other tags."""
         self.run: Callable[[Any], Running] = self._first_run
 
@@ -104,18 +109,12 @@ class Warehouse:
         self._outermost = {0: {}}
 
     def _run(self, running: Running, asked: Context) -> None:
-        waiting: list[Running] = []
+        waiting = [running]
         try:
-            while True:
-                for _ in repeat(None, STRIDE):
-                    if (demand := next(running, None)) is not None:
-                        waiting.append(running)
-                        running = demand
-                    elif waiting:
-                        running = waiting.pop()
-                    else:
-                        return
-                self.watch.waiting(len(waiting))
+            if _stride(waiting):
+                with _no_full_collections():
+                    while _stride(waiting):
+                        self.watch.waiting(len(waiting))
         except BaseException as error:
             try:
                 if isinstance(error, _Cycle):
@@ -138,13 +137,11 @@ class Warehouse:
             shelves: dict[Node, Shelf] = dict(zip(callee.parameters, arguments, strict=True))
             body, scope = callee.node, {**scope, callee.number: shelves}
         if node not in self._routines:
-            self._routines[node] = routine(self.program, node, body)
+            self._routines[node] = routine(self.program, node, body, self.watch)
         compiled = self._routines[node]
         read = [self._shelf(other, scope) for other in compiled.shelves]
         tables = [each for other in read for each in (other, other.table)]
-        run: Callable[[Any], Running] = compiled.link(
-            shelf, shelf.table, self.watch, *tables, *compiled.arguments
-        )
+        run: Callable[[Any], Running] = compiled.link(shelf, shelf.table, *tables)
         return run
 
     def _shelf(self, node: Node, scope: Scope) -> Shelf:
@@ -155,11 +152,43 @@ class Warehouse:
         return shelves[node]
 
 
+def _stride(waiting: list[Running]) -> bool:
+    """Run the innermost demands for a while; gives whether any are left."""
+    running = waiting.pop()
+    for _ in repeat(None, STRIDE):
+        if (demand := next(running, None)) is not None:
+            waiting.append(running)
+            running = demand
+        elif waiting:
+            running = waiting.pop()
+        else:
+            return False
+    waiting.append(running)
+    return True
+
+
+@contextmanager
+def _no_full_collections() -> Iterator[None]:
+    """Each would walk all the tables, which makes filling them quadratic. Young ones go on."""
+    young, middle, old = gc.get_threshold()
+    gc.set_threshold(young, middle, _NEVER)
+    try:
+        yield
+    finally:
+        if old != _NEVER:  # else another evaluation is running, and will set it back
+            gc.set_threshold(young, middle, old)
+
+
 def _steps(error: BaseException, waiting: list[Running]) -> Iterator[Step]:
     """What was being evaluated. It is read from the frames, so it costs nothing until needed."""
-    failed = [frame for frame, _ in walk_tb(error.__traceback__)][1:2]
+    entered = (frame for frame, _ in walk_tb(error.__traceback__) if _is_routine(frame))
+    failed = islice(entered, 1)
     frames: Iterator[FrameType | None] = chain(failed, (r.gi_frame for r in reversed(waiting)))
     for frame in frames:
-        if frame is not None and "shelf" in frame.f_code.co_freevars:
+        if frame is not None:
             shelf: Shelf = frame.f_locals["shelf"]
             yield shelf.node, shelf.context(frame.f_locals["key"])
+
+
+def _is_routine(frame: FrameType) -> bool:
+    return frame.f_globals.get("MISSING") is MISSING and "shelf" in frame.f_code.co_freevars
