@@ -6,16 +6,19 @@ do either; how well the parts are chosen decides only how soon there is an answe
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
 from pylucid.expressions.walking import postorder
 from pylucid.reconstruction.symbolic.machine import Machine
-from pylucid.reconstruction.symbolic.terms import Term, Variable
+from pylucid.reconstruction.symbolic.terms import Term, Variable, all_of
 
 WIDE = 24
 """A conjunction of more terms than this is cut down, and a variable in more of them is shared."""
-SAMPLES = (2, 17, 129)
+SAMPLES = (2, 16, 128)
 """How many parts of each kind one abstraction after another keeps."""
+HIDDEN_SHARE = 0.5
+"""An abstraction that hides less of the variables is not worth its cost."""
 
 Part: TypeAlias = list[Variable]
 """Variables that meet all others only through shared ones, as a byte and what is written to it."""
@@ -28,20 +31,23 @@ class _Outline(NamedTuple):
     constants: tuple[int, ...]
 
 
-def abstractions(machine: Machine, tags: Collection[Variable]) -> Iterator[Machine]:
-    """Ever finer ones, which hide some of `tags`, and at last the machine itself."""
-    if sum(variable in tags for variable in machine.variables) > 2 * WIDE:
-        survey = _Survey(machine, tags)
-        kinds = survey.kinds_of_part()
-        hidden = set(tags)
-        for size in SAMPLES:
-            # Never more than before, so that a length which was ruled out stays ruled out.
-            hidden = hidden.intersection(
-                v for parts in kinds for part in _passed_over(parts, size) for v in part
-            )
-            if 2 * len(hidden) > len(machine.variables):
-                yield machine.abstracted(hidden, survey.rewired(hidden))
-    yield machine
+class Abstraction(NamedTuple):
+    machine: Machine
+    rests: dict[Variable, Term]
+    """The free truths that stand for what it drops from conjunctions, each with what that is."""
+
+
+def abstractions(machine: Machine, tags: Collection[Variable]) -> Iterator[Abstraction]:
+    """Ever finer ones, which hide some of `tags`. A small machine has none."""
+    if sum(variable in tags for variable in machine.variables) <= 2 * WIDE:
+        return
+    survey = _Survey(machine, tags)
+    kinds = survey.kinds_of_part()
+    for size in SAMPLES:
+        hidden = {v for parts in kinds for part in _passed_over(parts, size) for v in part}
+        if len(hidden) > HIDDEN_SHARE * len(machine.variables):
+            rewired, rests = survey.cuts(hidden)
+            yield Abstraction(replace(machine, hidden=hidden, rewired=rewired), rests)
 
 
 def _passed_over(parts: Sequence[Part], size: int) -> Iterator[Part]:
@@ -80,16 +86,19 @@ class _Survey:
             kinds[shapes, said].append(part)
         return list(kinds.values())
 
-    def rewired(self, hidden: set[Variable]) -> dict[Term, tuple[Term, ...]]:
-        """Each wide conjunction, with one free truth for all its terms over hidden variables."""
-        wiring = {}
-        rests: dict[frozenset[Term], Variable] = defaultdict(lambda: Variable(is_truth=True))
+    def cuts(
+        self, hidden: set[Variable]
+    ) -> tuple[dict[Term, tuple[Term, ...]], dict[Variable, Term]]:
+        """The wide conjunctions, with one free truth for all terms over hidden variables."""
+        rewired, rests = {}, {}
+        truths: dict[frozenset[Term], Variable] = defaultdict(lambda: Variable(is_truth=True))
         for gate, conjuncts in self._conjunctions.items():
             small = (term for term in conjuncts if term in self._outlines)
-            rest = frozenset(t for t in small if not hidden.isdisjoint(self._outlines[t].variables))
-            if rest:
-                wiring[gate] = (*(term for term in conjuncts if term not in rest), rests[rest])
-        return wiring
+            dropped = [t for t in small if not hidden.isdisjoint(self._outlines[t].variables)]
+            if gone := frozenset(dropped):
+                rewired[gate] = (*(term for term in conjuncts if term not in gone), truths[gone])
+                rests[truths[gone]] = all_of(*dropped)
+        return rewired, rests
 
     def _small(self, terms: Iterable[Term]) -> list[_Outline]:
         return [self._outlines[term] for term in terms if term in self._outlines]
@@ -131,8 +140,8 @@ def _outlines(machine: Machine) -> dict[Term | None, _Outline]:
     shapes: dict[Hashable, int] = {}
     for term in machine.terms:
         shape: tuple[Hashable, ...] = (term.op,)
-        variables = (term,) if isinstance(term, Variable) else ()
-        constants = (term.low,) if term.op == "constant" else ()
+        variables: tuple[Variable, ...] = (term,) if isinstance(term, Variable) else ()
+        constants: tuple[int, ...] = (term.low,) if term.op == "constant" else ()
         for arg in term.args:
             if (outline := outlines.get(arg)) is None:
                 break

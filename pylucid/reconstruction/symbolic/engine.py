@@ -25,13 +25,13 @@ class SymbolicEngine:
     def shortest(self, question: Question, meter: Meter) -> Run | None:
         meter.events = None
         steps, fault = self._model = self._model or self._translated(meter)
-        target, is_sound = target_of(question, steps, fault, meter)
+        target = target_of(question, steps, fault, meter)
         session = Session()
         path = session.run(Search(target, session, meter).shortest, meter)
         if path is None:
             return None
         run = self._replayed(steps, path)
-        if not path[0].get(is_sound, True):
+        if not path[0].get(target.is_sound, True):
             for formula in dict.fromkeys(stretch.property for stretch in question.stretches()):
                 for index in range(len(run)):
                     formula.in_run(run, index)  # one of these raises

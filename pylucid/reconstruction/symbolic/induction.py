@@ -1,6 +1,4 @@
-"""Proofs for all lengths that a machine never reaches its goal. Each gives False if it gives up."""
-
-from itertools import count
+"""Proofs for all lengths that a machine never reaches its goal. Each may give up."""
 
 from pylucid.reconstruction.symbolic.machine import Machine
 from pylucid.reconstruction.symbolic.smtlib import BitScript, IntegerScript, Script
@@ -9,7 +7,8 @@ from pylucid.reconstruction.symbolic.unrolling import Unrolling
 
 DEEPEST = 12
 """The most steps that k-induction looks back."""
-FIRST_EFFORT = 200_000
+FIRST_EFFORT, ATTEMPTS = 200_000, 14
+"""Spacer cannot go on where it stopped, so it starts again with twice the effort."""
 CHECK_EFFORT = 100_000_000
 
 
@@ -28,12 +27,15 @@ def spacer(machine: Machine, session: Session) -> Work[bool]:
     """Z3's search for an invariant in linear arithmetic, such as that a sum stays the same."""
     script = IntegerScript(machine)
     clauses = _horn_clauses(script)
-    for attempt in count():
+    for attempt in range(ATTEMPTS):
         effort = FIRST_EFFORT << attempt
+        # Guidance finds what counters have in common; a few machines do better without it.
         found = yield from solve_horn(session, clauses, effort, guided=attempt % 3 != 2)
-        if found is not True:
+        if isinstance(found, str):
+            return (yield from is_invariant(script, found, session))
+        if found is False:
             break
-    return isinstance(found, str) and (yield from is_invariant(script, found, session))
+    return False
 
 
 def is_invariant(script: Script, definition: str, session: Session) -> Work[bool]:
@@ -50,10 +52,9 @@ def is_invariant(script: Script, definition: str, session: Session) -> Work[bool
 
 
 def _obligations(script: Script) -> list[tuple[str, str]]:
-    now, then = (
-        f"(invariant {' '.join(script.name(latch, step) for latch in script.machine.latches)})"
-        for step in (0, 1)
-    )
+    """Premises and conclusions."""
+    names = (" ".join(script.name(v, step) for v in script.machine.latches) for step in (0, 1))
+    now, then = (f"(invariant {state})" if state else "invariant" for state in names)
     return [
         (f"(and {script.starts()} {script.in_ranges(script.machine.latches, 0)})", now),
         (f"(and {now} {script.holds(0)} {script.moves(0)})", then),
@@ -64,6 +65,7 @@ def _obligations(script: Script) -> list[tuple[str, str]]:
 def _horn_clauses(script: Script) -> str:
     machine = script.machine
     bound = script.parameters(machine.variables, 0) + script.parameters(machine.latches, 1)
+    bound = bound or "(unused Bool)"
     sorts = " ".join(map(script.sort, machine.latches))
     return f"(declare-fun invariant ({sorts}) Bool)" + "".join(
         f"(assert (forall ({bound}) (=> {premise} {conclusion})))"

@@ -1,55 +1,53 @@
 """A question as a machine: can a circuit reach its goal?"""
 
 from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
-from types import MappingProxyType
 
 from pylucid.expressions.walking import postorder
 from pylucid.reconstruction.symbolic.terms import Term, Variable, all_of
 
 
+@dataclass(eq=False)
 class Machine:
     """`constraint` holds in every step of a path, and `goal` in its last.
 
     It keeps just the variables that those two can see, in this step or a later one: the slice.
-    An abstraction of it lets `hidden` variables take any value, and has other inputs, `rewired`,
-    to some gates.
     """
 
-    def __init__(
-        self,
-        constraint: Term,
-        goal: Term,
-        hidden: Collection[Variable] = frozenset(),
-        rewired: Mapping[Term, tuple[Term, ...]] = MappingProxyType({}),
-    ) -> None:
-        self.goal, self.hidden = goal, hidden
-        self._given, self._rewired = constraint, rewired
+    constraint: Term
+    goal: Term
+    hidden: Collection[Variable] = frozenset()
+    """In an abstraction: variables that may take any value in any step."""
+    rewired: Mapping[Term, tuple[Term, ...]] = field(default_factory=dict)
+    """In an abstraction: gates that have other inputs than their own."""
+
+    def __post_init__(self) -> None:
         self.variables: list[Variable] = []
         self.latches: dict[Variable, Term] = {}
         """Each with its value in the next step."""
         self.terms: list[Term] = []
         """Each after its inputs."""
-        roots, conditions = [constraint, goal], []
+        roots, conditions = [self.constraint, self.goal], []
         for term in postorder(roots, self.inputs):
             self.terms.append(term)
             if isinstance(term, Variable):
                 self.variables.append(term)
-                if term.following is not None and term not in hidden:
+                if term.following is not None and term not in self.hidden:
                     self.latches[term] = term.following
                     roots.append(term.following)
-                if term.condition is not None and term not in hidden:
+                if term.condition is not None and term not in self.hidden:
                     conditions.append(term.condition)
                     roots.append(term.condition)
-        self.constraint = all_of(constraint, *conditions)
-
-    def abstracted(
-        self, hidden: Collection[Variable], rewired: Mapping[Term, tuple[Term, ...]]
-    ) -> "Machine":
-        return Machine(self._given, self.goal, hidden, rewired)
+        self.holds = all_of(self.constraint, *conditions)
+        """All that holds in every step."""
 
     def inputs(self, term: Term) -> tuple[Term, ...]:
-        return self._rewired.get(term, term.args)
+        return self.rewired.get(term, term.args)
+
+    @cached_property
+    def shown(self) -> set[Variable]:
+        return {variable for variable in self.variables if variable not in self.hidden}
 
     @cached_property
     def is_linear(self) -> bool:

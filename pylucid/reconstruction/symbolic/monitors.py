@@ -69,12 +69,12 @@ def denying(account: Account, test: Tests) -> Monitor:
         accepts, raises = _every_cut(Reading(account.stories[0]).story, test)
     else:
         accepts, raises = _every_hearing(account, test)
-    stays_accepted = all(map(_ends_with_anything, account.stories))
+    stays_accepted = all(story and _is_anything(story[-1]) for story in account.stories)
     return Monitor(not_(accepts) if stays_accepted else TRUE, not_(accepts), raises)
 
 
-def _ends_with_anything(story: Story) -> bool:
-    return bool(story) and story[-1].property.is_true and story[-1].most is None
+def _is_anything(stretch: Stretch) -> bool:
+    return stretch.property.is_true and stretch.most is None
 
 
 def joined(monitors: list[Monitor]) -> Monitor:
@@ -150,35 +150,41 @@ def _in_time(cursors: list[_Cursor]) -> Term:
 def _every_cut(story: Story, test: Tests) -> tuple[Term, Term]:
     """Whether some cut of the story ends with this step, and whether a property raises."""
     may_enter, ends, raises = not_(before(TRUE)), FALSE, []
+    if story and _is_anything(story[0]) and not story[0].least:
+        story, may_enter, ends = story[1:], TRUE, TRUE
     for stretch in story:
         if stretch.most == 0:
             continue
         holds, fault = test(stretch.property)
-        complete = _complete(stretch, may_enter, holds)
-        inside = latch(FALSE)
-        inside.following = all_of(holds, any_of(may_enter, inside))
+        inside = _ever_since(all_of(may_enter, holds), holds)
         raises.append(all_of(any_of(may_enter, FALSE if stretch.most == 1 else inside), fault))
-        may_enter = any_of(before(complete), FALSE if stretch.least else may_enter)
+        complete, was_complete = _complete(stretch, may_enter, holds)
+        may_enter = any_of(was_complete, FALSE if stretch.least else may_enter)
         ends = any_of(complete, FALSE if stretch.least else ends)
     return ends, any_of(*raises)
 
 
-def _complete(stretch: Stretch, may_enter: Term, holds: Term) -> Term:
-    """Whether the stretch may end with this step, in some cut."""
+def _ever_since(begins: Term, holds: Term) -> Variable:
+    """Whether `begins` held in an earlier step, and `holds` in all between."""
+    since = latch(FALSE)
+    since.following = any_of(begins, all_of(holds, since))
+    return since
+
+
+def _complete(stretch: Stretch, may_enter: Term, holds: Term) -> tuple[Term, Term]:
+    """Whether the stretch may end with this step, in some cut; and with the step before."""
     least = max(stretch.least, 1)
-    reaches_least = _reaches(least, may_enter, holds, bounded=stretch.most is not None)
-    if stretch.most == least:
-        return reaches_least
+    complete = _reaches(least, may_enter, holds, bounded=stretch.most is not None)
     if stretch.most is None:
-        complete = latch(FALSE)
-        complete.following = any_of(reaches_least, all_of(holds, complete))
-        return complete.following
+        was_complete = _ever_since(complete, holds)
+        return any_of(complete, all_of(holds, was_complete)), was_complete
+    if stretch.most == least:
+        return complete, before(complete)
     # Of the cuts that have covered enough, the one that began last has the most room.
-    room = latch(ZERO, stretch.most - least)
-    goes_on = all_of(holds, less(ZERO, room))
-    left = choose(goes_on, terms.subtract(room, ONE), ZERO)
-    room.following = choose(reaches_least, number(room.high), left)
-    return any_of(reaches_least, goes_on)
+    room = latch(ZERO, stretch.most - least + 1)
+    left = choose(all_of(holds, less(ZERO, room)), terms.subtract(room, ONE), ZERO)
+    room.following = choose(complete, number(room.high), left)
+    return less(ZERO, room.following), less(ZERO, room)
 
 
 def _reaches(count: int, may_enter: Term, holds: Term, *, bounded: bool) -> Term:

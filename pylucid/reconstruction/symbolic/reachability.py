@@ -128,8 +128,8 @@ class _Frames:
         return self._switches[level:] if level else self._switches[:1]
 
     def _state(self) -> Cube:
-        values = self._solver.values()
-        return tuple(fact for fact in self._facts if values.get(fact.now))
+        holding = self._solver.switched_on(fact.now for fact in self._facts)
+        return tuple(fact for fact in self._facts if fact.now in holding)
 
 
 def _outside(cube: Cube) -> str:
@@ -141,7 +141,7 @@ def _facts(machine: Machine) -> Iterator[tuple[Term, bool]]:
 
     Each comes with whether it is false in every first step.
     """
-    for latch in machine.latches:
+    for latch in sorted(machine.latches, key=lambda latch: latch.first is not None):
         start = None if latch.first is None else latch.first.low
         if latch.is_truth:
             yield from ((latch, start == 0), (terms.not_(latch), start == 1))

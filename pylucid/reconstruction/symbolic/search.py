@@ -1,119 +1,62 @@
-"""The race between finding a path to a machine's goal and proving that there is none."""
+"""The shortest path to a target, found on as coarse an abstraction as will do."""
 
-from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
+from contextlib import suppress
+from dataclasses import replace
 
 from pylucid.reconstruction.budget import Meter
-from pylucid.reconstruction.symbolic.abstraction import abstractions
-from pylucid.reconstruction.symbolic.induction import k_induction, spacer
+from pylucid.reconstruction.symbolic.abstraction import Abstraction, abstractions
+from pylucid.reconstruction.symbolic.lemmas import Lemmas
 from pylucid.reconstruction.symbolic.machine import Machine
-from pylucid.reconstruction.symbolic.reachability import FEW_TAGS, property_directed
+from pylucid.reconstruction.symbolic.race import Race
 from pylucid.reconstruction.symbolic.smtlib import BitScript
-from pylucid.reconstruction.symbolic.solver import Session, Solver, Work, finished
-from pylucid.reconstruction.symbolic.terms import Variable
-from pylucid.reconstruction.symbolic.unrolling import Path, Unrolling, completed
+from pylucid.reconstruction.symbolic.solver import Session, finished
+from pylucid.reconstruction.symbolic.targets import Target
+from pylucid.reconstruction.symbolic.terms import all_of
+from pylucid.reconstruction.symbolic.unrolling import Path, completed
 
-SMALL = 1500
-"""With more variables than this, a machine gets no search for invariants, nor for a least path."""
-HEAD_START = 100_000
-"""The effort that unrolling has alone, since most paths are short."""
-PROOF_EFFORT = 20_000_000
-"""What each way of proof may spend, even if unrolling has reached its limit with less."""
+LEMMA_ROUNDS = 8
+"""How often an abstraction is told more, before a finer one takes its place."""
 
 
-class Target(NamedTuple):
-    machine: Machine
-    tags: Collection[Variable]
-    """The variables that an abstraction may hide."""
-    fewest: int
-    """No path to the goal has fewer events."""
-    first: Sequence[Variable]
-    each: Sequence[Variable]
-    """Paths are in order of these, in their first step and then in each."""
-
-
-@dataclass(eq=False)
-class _Runner:
-    work: Work[Path | bool]
-    """It ends with a path, with True for a proof that there is none, or with False."""
-    cost: int
-    spent: int = 0
+class _TooCoarse(Exception):
+    """An abstraction's shortest path is not one of the whole machine."""
 
 
 class Search:
     def __init__(self, target: Target, session: Session, meter: Meter) -> None:
         self._target, self._session, self._meter = target, session, meter
-        self._events = target.fewest
-        """Every path with fewer is ruled out."""
+        self._whole = BitScript(target.machine)
 
     def shortest(self) -> Path | None:
-        machine = self._target.machine
-        script = BitScript(machine)
-        for coarse in abstractions(machine, self._target.tags):
-            path = self._race(script if coarse is machine else BitScript(coarse))
-            if path is None or coarse is machine:
-                break
-            shown = set(machine.variables).difference(coarse.hidden)
-            inputs = shown.difference(machine.latches)
-            outline = [
-                {v: value for v, value in values.items() if v in (inputs if step else shown)}
-                for step, values in enumerate(path)
-            ]
-            if path := finished(completed(script, outline, self._session)):
-                break
-        return path
+        """None is a proof that there is none."""
+        for abstraction in abstractions(self._target.machine, self._target.tags):
+            with suppress(_TooCoarse):
+                return self._guided_by(abstraction)
+        ruled_out = -1 if self._meter.events is None else self._meter.events
+        return self._race(self._whole, max(self._target.fewest, ruled_out + 1))
 
-    def _race(self, script: BitScript) -> Path | None:
-        """Whoever has spent least goes next."""
-        unrolling = _Runner(self._unroll(script), 1)
-        runners = [
-            unrolling,
-            *(_Runner(work, cost, HEAD_START) for work, cost in self._proofs(script)),
+    def _guided_by(self, abstraction: Abstraction) -> Path | None:
+        coarse, lemmas = abstraction.machine, Lemmas(abstraction, self._session)
+        for _ in range(LEMMA_ROUNDS):
+            outline = self._race(BitScript(coarse), self._target.fewest)
+            if outline is None:
+                return None
+            if path := self._completed(outline, coarse):
+                return path
+            if not (learned := list(lemmas.against(outline))):
+                break
+            coarse = replace(coarse, constraint=all_of(coarse.constraint, *learned))
+        raise _TooCoarse
+
+    def _race(self, script: BitScript, events: int) -> Path | None:
+        return Race(script, events, self._target, self._session, self._meter).shortest()
+
+    def _completed(self, outline: Path, coarse: Machine) -> Path | None:
+        """It keeps what the abstraction chose, and works out again what followed from that."""
+        shown = coarse.shown & self._target.machine.shown
+        inputs = shown.difference(coarse.latches)
+        chosen = [
+            {v: value for v, value in values.items() if v in (inputs if step else shown)}
+            for step, values in enumerate(outline)
         ]
-        while runners:
-            runner = min(runners, key=lambda runner: runner.spent)
-            if unrolling not in runners and runner.spent > PROOF_EFFORT:
-                break
-            try:
-                runner.spent += runner.cost * next(runner.work)
-            except StopIteration as end:
-                if end.value:
-                    return None if end.value is True else end.value
-                runners.remove(runner)
-        self._meter.stop("depth", " and found no proof for longer runs")
-
-    def _proofs(self, script: BitScript) -> Iterator[tuple[Work[bool], int]]:
-        machine = script.machine
-        yield self._by_induction(script), 4
-        if len(machine.variables) <= SMALL:
-            yield property_directed(script, self._session), 1
-            if machine.is_linear and any(latch.high >= FEW_TAGS for latch in machine.latches):
-                yield spacer(machine, self._session), 2
-
-    def _unroll(self, script: BitScript) -> Work[Path | bool]:
-        unrolling = Unrolling(script, Solver(self._session))
-        yield from unrolling.extend()
-        unrolling.solver.add(script.starts())
-        while self._events <= self._target.fewest + self._meter.budget.depth:
-            self._meter.events = self._events - 1 if self._events else None
-            while unrolling.steps <= self._events:
-                yield from unrolling.extend()
-            if (yield from unrolling.reaches_goal()):
-                return finished(unrolling.least_path(self._order(script.machine)))
-            self._events += 1
-        self._meter.events = self._events - 1
-        return False
-
-    def _by_induction(self, script: BitScript) -> Work[bool]:
-        steps = yield from k_induction(script, self._session)
-        while steps and self._events + 1 < steps:
-            yield HEAD_START  # the shorter paths are for unrolling to rule out
-        return steps is not None
-
-    def _order(self, machine: Machine) -> list[tuple[Variable, int]]:
-        if len(machine.variables) > SMALL:
-            return []
-        shown = set(machine.variables).difference(machine.hidden)
-        first, each = ([v for v in part if v in shown] for part in self._target[-2:])
-        return [(v, 0) for v in first] + [(v, step) for step in range(self._events) for v in each]
+        return finished(completed(self._whole, chosen, self._session))

@@ -79,7 +79,7 @@ class Script(ABC):
     @cached_property
     def _holds(self) -> str:
         ranges = self.in_ranges(self.machine.variables, _NOW)
-        return f"(and {ranges} {self.formula(self.machine.constraint, _NOW)})"
+        return f"(and {ranges} {self.formula(self.machine.holds, _NOW)})"
 
     @cached_property
     def _goal(self) -> str:

@@ -1,9 +1,10 @@
 """All that talks to Z3."""
 
 import re
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Callable, Generator, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
-from typing import Any, TypeAlias, TypeVar
+from functools import cache, partial
+from typing import Any, Literal, TypeAlias, TypeVar
 
 from pylucid.errors import LimitError, MissingExtraError
 from pylucid.reconstruction.budget import POLL_SECONDS, Meter
@@ -45,7 +46,7 @@ class Session:
 
     def run(self, work: Callable[[], T], meter: Meter) -> T:
         """Z3 works in a thread, so that this one can show progress, keep limits and take Ctrl-C."""
-        with ThreadPoolExecutor(max_workers=1) as worker:
+        with ThreadPoolExecutor(max_workers=1, thread_name_prefix="z3") as worker:
             future = worker.submit(work)
             try:
                 while not wait([future], POLL_SECONDS).done:
@@ -80,7 +81,9 @@ class Solver:
             self._solver = z3.SolverFor("QF_FD", ctx=self._context)
             self._solver.set(max_conflicts=CONFLICTS)
         self._solver.set(ctrl_c=False, random_seed=0)
-        self._literals: dict[str, Any] = {}
+        self._true = z3.BoolVal(True, self._context)
+        self._literal = literal = cache(partial(z3.Bool, ctx=self._context))
+        self._decl = cache(lambda name: literal(name).decl().ast)
         self._switches = 0
 
     def declare(self, declarations: str) -> None:
@@ -119,39 +122,47 @@ class Solver:
             for name, text in _DEFINITION.findall(self._solver.model().sexpr())
         }
 
+    def switched_on(self, switches: Iterable[str]) -> set[str]:
+        """After a check that held: those of them that are on."""
+        z3, context, model = self._session.z3, self._context.ref(), self._solver.model()
+        true = self._true.ast.value
+        return {
+            name
+            for name in switches
+            if z3.Z3_model_get_const_interp(context, model.model, self._decl(name)).value == true
+        }
+
     def core(self) -> set[str]:
         """After a check that failed: switches that suffice for that."""
         return set(re.findall(r"s\d+", self._solver.unsat_core().sexpr()))
 
-    def _literal(self, name: str) -> Any:
-        if name not in self._literals:
-            self._literals[name] = self._session.z3.Bool(name, self._context)
-        return self._literals[name]
 
-
-def solve_horn(session: Session, clauses: str, effort: int, *, guided: bool) -> Work[str | bool]:
-    """Spacer's definitions that satisfy the clauses; False if there are none; True if it ran out."""
+def solve_horn(
+    session: Session, clauses: str, effort: int, *, guided: bool
+) -> Work[str | Literal[False] | None]:
+    """Spacer's definitions that satisfy the clauses; False if there are none; None if unknown."""
     z3 = session.z3
     spacer = z3.SolverFor("HORN", ctx=session.context)
-    spacer.set(ctrl_c=False, rlimit=min(effort, 2**32 - 1))
+    spacer.set(ctrl_c=False, rlimit=effort)
     spacer.set("spacer.global", guided)
     for rewriting in ("slice", "inline_linear", "inline_eager"):
         spacer.set(f"xform.{rewriting}", False)  # they leave quantifiers in the definitions
+    spacer.from_string(clauses)
     try:
-        spacer.from_string(clauses)
         result = spacer.check()
     except z3.Z3Exception:
         result = z3.unknown
-    session.effort(spacer)
-    yield effort
-    return str(spacer.model().sexpr()) if result == z3.sat else bool(result == z3.unknown)
+    yield max(effort, session.effort(spacer))
+    if result == z3.sat:
+        return str(spacer.model().sexpr())
+    return False if result == z3.unsat else None
 
 
 def is_impossible(session: Session, script: str, effort: int) -> Work[bool]:
     """True only if the script's assertions, in any theory, cannot hold."""
     z3 = session.z3
     solver = z3.SimpleSolver(ctx=session.context)
-    solver.set(ctrl_c=False, rlimit=min(effort, 2**32 - 1))
+    solver.set(ctrl_c=False, rlimit=effort)
     solver.from_string(script)
     result = solver.check()
     yield session.effort(solver)

@@ -1,6 +1,6 @@
 """Any Python function as a value: by calling it on everything that its operands can be."""
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby, product
 from math import prod
 from typing import Any
@@ -18,14 +18,14 @@ def calls_needed(operands: Sequence[Value]) -> int:
 
 def tabulated(function: Callable[..., Any], operands: Sequence[Case]) -> Value:
     """The function's value in these cases, whose guards are left to the caller."""
-    results: dict[Hashable, Case] = {}
+    results: dict[object, Case] = {}
 
     def result(*arguments: Any) -> Case:
         try:
             value = function(*arguments)
         except Exception:
             return RAISES  # if a run gets here, its replay raises the exception itself
-        key = (type(value), value) if type(value) in (int, str, bytes) else id(value)
+        key: object = (type(value), value) if type(value) in (int, str, bytes) else id(value)
         return results.get(key) or results.setdefault(key, known(value))
 
     if not operands:

@@ -1,12 +1,13 @@
 """A question as the target of a search: a run that answers it, or one on which the model raises."""
 
+from collections.abc import Collection, Sequence
 from functools import partial
+from typing import NamedTuple
 
 from pylucid.reconstruction.budget import Meter
 from pylucid.reconstruction.questions import Question
 from pylucid.reconstruction.symbolic import monitors
 from pylucid.reconstruction.symbolic.machine import Machine
-from pylucid.reconstruction.symbolic.search import Target
 from pylucid.reconstruction.symbolic.smtlib import BitScript
 from pylucid.reconstruction.symbolic.solver import Session, finished, is_impossible
 from pylucid.reconstruction.symbolic.steps import Steps
@@ -28,6 +29,19 @@ FAULT_GROUPS = 16
 FAULT_EFFORT = 5_000_000
 
 
+class Target(NamedTuple):
+    machine: Machine
+    tags: Collection[Variable]
+    """The variables that an abstraction may hide."""
+    fewest: int
+    """No path to the goal has fewer events."""
+    is_sound: Variable
+    """False in a path that ends because something raises. Such a path comes first."""
+    first: Sequence[Variable]
+    each: Sequence[Variable]
+    """Paths are in the order of these: in their first step, and then in each."""
+
+
 def rule_fault(steps: Steps, session: Session) -> Term:
     """Where a step with an event raises. It leaves out the rules that do so in no state at all."""
     faults = [all_of(steps.allowed.holds, fault) for fault in steps.faults if fault is not FALSE]
@@ -42,10 +56,7 @@ def rule_fault(steps: Steps, session: Session) -> Term:
     return all_of(steps.has_event, any_of(*possible))
 
 
-def target_of(
-    question: Question, steps: Steps, fault: Term, meter: Meter
-) -> tuple[Target, Variable]:
-    """And a variable that is False in a path which ends because something raises."""
+def target_of(question: Question, steps: Steps, fault: Term, meter: Meter) -> Target:
     test = partial(steps.test, meter=meter)
     parts = [monitors.explaining(account, test) for account in question.accounts]
     if question.denied:
@@ -73,7 +84,7 @@ def target_of(
         for part in (steps.system.states, steps.system.events)
     )
     fewest = _fewest_events(question) if failing is FALSE else 0
-    return Target(machine, steps.tags, fewest, [is_sound, *states], events), is_sound
+    return Target(machine, steps.tags, fewest, is_sound, [is_sound, *states], events)
 
 
 def _fewest_events(question: Question) -> int:

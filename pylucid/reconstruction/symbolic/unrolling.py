@@ -15,6 +15,7 @@ class Unrolling:
     def __init__(self, script: BitScript, solver: Solver) -> None:
         self.script, self.solver = script, solver
         self.steps = 0
+        self._values: dict[str, int] = {}
 
     def extend(self) -> Work[None]:
         script, step = self.script, self.steps
@@ -27,30 +28,31 @@ class Unrolling:
     def reaches_goal(self) -> Work[bool]:
         """Whether it can, in its last step. If so, it must from now on."""
         switch = self.solver.switch(self.script.goal(self.steps - 1))
-        reaches = yield from self.solver.check([switch])
+        reaches = yield from self.finds(switch)
         self.solver.add(switch if reaches else f"(not {switch})")
         return reaches
 
-    def path(self, values: dict[str, int]) -> Path:
+    def path(self) -> Path:
+        """The one that was found last."""
         variables, name = self.script.machine.variables, self.script.name
-        return [{v: values.get(name(v, k), 0) for v in variables} for k in range(self.steps)]
+        return [{v: self._values.get(name(v, k), 0) for v in variables} for k in range(self.steps)]
 
-    def least_path(self, order: Sequence[tuple[Variable, int]]) -> Work[Path]:
-        """The path that comes first by the values of these variables, each in its step."""
-        yield from self.solver.check()
-        values = self.solver.values()
+    def finds(self, *switches: str) -> Work[bool]:
+        if found := (yield from self.solver.check(switches)):
+            self._values = self.solver.values()
+        return found
+
+    def lessen(self, order: Sequence[tuple[Variable, int]]) -> Work[None]:
+        """Find the path that comes first by the values of these variables, each in its step."""
         for variable, step in order:
             name, low = self.script.name(variable, step), 0
-            bound = values.get(name, 0) - 1  # most values are forced, which one question shows
+            bound = self._values.get(name, 0) - 1  # most values are forced: one question shows it
             while low <= bound:
                 switch = self.solver.switch(self.script.is_at_most(variable, step, bound))
-                if (yield from self.solver.check([switch])):
-                    values = self.solver.values()
-                else:
+                if not (yield from self.finds(switch)):
                     low = bound + 1
-                bound = (low + values.get(name, 0) - 1) // 2
+                bound = (low + self._values.get(name, 0) - 1) // 2
             self.solver.add(self.script.is_at(variable, step, low))
-        return self.path(values)
 
 
 def completed(script: BitScript, outline: Path, session: Session) -> Work[Path | None]:
@@ -63,4 +65,4 @@ def completed(script: BitScript, outline: Path, session: Session) -> Work[Path |
         yield from unrolling.extend()
         solver.add(*(script.is_at(variable, step, value) for variable, value in values.items()))
     solver.add(script.starts(), script.goal(len(outline) - 1))
-    return unrolling.path(solver.values()) if (yield from solver.check()) else None
+    return unrolling.path() if (yield from unrolling.finds()) else None
