@@ -125,8 +125,8 @@ def _term(data: object, terms: list[Term], dimensions: dict[str, int]) -> Term:
     match data:
         case ["value", value]:
             return Term("value", value=_value(value))
-        case ["tag", str(name), offset] if name in dimensions:
-            if abs(_of(int, offset, "a tag's offset")) > MAX_LOOK:
+        case ["tag", str(name), int(offset)] if name in dimensions and not isinstance(offset, bool):
+            if abs(offset) > MAX_LOOK:
                 raise LimitError(f"a certificate's properties look at most {MAX_LOOK:,} steps away")
             return Term("tag", look=(dimensions[name], offset))
         case ["table", str(label), list(columns), list(listed)]:
