@@ -1,7 +1,7 @@
 """Turning a user's expression over a step into a flat one with the same values."""
 
 from collections.abc import Generator
-from functools import reduce
+from functools import lru_cache, reduce
 from typing import Any, TypeAlias
 
 from pylucid.contexts import Context, ContextSet, Dimension, eod, trusted_context
@@ -29,6 +29,7 @@ from pylucid.expressions.nodes import (
 from pylucid.expressions.printing import brief
 from pylucid.expressions.substitution import Template
 from pylucid.expressions.walking import Part, dimensions_named, recurse, walk
+from pylucid.reconstruction.formulas import REMEMBERED
 from pylucid.reconstruction.vocabulary import Kind, Vocabulary
 from pylucid.streams import TIME
 
@@ -111,6 +112,7 @@ class Flattener:
         """What has no flat form becomes one operator on the tags that it depends on."""
         read = self._dimensions_read(node)
 
+        @lru_cache(REMEMBERED)
         def value(*tags: Any) -> Any:
             try:
                 return reference.evaluate(node, trusted_context(zip(read, tags, strict=True)))

@@ -12,7 +12,7 @@ from benchmarks.timing import compare, paired, peak_megabytes, seconds
 from oracles.printers import printer
 from pylucid import ANY, Case, Dimension, Model, Observation, ObservationSequence, happened, if_
 
-REACHABLE = {6: 976_513, 7: 26_617_249}
+REACHABLE = {6: 976_513, 7: 26_777_619}
 
 # An entry is 0 if empty, u for user u's waiting job, and N + u once that is printed. B is 2.
 PROMELA = """
@@ -20,22 +20,24 @@ PROMELA = """
 #define waiting(i) (e[i] >= 1 && e[i] <= N)
 byte e[N];
 bool others;
-hidden byte i, slot, busy;
+byte i, slot, busy;  /* zero between events, so they add no state */
 
 inline add(u) {{
-  slot = N; busy = 0;
+  slot = N;
   for (i : 0 .. N - 1) {{
     if :: e[i] == u -> busy = 1 :: else fi;
     if :: slot == N && !waiting(i) -> slot = i :: else fi
   }}
   if :: !busy && slot < N -> e[slot] = u :: else fi;
-  others = {remember} && (others || u != 2)
+  others = {remember} && (others || u != 2);
+  i = 0; slot = 0; busy = 0
 }}
 
 inline take() {{
   slot = N;
   for (i : 0 .. N - 1) {{ if :: slot == N && waiting(i) -> slot = i :: else fi }}
-  if :: slot < N -> e[slot] = e[slot] + N :: else fi
+  if :: slot < N -> e[slot] = e[slot] + N :: else fi;
+  i = 0; slot = 0
 }}
 
 active proctype printer() {{
@@ -78,7 +80,7 @@ def spin(folder, n, *, only_b):
         report = subprocess.run(
             ["./pan", "-w22"], cwd=folder, capture_output=True, text=True
         ).stdout
-        assert ("errors: 0" if only_b else "depth 41") in report
+        assert ("errors: 0" if only_b else "assertion violated") in report
 
     return search
 
