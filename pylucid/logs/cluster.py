@@ -5,7 +5,6 @@ Both ways run the same three functions on the same groups of sources, so both gi
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import partial
 from importlib import import_module
 from typing import Any, Protocol
 
@@ -25,6 +24,29 @@ class Client(Protocol):
     def submit(self, function: Callable[..., Any], /, *arguments: Any, pure: bool) -> Any: ...
 
 
+class _Tasks:
+    """Calls a function at once, or has the cluster call it and keep its result."""
+
+    def __init__(self, client: Client | None, progress: Callable[[float], None], logs: int) -> None:
+        self._client, self._progress = client, progress
+        self._logs, self._read = logs, 0.0
+
+    def submit(self, function: Callable[..., Any], *arguments: Any) -> Any:
+        if self._client:
+            return self._client.submit(function, *arguments, pure=False)
+        return function(*arguments)
+
+    def wait(self, task: Any, logs_read: int = 0) -> Any:
+        if self._client:
+            task = task.result()
+            self.advance(logs_read)
+        return task
+
+    def advance(self, logs_read: float) -> None:
+        self._read += logs_read
+        self._progress(_READING * min(self._read / self._logs, 1))
+
+
 def run(
     plan: Plan,
     logs: Sequence[Given],
@@ -33,39 +55,19 @@ def run(
     progress: Callable[[float], None],
 ) -> tuple[list[Part], list[str]]:
     """The part of each group of sources, and what was assumed to place them."""
-    done = 0.0
-
-    def advance(share: float) -> None:
-        nonlocal done
-        done += share * _READING / len(logs)
-        progress(min(done, _READING))
-
-    def submit(function: Callable[..., Any], *arguments: Any) -> Any:
-        return client.submit(function, *arguments, pure=False) if client else function(*arguments)
-
-    def wait(task: Any, share: float = 0) -> Any:
-        if client:
-            task = task.result()
-            advance(share)
-        return task
-
-    reader = partial(read, layout=plan.layout, options=options, advance=None if client else advance)
-    readings = [submit(reader, log) for log in logs]
-    surveys = [wait(task, 1) for task in [submit(survey, reading) for reading in readings]]
+    tasks = _Tasks(client, progress, len(logs))
+    advance = None if client else tasks.advance
+    readings = [tasks.submit(read, log, plan.layout, options, advance) for log in logs]
+    surveying = [tasks.submit(survey, reading) for reading in readings]
+    surveys = [tasks.wait(task, logs_read=1) for task in surveying]
     _require_records(plan, surveys)
     placements, assumptions = place(surveys, options)
-    examiner = partial(
-        examine,
-        identity=plan.identity,
-        lifecycle=plan.lifecycle,
-        options=options,
-        for_claims=bool(plan.claims),
-    )
-    tasks = [
-        submit(examiner, [readings[i] for i in group], [placements[i] for i in group])
+    settings = plan.identity, plan.lifecycle, options, bool(plan.claims)
+    examining = [
+        tasks.submit(examine, [(placements[i], readings[i]) for i in group], *settings)
         for group in groups(surveys)
     ]
-    return list(map(wait, tasks)), assumptions
+    return list(map(tasks.wait, examining)), assumptions
 
 
 @contextmanager

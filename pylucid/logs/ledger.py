@@ -63,7 +63,7 @@ class Ledger:
         ranked = {rank: source for part in parts for rank, source in part.sources.items()}
         self.sources = tuple(ranked[rank] for rank in sorted(ranked))
         parts = [part for part in parts if part.shapes]
-        self._records = pl.concat(part.records for part in parts)
+        self._records = pl.concat((part.records for part in parts), how="diagonal")
         self._subjects = _joined(parts)
         self._shapes = shapes = [shape for part in parts for shape in part.shapes]
         self._diagnosis = cache(lambda number: diagnose(plan, shapes[number]))

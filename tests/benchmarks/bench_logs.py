@@ -93,7 +93,11 @@ def noisy_traces(edges, count=10_000, length=30):
 
 
 def pm4py_costs(edges, traces):
-    """Alignments in which only a move of the model alone is affordable, at a cost of one."""
+    """Alignments in which only a move of the model alone is affordable, at a cost of one.
+
+    Dijkstra's search is over ten times quicker here than pm4py's default. Its `LESS_MEMORY` variant
+    is quicker still, but does not always find the fewest.
+    """
     from pm4py.algo.conformance.alignments.petri_net import algorithm
     from pm4py.objects.log.obj import Event, Trace
     from pm4py.objects.petri_net.obj import Marking, PetriNet
@@ -111,11 +115,11 @@ def pm4py_costs(edges, traces):
         names.PARAM_MODEL_COST_FUNCTION: dict.fromkeys(net.transitions, 1),
         names.PARAM_SYNC_COST_FUNCTION: dict.fromkeys(net.transitions, 0),
     }
-    found = []
+    found, variant = [], algorithm.Variants.VERSION_DIJKSTRA_NO_HEURISTICS
     for trace in traces:
         options = costs | {names.PARAM_TRACE_COST_FUNCTION: [10_000] * len(trace)}
         events = Trace([Event({"concept:name": event}) for event in trace])
-        moves = algorithm.apply_trace(events, net, home, home, options)["alignment"]
+        moves = algorithm.apply_trace(events, net, home, home, options, variant)["alignment"]
         found.append(sum(seen == ">>" for seen, _ in moves))
     return found
 

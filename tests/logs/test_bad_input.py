@@ -41,6 +41,7 @@ BAD = {
     "later bzip2 stream": (sshd, bz2.compress(LOG) + b"BZh9oops" * 9, "corrupt bzip2.*byte 8,"),
     "parquet": (sshd, b"PAR1\x15" + bytes(50), "corrupt Parquet"),
     "json": (sshd, b'[\n{"message": 1},\n{oops', "not valid JSON.*line 3"),
+    "broken json lines": (ORDERS, b"[{}, 1]", "no column 'action'"),
     "empty json": (sshd, b"[]", "is empty"),
     "long line": (sshd, LOG + b"x" * (2 << 20) + b"\n", "line 71: longer than the limit of 1 MiB"),
     "repeats": (

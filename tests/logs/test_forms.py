@@ -139,6 +139,11 @@ def test_repeats_are_written_out(folded, chunk, monkeypatch):
     assert (result.sources[0].records, result.sources[0].other) == (2, 2)
 
 
+def test_repeats_are_written_out_in_a_table_too():
+    frame = pl.DataFrame({"pid": [7], "message": [f"message repeated 3 times: [ {FAILED}]"]})
+    assert [record.event for record in check(sshd, frame).subjects[0].records] == ["failed"] * 3
+
+
 BYTES = {
     "crlf": BSD.replace(b"\n", b"\r\n"),
     "cr": BSD.replace(b"\n", b"\r"),
@@ -150,6 +155,7 @@ BYTES = {
     "utf-32": BSD.decode().encode("utf-32"),
     "not utf-8": BSD.replace(b" admin ", b" \xe9\xff "),
     "nuls": b"\0" * 9000 + BSD.replace(b"alice\n", b"alice\n" + b"\0" * (2 << 20)) + b"\0" * 99,
+    "no-break spaces": BSD.replace(b" from ", b"\xc2\xa0from "),
     "reversed": b"".join(reversed(BSD.splitlines(keepends=True))),
     "gzip": gzip.compress(BSD[:999]) + gzip.compress(BSD[999:]),
     "bzip2": bz2.compress(BSD[:999]) + bz2.compress(BSD[999:]),
@@ -196,9 +202,16 @@ def test_rotated_files_in_any_order(start, clean, tmp_path):
         assert (missing.after.line, missing.before.line) == (47, 1)
 
 
+def test_an_empty_file_may_stand_beside_a_table(clean):
+    assert (
+        gist(check(sshd, io.BytesIO(), FRAME, as_file(["Jun  1 12:00:00 h cron[1]: x"]))) == clean
+    )
+
+
 def test_rotated_files_joined_in_the_wrong_order_raise_no_alarm():
     lines = [entry.bsd for entry in entries(MISSING_LOGIN.with_name("auth.log"))]
     assert not check(sshd, as_file(lines[58:] + lines[10:58])).findings
+    assert not check(sshd, as_file(lines * 2)).findings
 
 
 def test_a_log_and_its_journal_are_two_witnesses_of_the_same_events():

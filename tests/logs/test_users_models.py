@@ -75,6 +75,7 @@ def test_a_table_is_ordered_by_its_times_and_without_them_by_its_rows():
     log = rows("0 A placed, 9 A shipped, 5 A paid")
     assert outcome(ORDERS, log) == {"A": "explained"}
     assert outcome(ORDERS, log.drop("time")) == {"A": "contradiction"}
+    assert check(ORDERS, log.drop("time")).assumptions[0].startswith("No times were found")
 
 
 def test_headers_and_events_in_any_case_and_cells_over_lines():

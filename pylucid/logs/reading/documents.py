@@ -72,8 +72,8 @@ def _batches(text: Text) -> Iterator[pl.DataFrame]:
         values = (_parsed(line) for _, line in batch)
         rows = [dict(_cells("", v.items())) if isinstance(v, dict) else {} for v in values]
         keys = dict.fromkeys(key for row in rows for key in row)
-        frame = pl.DataFrame([pl.Series(k, [row.get(k) for row in rows], pl.String) for k in keys])
-        yield frame.with_columns(pl.Series(LINE, [number for number, _ in batch], pl.UInt32))
+        columns = (pl.Series(k, [row.get(k) for row in rows], pl.String) for k in keys if k != LINE)
+        yield pl.DataFrame([pl.Series(LINE, [number for number, _ in batch], pl.UInt32), *columns])
 
 
 def _cells(prefix: str, items: Iterable[tuple[str, object]]) -> Iterator[tuple[str, str]]:
@@ -81,7 +81,7 @@ def _cells(prefix: str, items: Iterable[tuple[str, object]]) -> Iterator[tuple[s
         if isinstance(value, dict):
             yield from _cells(f"{prefix}{key}.", value.items())
         elif value is not None and (cell := _spelled(value).strip()):
-            yield prefix + key, cell
+            yield _spelled(prefix + key), cell
 
 
 def _spelled(value: object) -> str:

@@ -115,7 +115,9 @@ def _form(name: str, content: Content, layout: Layout, options: Options) -> _For
         header = set(map(plain, first.columns))
         if "macb" in header:  # log2timeline's CSV always puts the month first.
             options = replace(options, day_first=False)
-        batches = (columns.select(name, batch) for batch in chain([first], table.batches))
+        batches = map(partial(columns.select, name), chain([first], table.batches))
+        if layout.program:
+            batches = map(syslog.Repeats(name).unfold, batches)
         return _Form(batches, table.text, options, is_table="realtimetimestamp" not in header)
     assert isinstance(content, Text)
     if not layout.patterns:

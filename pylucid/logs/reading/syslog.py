@@ -41,6 +41,8 @@ def lines(text: Text) -> Iterator[pl.DataFrame]:
             pieces = pl.col(MESSAGE).str.replace_all("\0", "\0\n").str.split("\n")
             batch = batch.with_columns(pieces).explode(MESSAGE)
             batch = batch.with_columns(pl.col(CUT) | pl.col(MESSAGE).str.ends_with("\0"))
+        if not block.isascii():  # A log pasted from a web page has no-break spaces.
+            batch = batch.with_columns(pl.col(MESSAGE).str.replace_all("\xa0", " ", literal=True))
         trimmed = pl.col(MESSAGE).str.strip_chars_end(" \t\0\x1a")
         yield batch.with_columns(trimmed).filter(pl.col(MESSAGE) != "")
 

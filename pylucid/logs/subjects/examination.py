@@ -36,14 +36,13 @@ class Part:
 
 
 def examine(
-    readings: Sequence[Reading],
-    placements: Sequence[Placement],
+    sources: Sequence[tuple[Placement, Reading]],
     identity: Identity,
     lifecycle: Lifecycle,
     options: Options,
     for_claims: bool,
 ) -> Part:
-    sources = sorted(zip(placements, readings, strict=True), key=lambda pair: pair[0].rank)
+    sources = sorted(sources, key=lambda pair: pair[0].rank)
     ranked = {placement.rank: reading.source for placement, reading in sources}
     if not any(source.records for source in ranked.values()):
         return Part(ranked, pl.DataFrame(), pl.DataFrame(), [])

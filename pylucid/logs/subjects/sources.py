@@ -73,6 +73,8 @@ def place(surveys: Sequence[Survey], options: Options) -> tuple[list[Placement],
     order = {index: rank for rank, index in enumerate(sorted(range(len(surveys)), key=age))}
     has_year = options.year is not None or dated is not None
     placements = [Placement(order[i], years.get(i), has_year) for i in range(len(surveys))]
+    if not any(source.clocks for source in surveys):
+        return placements, ["No times were found, so records happened in the order of their lines."]
     if not seasons:
         return placements, []
     assumed = ["A stamp without a year lies within half a year of the one before it."]

@@ -32,15 +32,16 @@ class Identity:
 def split(rows: Rows, identity: Identity, lifecycle: Lifecycle) -> tuple[Indices, Flags]:
     """Where each subject starts, and whether a field changes in it that should not."""
     pauses = np.abs(np.diff(rows[TIME], prepend=rows[TIME][0]))
+    # Where the clock has stepped back, files may have been joined, even the same one twice.
+    is_seam = changes(rows[SEGMENT]) & ~changes(rows[SOURCE])
     is_start = rows.is_new_name
     if identity.reuse is not None:
-        is_start = is_start | (pauses > identity.reuse)
-        is_start |= changes(rows[SEGMENT]) & ~changes(rows[SOURCE])
+        is_start = is_start | is_seam | (pauses > identity.reuse)
     starts = np.flatnonzero(is_start)
     _merge_witnesses(rows, starts, identity.tolerance)
     clashes, differs, is_same = _compare_fields(rows, starts, identity)
     may_continue = ~rows.is_new_name[starts] & ~differs
-    continues = may_continue & is_same & (pauses[starts] <= BREAK)
+    continues = may_continue & is_same & (pauses[starts] <= BREAK) & ~is_seam[starts]
     if (may_continue & ~continues).any():
         _ask_model(lifecycle, rows.sequences(starts), pauses[starts], may_continue, continues)
     firsts = np.flatnonzero(~continues)

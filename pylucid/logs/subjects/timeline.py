@@ -63,7 +63,7 @@ def timeline(sources: Sequence[tuple[Placement, Reading]], options: Options) -> 
             # Tables with like names may be of two systems, whose clocks differ.
             witness.last, numbers[scope] = new.last, (new if reading.is_table else witness).number
         parts.append(_labelled(rows.drop_nulls(EVENT), placement.rank, numbers))
-    return Timeline(pl.concat(parts), _edges(openings), _edges(closings))
+    return Timeline(pl.concat(parts, how="diagonal"), _edges(openings), _edges(closings))
 
 
 def _settled(reading: Reading, placement: Placement, options: Options) -> pl.DataFrame:
