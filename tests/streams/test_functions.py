@@ -2,7 +2,7 @@
 
 import pytest
 
-from pylucid import TIME, Dimension, Var, fby, function, if_, lift, stream
+from pylucid import TIME, Dimension, Var, fby, function, here, if_, lift, stream
 from pylucid.errors import DefinitionError, LucidTypeError
 from pylucid.evaluation import evaluate, reference
 
@@ -131,3 +131,11 @@ def test_lift_takes_keywords_and_tuples_of_streams():
     assert list(lift(sum)((x, 1))) == [2.26, 3.51]
     with pytest.raises(LucidTypeError, match="list of streams"):
         lift(sum)([x, 1])
+
+
+def test_here_sees_one_local_dimension_for_each_call(value):
+    @function
+    def nested(x, n):
+        return if_(n == 0, x, nested(x, n - 1).where(d))
+
+    assert value(nested(lift(len)(here), 3)) == 3

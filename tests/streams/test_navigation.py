@@ -142,3 +142,8 @@ def test_forgetting_tag_or_iseod_is_refused():
         _ = colour == "red"
     with pytest.raises(LucidTypeError, match=r"\.iseod\(\)"):
         _ = grid == eod
+
+
+def test_here_is_the_same_inside_a_search():
+    starts_unnamed = TIME.tag.wvr((here == Context()) | (TIME.tag == 2))
+    assert starts_unnamed.eval() == starts_unnamed.derivation().value == 0

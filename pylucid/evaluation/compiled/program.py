@@ -50,7 +50,8 @@ class Program:
 
     def body(self, call: Call) -> Body:
         facts = tuple((self.ranks[x], self.markers[x]) for x in call.arguments)
-        key = call.function, call.dimensions, facts
+        # `here` sees local dimensions, so a call that may use it shares them with no other.
+        key = call if self.ranks[call] is None else (call.function, call.dimensions, facts)
         if key not in self._bodies:
             number = len(self._bodies) + 1
             parameters = tuple(Parameter(formal.name) for formal in call.function.parameters)
@@ -68,6 +69,14 @@ class Program:
         rank = self.ranks[node]
         return None if rank is None else tuple(sorted(rank, key=lambda d: (d.name, id(d))))
 
+    def is_search(self, node: Node) -> bool:
+        """Whether it is a `wvr` or a `length` that runs as a scan, and not by its equation."""
+        if not isinstance(node, Derived) or node.dimension is None or node.dimension.outer:
+            return False
+        # A scan names its dimension in contexts where the equation may not, which `here` shows.
+        scans = node.dimension.order == "ordered" and self.ranks[node] is not None
+        return node.name == "length" or (node.name == "wvr" and scans)
+
     def _count_uses(self, root: Part) -> None:
         for part in postorder([root], lambda p: () if p in self._counted else self._below(p)):
             if part not in self._counted:
@@ -75,13 +84,6 @@ class Program:
                 self.uses.update(self._below(part))
 
     def _below(self, part: Part) -> tuple[Part, ...]:
-        if isinstance(part, Derived) and not is_search(part):
+        if isinstance(part, Derived) and not self.is_search(part):
             return (self.unfolded(part),)
         return () if isinstance(part, Function) else references(part)
-
-
-def is_search(node: Node) -> bool:
-    """Whether it is a `wvr` or a `length` that runs as a scan, and not by its equation."""
-    if not isinstance(node, Derived) or node.dimension is None or node.dimension.outer is not None:
-        return False
-    return node.name == "length" or (node.name == "wvr" and node.dimension.order == "ordered")

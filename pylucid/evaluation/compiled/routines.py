@@ -12,7 +12,7 @@ from functools import partial
 from typing import Any, NamedTuple, TypeAlias
 
 from pylucid.contexts import Context, Dimension, eod, moved, trusted_context
-from pylucid.evaluation.compiled.program import Program, is_search
+from pylucid.evaluation.compiled.program import Program
 from pylucid.evaluation.compiled.translation import MAX_NESTING, Translator, indented
 from pylucid.evaluation.failures import Goal, endless_error
 from pylucid.evaluation.watch import Watch
@@ -57,7 +57,7 @@ class Routine(NamedTuple):
 def routine(program: Program, node: Node, body: Node, watch: Watch) -> Routine:
     """The routine for `node`, whose value is that of `body`."""
     writer = _Writer(program, node)
-    lines = writer.scan(node) if is_search(node) else writer.plain(body)
+    lines = writer.scan(node) if program.is_search(node) else writer.plain(body)
     run = [
         "if key in table: raise shelf.cycle()",
         "table[key] = MISSING",
@@ -101,7 +101,7 @@ class _Writer(Translator[Place]):
         return f"({value} if ({value} := {lookup}) is not MISSING else {demand})"
 
     def _is_stored(self, node: Node, place: Place) -> bool:
-        if isinstance(node, Variable | Parameter | Call) or is_search(node):
+        if isinstance(node, Variable | Parameter | Call) or self.program.is_search(node):
             return True
         if isinstance(node, Apply) and builtin_name(node) is None:
             # A user's function may be costly, so it runs in line only where that is once a key.
@@ -197,10 +197,8 @@ class _Writer(Translator[Place]):
     def _whenever(self, d: Dimension, x: Node, y: Node) -> list[str]:
         """Extends the list of the positions where `y` holds, until it has the one asked for."""
         own = self.own
-        if isinstance(own, str):
-            others = f"key.hide({self.argument(d)})"
-        else:
-            others = "(" + ", ".join(tag for other, tag in own.items() if other is not d) + ")"
+        assert not isinstance(own, str)
+        others = "(" + ", ".join(tag for other, tag in own.items() if other is not d) + ")"
         return [
             f"index = {self.source(position(d), Place(own))}",
             "if index < 0:",
