@@ -17,6 +17,7 @@ from pylucid.reconstruction.formulas import Look
 from pylucid.reconstruction.questions import Stretch
 from pylucid.reconstruction.system import System
 
+MAX_TAGS = 500_000
 MAX_FUNCTION_CELLS = 5_000_000
 """In the tables of a step function: one for each state dimension, with a column for each."""
 
@@ -25,10 +26,7 @@ def statement_json(verdict: Verdict, translate: Translator) -> dict[str, Any]:
     """All of a certificate but its proof and its digest."""
     system, names = verdict.case.model._system, story_names(verdict)
     state, event = system.states.dimensions, system.events.dimensions
-    model = {
-        role: [_dimension(dimension, translate) for dimension in dimensions]
-        for role, dimensions in (("state", state), ("event", event))
-    }
+    model = _dimensions(system, translate)
     allowed, *rules = _rules(system, translate)
     told = {story: verdict.case._inquiry.story(story) for story in names}
     formulas = dict.fromkeys(stretch.property for story in told.values() for stretch in story)
@@ -50,11 +48,17 @@ def statement_json(verdict: Verdict, translate: Translator) -> dict[str, Any]:
     }
 
 
-def _dimension(dimension: Dimension, translate: Translator) -> dict[str, object]:
-    tags = dimension.tags or ()
-    if tags[MAX_ROWS:]:
-        raise LimitError(f"{dimension} has more than {MAX_ROWS:,} tags")
-    return {"name": dimension.name, "tags": list(map(translate.spell, tags))}
+def _dimensions(system: System, translate: Translator) -> dict[str, object]:
+    every = [*system.states.tags, *system.events.tags]
+    if any(tags[MAX_TAGS:] for tags in every) or sum(map(len, every)) > MAX_TAGS:
+        raise LimitError(f"the model's dimensions have more than {MAX_TAGS:,} tags in all")
+    return {
+        role: [
+            {"name": dimension.name, "tags": list(map(translate.spell, tags))}
+            for dimension, tags in zip(part.dimensions, part.tags, strict=True)
+        ]
+        for role, part in (("state", system.states), ("event", system.events))
+    }
 
 
 def _rules(system: System, translate: Translator) -> list[Term]:

@@ -25,7 +25,6 @@ from pylucid.reconstruction.system import System
 from pylucid.reconstruction.vocabulary import AS_TRUTH
 
 MAX_ROWS = 100_000
-"""Of one table, and the tags of one dimension."""
 
 
 class Kind(Flag):

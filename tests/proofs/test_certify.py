@@ -165,6 +165,12 @@ def test_a_table_past_its_limit_is_refused_by_name():
         certify(Case(Model([a, b], act, lambda at: {}), [start]).explain())
 
 
+def test_a_model_with_too_many_tags_is_refused():
+    size = Dimension("size", range(10**6))
+    with pytest.raises(LucidError, match="more than 500,000 tags in all"):
+        certify(Case(Model([size], act, {}), [initially({size: 0})]).explain())
+
+
 def test_a_time_that_json_would_round_is_refused():
     with pytest.raises(LucidError, match=r"the time Fraction\(1, 3\) is not exactly"):
         certify(Case(DOOR, [story(Observation(True, time=Fraction(1, 3)))]).explain())
