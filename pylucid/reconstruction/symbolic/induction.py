@@ -12,15 +12,27 @@ FIRST_EFFORT, ATTEMPTS = 200_000, 14
 CHECK_EFFORT = 100_000_000
 
 
-def k_induction(script: BitScript, session: Session) -> Work[int | None]:
-    """A number of steps that no shortest path to the goal has, nor exceeds, wherever it starts."""
+def k_induction(script: BitScript, session: Session) -> Work[bool]:
+    """Wherever it starts, a path of k steps to the goal has a loop; and no shorter path exists."""
     unrolling = Unrolling(script, solver := Solver(session))
     for step in range(DEEPEST):
         yield from unrolling.extend()
         solver.add(*(script.differ(step, earlier) for earlier in range(step)))
         if not (yield from solver.check([solver.switch(script.goal(step))])):
-            return unrolling.steps
-    return None
+            return not (yield from _has_path(script, step, session))
+    return False
+
+
+def _has_path(script: BitScript, steps: int, session: Session) -> Work[bool]:
+    """Whether one of at most so many steps reaches the goal."""
+    unrolling = Unrolling(script, Solver(session))
+    for step in range(steps):
+        yield from unrolling.extend()
+        if not step:
+            unrolling.solver.add(script.starts())
+        if (yield from unrolling.reaches_goal()):
+            return True
+    return False
 
 
 def spacer(machine: Machine, session: Session) -> Work[bool]:

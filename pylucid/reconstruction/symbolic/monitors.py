@@ -4,7 +4,9 @@ One that must be explained needs some cut, so the solver chooses it. One that is
 in every cut, so its circuit follows them all at once and leaves no choice.
 """
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable
+from itertools import accumulate
 from typing import NamedTuple, TypeAlias
 
 from pylucid.reconstruction.formulas import Formula
@@ -49,11 +51,12 @@ class Monitor(NamedTuple):
     """Whether the run may end with this step."""
     raises: Term
     """Whether a property that it reads in this step raises."""
+    cursors: "tuple[Cursor, ...]" = ()
 
 
 def explaining(account: Account, test: Tests) -> Monitor:
     stories = [Reading(account.stories[0]).story] if account.is_free else account.stories
-    cursors = [_Cursor(story) for story in stories]
+    cursors = [Cursor(story) for story in stories]
     parts = [cursor.monitor(test) for cursor in cursors]
     if not account.is_free:
         parts.append(Monitor(_in_time(cursors), TRUE, FALSE))
@@ -82,19 +85,34 @@ def joined(monitors: list[Monitor]) -> Monitor:
         all_of(*(monitor.goes_on for monitor in monitors)),
         all_of(*(monitor.accepts for monitor in monitors)),
         any_of(*(monitor.raises for monitor in monitors)),
+        tuple(cursor for monitor in monitors for cursor in monitor.cursors),
     )
 
 
-class _Cursor:
+class Cursor:
     """One cut of a story: the stretch that covers this step, counted from 1."""
 
     def __init__(self, story: Story) -> None:
         self.story = story
-        self._now = Variable(len(story))
-        self._then = before(self._now)
+        self.now = Variable(len(story))
+        self._then = before(self.now)
+        self._needed = list(accumulate((stretch.least for stretch in story), initial=0))
+        """The fewest steps that no stretch covers, and the first, the first two, and so on."""
+
+    @property
+    def fewest_steps(self) -> int:
+        return self._needed[-1]
+
+    def on_schedule(self, step: int, steps: int) -> Term:
+        """Where it can be in this step of a run of so many, for every stretch to get its least.
+
+        That follows from the rest, but the solver would have to find it out by counting.
+        """
+        earliest = bisect_left(self._needed, self.fewest_steps - (steps - 1 - step))
+        return terms.within(self.now, earliest, bisect_right(self._needed, step))
 
     def passed(self, stretch: int, *, before: bool = False) -> Term:
-        return less(number(stretch), self._then if before else self._now)
+        return less(number(stretch), self._then if before else self.now)
 
     def monitor(self, test: Tests) -> Monitor:
         covered, covering = self._counters()
@@ -102,7 +120,7 @@ class _Cursor:
         needed = max((i for i, stretch in enumerate(self.story) if stretch.least), default=-1)
         moves, endings, raises = [], [], []
         for index, (formula, least, most, _) in enumerate(self.story):
-            now, then = (equal(place, number(index + 1)) for place in (self._now, self._then))
+            now, then = (equal(place, number(index + 1)) for place in (self.now, self._then))
             stays = then if most is None else all_of(then, less(covered, number(most)))
             reads = FALSE if most == 0 else any_of(may_enter, stays)
             moves.append(all_of(now, reads, test(formula).holds))
@@ -110,7 +128,7 @@ class _Cursor:
             if index >= needed:
                 endings.append(all_of(now, _enough(covering, least)))
             may_enter = any_of(all_of(then, _enough(covered, least)), FALSE if least else may_enter)
-        return Monitor(any_of(*moves), any_of(*endings), any_of(*raises))
+        return Monitor(any_of(*moves), any_of(*endings), any_of(*raises), (self,))
 
     def _counters(self) -> tuple[Term, Term]:
         """How many steps the stretch has covered, as far as it matters: before and with this."""
@@ -120,9 +138,9 @@ class _Cursor:
         covered, cap = latch(ZERO, max(caps)), ONE
         for place, own in enumerate(caps, 1):
             if own > 1:
-                cap = choose(equal(self._now, number(place)), number(own), cap)
+                cap = choose(equal(self.now, number(place)), number(own), cap)
         counted = choose(less(covered, cap), terms.add(covered, ONE), cap)
-        covered.following = choose(equal(self._now, self._then), counted, ONE)
+        covered.following = choose(equal(self.now, self._then), counted, ONE)
         return covered, covered.following
 
 
@@ -130,7 +148,7 @@ def _enough(covered: Term, least: int) -> Term:
     return TRUE if least <= 1 else at_most(number(least), covered)
 
 
-def _in_time(cursors: list[_Cursor]) -> Term:
+def _in_time(cursors: list[Cursor]) -> Term:
     """No stretch has begun while one that is certainly earlier has not."""
     bounds = [
         (time, is_latest, cursor.passed(index))

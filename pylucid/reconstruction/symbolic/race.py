@@ -15,6 +15,8 @@ from pylucid.reconstruction.symbolic.unrolling import Path, Unrolling
 
 SMALL = 1500
 """With more variables than this, a machine gets no search for invariants, nor for a least path."""
+LONG_STORY = 4
+"""For a story that needs this many steps, the solver is told where it has to be in each."""
 HEAD_START = 30_000
 """The effort that unrolling has alone, since most paths are short."""
 PROOF_EFFORT = 30_000_000
@@ -32,7 +34,7 @@ class _Runner:
 
 
 class Race:
-    """For the target's machine or an abstraction of it, which has no path of under `events`."""
+    """For the target's machine or an abstraction of it. Unrolling begins at `events`."""
 
     def __init__(
         self, script: BitScript, events: int, target: Target, session: Session, meter: Meter
@@ -58,7 +60,7 @@ class Race:
 
     def _provers(self) -> Iterator[_Runner]:
         machine = self._script.machine
-        yield _Runner(self._induct(), handicap=4 if self._is_small else 1)
+        yield _Runner(k_induction(self._script, self._session), handicap=4 if self._is_small else 1)
         if self._is_small:
             yield _Runner(property_directed(self._script, self._session))
             if machine.is_linear and any(latch.high >= FEW_TAGS for latch in machine.latches):
@@ -75,15 +77,16 @@ class Race:
                 return False
             while unrolling.steps <= self._events:
                 yield from unrolling.extend()
-            if (yield from unrolling.reaches_goal()):
+            if (yield from unrolling.reaches_goal(self._schedule())):
                 return self._least(unrolling)
             self._events += 1
 
-    def _induct(self) -> Work[bool]:
-        steps = yield from k_induction(self._script, self._session)
-        while steps and self._events + 1 < steps:
-            yield HEAD_START  # the shorter paths are for unrolling to rule out
-        return steps is not None
+    def _schedule(self) -> Iterator[str]:
+        steps, shown = self._events + 1, self._script.machine.shown
+        for cursor in self._target.cursors:
+            if cursor.fewest_steps >= LONG_STORY and cursor.now in shown:
+                for step in range(steps):
+                    yield self._script.formula(cursor.on_schedule(step, steps), step)
 
     def _least(self, unrolling: Unrolling) -> Path:
         for spent in accumulate(unrolling.lessen(self._order())):

@@ -33,13 +33,18 @@ class Target(NamedTuple):
     machine: Machine
     tags: Collection[Variable]
     """The variables that an abstraction may hide."""
-    fewest: int
-    """No path to the goal has fewer events."""
+    cursors: Sequence[monitors.Cursor]
+    """Every path to the goal takes each of these through its whole story."""
     is_sound: Variable
     """False in a path that ends because something raises. Such a path comes first."""
     first: Sequence[Variable]
     each: Sequence[Variable]
     """Paths are in the order of these: in their first step, and then in each."""
+
+    @property
+    def fewest(self) -> int:
+        """No path to the goal has fewer events."""
+        return max([1, *(cursor.fewest_steps for cursor in self.cursors)]) - 1
 
 
 def rule_fault(steps: Steps, session: Session) -> Term:
@@ -83,10 +88,5 @@ def target_of(question: Question, steps: Steps, fault: Term, meter: Meter) -> Ta
         [steps.variables[dimension] for dimension in part.dimensions]
         for part in (steps.system.states, steps.system.events)
     )
-    fewest = _fewest_events(question) if failing is FALSE else 0
-    return Target(machine, steps.tags, fewest, is_sound, [is_sound, *states], events)
-
-
-def _fewest_events(question: Question) -> int:
-    stories = (story for account in question.accounts for story in account.stories)
-    return max([1, *(sum(stretch.least for stretch in story) for story in stories)]) - 1
+    cursors = stories.cursors if failing is FALSE else ()
+    return Target(machine, steps.tags, cursors, is_sound, [is_sound, *states], events)

@@ -1,9 +1,9 @@
 """Paths of a given length: a copy of the machine for each step."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import TypeAlias
 
-from pylucid.reconstruction.symbolic.smtlib import BitScript
+from pylucid.reconstruction.symbolic.smtlib import BitScript, conjunction
 from pylucid.reconstruction.symbolic.solver import Session, Solver, Work
 from pylucid.reconstruction.symbolic.terms import Variable
 
@@ -25,9 +25,9 @@ class Unrolling:
         self.steps += 1
         yield sum(map(len, formulas))
 
-    def reaches_goal(self) -> Work[bool]:
-        """Whether it can, in its last step. If so, it must from now on."""
-        switch = self.solver.switch(self.script.goal(self.steps - 1))
+    def reaches_goal(self, hints: Iterable[str] = ()) -> Work[bool]:
+        """Whether it can in its last step, which implies `hints`. If so, it must from now on."""
+        switch = self.solver.switch(conjunction([self.script.goal(self.steps - 1), *hints]))
         reaches = yield from self.finds(switch)
         self.solver.add(switch if reaches else f"(not {switch})")
         return reaches

@@ -10,6 +10,8 @@ from pylucid import (
     Case,
     Dimension,
     Model,
+    Observation,
+    ObservationSequence,
     before,
     exactly,
     finally_,
@@ -111,3 +113,11 @@ def test_a_proof_that_takes_every_byte_takes_them_for_one_step(raced):
     case = Case(disk.model, [found, exactly(1, disk.write(letter))], engine="symbolic")
     assert case.test(before(disk.write(letter), disk.write(threat))).status == "refuted"
     assert max(raced) < 60
+
+
+def test_a_long_story_over_hidden_dimensions_is_not_refuted(monkeypatch):
+    monkeypatch.setattr(abstraction, "WIDE", 4)
+    disk = Disk(20, ["a", "b"], filled=True)
+    story = ObservationSequence([Observation({byte: "b"}) for byte in disk.bytes])
+    case = Case(disk.model, [story], engine="symbolic")
+    assert len(case.explain().witness.steps) == 20

@@ -80,11 +80,9 @@ def test_no_way_of_proof_proves_what_is_false(prover):
         question = opposing(evidence, claim) if seed % 3 else supporting(evidence, claim)
         run = shortest(sample, question, "explicit")
         proof = alone(prover, sample, question)
-        if prover == "k_induction":
-            assert not (run and proof) or len(run) < proof
-        else:
-            assert proof == (run is None)
-        proved += bool(proof)
+        assert not (run and proof)
+        assert run or proof or prover == "k_induction"  # the others are complete
+        proved += proof
     assert proved
 
 

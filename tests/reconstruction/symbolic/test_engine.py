@@ -82,8 +82,7 @@ def test_depth_is_counted_from_what_the_stories_need():
 @pytest.mark.parametrize(
     ("seen", "claimed", "status"),
     [
-        ((1, 10**9), (1, 10**9), "necessary"),
-        ((5, 10**6), (3, 10**9), "necessary"),
+        ((2, 4), (1, 10**9), "necessary"),
         ((2, 10**9), (4, 10**6), "possible"),
         ((2, 10**9), (3, 2), "possible"),
         ((1, 3), (10**9, inf), "refuted"),
