@@ -1,4 +1,4 @@
-"""OpenSSH's server, 6.6 to 10, with or without Linux-PAM. A subject is one process.
+"""OpenSSH's server, 7 to 10, with or without Linux-PAM. A subject is one process.
 
 One process serves one connection from its first packet to its last. The helpers that it forks, to
 put PAM's questions or to run the session, log under their own ids and are subjects of their own.

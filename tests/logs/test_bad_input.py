@@ -107,7 +107,10 @@ def test_a_source_without_times_cannot_be_set_beside_one_with_them():
         (lambda: check(sshd, SAMPLE, yaer=2024), "no option 'yaer'; did you mean 'year'"),
         (lambda: check(sshd, SAMPLE, tolerance=timedelta(-1)), "tolerance"),
         (lambda: check(sshd, SAMPLE, claims=[1]), "list of ObservationSequence"),
-        (lambda: check(sshd, SAMPLE, claims=[happened(True, name="pid")]), "'pid' is taken"),
+        (
+            lambda: check(sshd, SAMPLE, claims=[happened({action: "paid"}, name="pid")]),
+            "'pid' is taken",
+        ),
         (lambda: check(sshd, SAMPLE, claims=[happened({action: "paid"})]), "action"),
         (lambda: check(ORDERS, rows("0 A paid"), time_format="%F %H"), "time format '%F %H'"),
         (lambda: read_table(rows("0 A paid"), time="when"), "no column 'when'"),

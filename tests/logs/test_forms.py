@@ -45,6 +45,7 @@ HEADERS = {
     "priority": lambda e: f"<38>{e.bsd}",
     "padded day": lambda e: f"{e.time:%b %d %H:%M:%S} {e.tagged}",
     "bare day": lambda e: f"{e.time:%b} {e.time.day} {e.time:%H:%M:%S.%f} {e.tagged}",
+    "year": lambda e: f"{e.time:%b %d %Y %H:%M:%S} {e.tagged}",
     "z": lambda e: e.iso,
     "west": lambda e: f"{west(e).isoformat()} {e.tagged}",
     "short-iso": lambda e: f"{west(e):%Y-%m-%dT%H:%M:%S%z} {e.tagged}",

@@ -1,4 +1,5 @@
 import io
+from collections import Counter
 
 import pytest
 
@@ -46,6 +47,28 @@ def test_loghub_with_a_forged_login_has_one_contradiction():
     assert (found.status, found.key["pid"]) == ("contradiction", 24200)
     assert [record.line for record in found.conflict] == [2, 7]
     assert found.reasons == ("An invalid user cannot log in.",)
+
+
+def test_the_share_of_deleted_lines_that_the_docs_say_is_detected():
+    """Each deletion is tried under a host of its own, with a log just as long."""
+    lines, trials, kinds = loghub("OpenSSH_2k.log"), [], {}
+    for subject in check(sshd, as_file(lines)).subjects:
+        own = {record.line: record.event for record in subject.records}
+        kinds |= own
+        for deleted in own:
+            first, last = (f"{line[:15]} LabSZ cron[1]: edge" for line in (lines[0], lines[-1]))
+            trial = [first, *(lines[number - 1] for number in own if number != deleted), last]
+            trials += [line.replace("LabSZ", str(deleted)) for line in trial]
+    findings = check(sshd, as_file(trials)).findings
+    assert Counter(kinds[found.key["host"]] for found in findings) == {
+        "accepted": 1,
+        "session_opened": 1,
+        "invalid_user": 113,
+        "failed_invalid": 134,
+        "pam_unknown_user": 110,
+        "pam_failure_unnamed": 110,
+        "pam_failure": 2,
+    }
 
 
 @pytest.mark.parametrize("path", RECORDED, ids=lambda path: path.stem)

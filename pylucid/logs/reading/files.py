@@ -5,6 +5,7 @@ import io
 import os
 import sys
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
@@ -65,8 +66,9 @@ def load(log: Given, encoding: str | None) -> tuple[Content, str]:
 
     def chunks(file: IO[bytes]) -> Iterator[bytes]:
         while chunk := file.read(CHUNK):
-            digest.update(chunk)
-            yield chunk
+            with ThreadPoolExecutor(1) as thread:  # The chunk is hashed while it is decoded.
+                thread.submit(digest.update, chunk)
+                yield chunk
 
     try:
         raw = log.content

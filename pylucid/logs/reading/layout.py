@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from itertools import groupby
 
 import polars as pl
 
@@ -37,6 +38,15 @@ class Layout:
         captured = (name for name in self.captured if name != self.time_group)
         return tuple(dict.fromkeys((*self.subject, *self.same, *captured)))
 
+    @cached_property
+    def _joined(self) -> list[tuple[int, str]]:
+        """An event's neighbouring patterns without groups as one: Polars keeps few compiled."""
+        joined: list[tuple[int, str]] = []
+        for (event, groups), run in groupby(self.patterns, lambda p: (p[0], _groups(p[1]))):
+            patterns = [f"(?:{pattern})" for _, pattern in run]
+            joined += [(event, p) for p in (patterns if groups else ["|".join(patterns)])]
+        return joined
+
     @property
     def time_group(self) -> str:
         return self.time or "time"
@@ -71,17 +81,21 @@ class Layout:
 
     def _by_pattern(self, messages: pl.DataFrame) -> pl.DataFrame:
         matched = [messages.clear().with_columns(pl.lit(None, pl.UInt32).alias(EVENT))]
-        for event, pattern in self.patterns:
+        pending = messages[MESSAGE]
+        for event, pattern in self._joined:
             whole = f"^(?:{pattern})$"
-            fits = messages[MESSAGE].str.contains(whole)
+            fits = pending.str.contains(whole)
             if fits.any():
-                part = messages.filter(fits).with_columns(pl.lit(event, pl.UInt32).alias(EVENT))
+                part, pending = pending.filter(fits), pending.filter(~fits)
+                columns = [
+                    part,
+                    pl.repeat(event, len(part), dtype=pl.UInt32, eager=True).alias(EVENT),
+                ]
                 if groups := _groups(pattern):
-                    part = part.hstack(
-                        part[MESSAGE].str.extract_groups(whole).struct.unnest()[groups]
-                    )
-                matched.append(part)
-                messages = messages.filter(~fits)
+                    columns += map(part.str.extract_groups(whole).struct.field, groups)
+                matched.append(pl.DataFrame(columns))
+            if pending.is_empty():
+                break
         return pl.concat(matched, how="diagonal")
 
 

@@ -13,17 +13,20 @@ HEADER_FIELDS = ("host", "program", "pid")
 MAX_REPEATS = 5_000_000
 
 _PRIORITY = r"(?:<[0-9]{1,3}>)?"
+_DAY = r"[A-Z][a-z]{2} +[0-9]{1,2}"
 _HOURS = r"[0-9]{2}:[0-9]{2}:[0-9]{2}(?:[.,][0-9]+)?"
 _SENDER = r" +(?P<host>[!-~]+) +(?:(?P<program>[!-9;-Z^-~]+)(?:\[(?P<pid>[0-9]+)\])?: )?"
 HEADERS = [
     # Dec 10 06:55:46 gateway sshd[24200]: ...
-    rf"{_PRIORITY}(?P<stamp>[A-Z][a-z]{{2}} +[0-9]{{1,2}} (?:[0-9]{{4}} )?{_HOURS}){_SENDER}",
+    rf"{_PRIORITY}(?P<stamp>{_DAY} {_HOURS}){_SENDER}",
     # 2024-12-10T06:55:46.123456+01:00 gateway sshd[24200]: ...
     rf"{_PRIORITY}(?P<stamp>[0-9-]{{10}}[Tt ]{_HOURS}(?:[Zz]|[+-][0-9:]{{2,5}})?){_SENDER}",
     # <38>1 2024-12-10T06:55:46Z gateway sshd 24200 - [origin ip="192.0.2.1"] ...
     rf"(?:[0-9]+ <[0-9]{{1,3}}>|{_PRIORITY})1 (?P<stamp>[!-~]+) (?P<host>[!-~]+)"
     r" (?P<program>[!-~]+) (?:-|(?P<pid>[!-~]+)) [!-~]+"
     r' (?:-|(?:\[(?:[^\]"]|"(?:[^"\\]|\\.)*")*\])+)(?: +\x{feff}?|$)',
+    # The first with a year. As one pattern, the two would take twice as long to match.
+    rf"{_PRIORITY}(?P<stamp>{_DAY} [0-9]{{4}} {_HOURS}){_SENDER}",
 ]
 # What journalctl prints between entries, and the later lines of an entry.
 _ASIDE = r"^(?:-- .* --|\s{8,}\S.*)$"

@@ -69,14 +69,14 @@ class Rows:
         self._echo[start : start + len(rows)] = [n > 0 for step in order for n in range(len(step))]
         self._is_arranged = True
 
-    def sequences(self, starts: Indices) -> tuple[Indices, list[Events]]:
+    def sequences(self, starts: Indices, ends: Indices) -> tuple[Indices, list[Events]]:
         """The distinct sequences of events, and which of them each stretch is."""
-        events, bounds = self._events, np.append(starts, len(self))
+        events, bounds = self._events, np.array([starts, ends])
         if self._is_arranged:
             events = events[self._order][~self._echo]
             bounds = np.append(0, np.cumsum(~self._echo))[bounds]
         offsets = (bounds * events.itemsize).tolist()
-        pieces = list(map(events.tobytes().__getitem__, map(slice, offsets, offsets[1:])))
+        pieces = list(map(events.tobytes().__getitem__, map(slice, *offsets)))
         numbers = dict(zip(dict.fromkeys(pieces), count()))
         which = np.fromiter(map(numbers.__getitem__, pieces), np.intp, len(pieces))
         return which, [tuple(np.frombuffer(piece, events.dtype).tolist()) for piece in numbers]

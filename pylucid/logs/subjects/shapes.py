@@ -38,7 +38,7 @@ def shapes_of(
     rows: Rows, starts: Indices, log: Timeline, lifecycle: Lifecycle
 ) -> tuple[Indices, list[Shape]]:
     """The distinct shapes, and which of them each subject has."""
-    which, sequences = rows.sequences(starts)
+    which, sequences = rows.sequences(starts, rows.ends(starts))
     firsts, lasts = rows[TIME][starts], rows[TIME][rows.ends(starts) - 1]
     scopes = rows.frame[SCOPE][starts]
     opened = _nearest(log.openings, scopes, firsts, "backward")

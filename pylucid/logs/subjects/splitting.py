@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from pylucid.logs.reading.schema import CUT, TIME
 from pylucid.logs.subjects.lifecycle import Lifecycle
-from pylucid.logs.subjects.rows import Events, Flags, Indices, Rows, changes
+from pylucid.logs.subjects.rows import Flags, Indices, Rows, changes
 from pylucid.logs.subjects.timeline import BREAK, SECOND, SEGMENT, SOURCE
 from pylucid.logs.subjects.witnesses import merged
 
@@ -43,7 +43,7 @@ def split(rows: Rows, identity: Identity, lifecycle: Lifecycle) -> tuple[Indices
     may_continue = ~rows.is_new_name[starts] & ~differs
     continues = may_continue & is_same & (pauses[starts] <= BREAK) & ~is_seam[starts]
     if (may_continue & ~continues).any():
-        _ask_model(lifecycle, rows.sequences(starts), pauses[starts], may_continue, continues)
+        _ask_model(lifecycle, rows, starts, pauses[starts], may_continue, continues)
     firsts = np.flatnonzero(~continues)
     return starts[firsts], np.logical_or.reduceat(clashes, firsts)
 
@@ -97,13 +97,16 @@ def _codes(values: pl.Series, normalise: Callable[[str], Hashable] | None) -> ND
 
 def _ask_model(
     lifecycle: Lifecycle,
-    bursts: tuple[Indices, list[Events]],
+    rows: Rows,
+    starts: Indices,
     pauses: NDArray[np.int64],
     may_continue: Flags,
     continues: Flags,
 ) -> None:
     """Sets `continues` for the bursts that the fields leave in doubt."""
-    which, sequences = bursts
+    needed = may_continue | np.roll(may_continue, -1)
+    which = np.zeros_like(starts)
+    which[needed], sequences = rows.sequences(starts[needed], rows.ends(starts)[needed])
     asked = np.flatnonzero(may_continue)
     levels = lifecycle.level(pauses[asked] / SECOND)
     decide, after = cache(lifecycle.continues), cache(lifecycle.after)
