@@ -6,75 +6,90 @@ value is a marker; `false and undecided` is still false, and `true or undecided`
 
 from collections.abc import Generator
 from functools import reduce
+from typing import TypeAlias
 
 from pylucid.expressions.algebra import EQUALITIES, builtin_name
-from pylucid.expressions.nodes import Constant, If, Node
-from pylucid.expressions.walking import children, recurse
+from pylucid.expressions.nodes import Constant, If, Node, Tag
+from pylucid.expressions.walking import children, postorder, recurse
 from pylucid.reconstruction.system import System
 from pylucid.reconstruction.vocabulary import Kind
 
-Sides = tuple[Node, Node]
-"""Where it is certainly true, and where it is certainly false."""
+Side: TypeAlias = tuple[Node, bool]
+"""Asks where a node certainly has a truth value."""
 
 
 class Certainty:
     def __init__(self, system: System, condition: Node) -> None:
         self._words = system.vocabulary
-        self._known: dict[Node, Sides] = {}
-        flat = system.flatten(condition)
-        self.on_events = False
+        self._known: dict[Side, Node] = {}
+        self._flat = system.flatten(condition)
+        asking = postorder([self._flat], lambda n: () if _asks_for_no_event(n) else children(n))
+        looks = [self._words.look(node.dimension) for node in asking if isinstance(node, Tag)]
+        self.on_events = any(look.dimension in self._words.events for look in looks)
         """Whether it asks which event happens. To say that there is none is not to ask."""
-        plain = not self._words.reads_event(flat) and self._words.formula(flat).is_local
-        self.true, self.false = self._atom(flat) if plain else recurse(self._sides, flat)
+        self.looks_away = not self._words.formula(self._flat).is_local
 
-    def _sides(self, node: Node) -> Generator[Node, Sides, Sides]:
-        if node not in self._known:
-            logical = self._words.kinds[node] in Kind.TRUTH | Kind.MARKER
-            self._known[node] = (yield from self._compound(node)) if logical else self._atom(node)
-        return self._known[node]
+    @property
+    def true(self) -> Node:
+        return self._where(True)
 
-    def _compound(self, node: Node) -> Generator[Node, Sides, Sides]:
-        op, name = self._words.op, builtin_name(node)
-        if name not in ("truth", "not", "invert", "bitand", "bitor") and not isinstance(node, If):
-            return self._atom(node)
-        parts = []
-        for child in children(node):
-            parts.append((yield child))
-        trues, falses = zip(*parts, strict=True)
-        match name:
-            case "truth":
-                return parts[0]
-            case "not" | "invert":
-                return falses[0], trues[0]
-            case "bitand":
-                return op("bitand", *trues), op("bitor", *falses)
-            case "bitor":
-                return op("bitor", *trues), op("bitand", *falses)
-        return self._either(parts[0], *trues[1:]), self._either(parts[0], *falses[1:])
+    @property
+    def false(self) -> Node:
+        return self._where(False)
 
-    def _either(self, condition: Sides, then: Node, otherwise: Node) -> Node:
-        choice = self._words.choice
-        undecided = self._words.op("bitand", then, otherwise)
-        return choice(condition[0], then, choice(condition[1], otherwise, undecided))
+    def _where(self, value: bool) -> Node:
+        if self.on_events or self.looks_away:
+            return recurse(self._side, (self._flat, value))
+        return self._has(self._flat, value)
 
-    def _atom(self, node: Node) -> Sides:
+    def _side(self, side: Side) -> Generator[Side, Node, Node]:
+        if side not in self._known:
+            logical = self._words.kinds[side[0]] in Kind.TRUTH | Kind.MARKER
+            self._known[side] = (yield from self._compound(*side)) if logical else self._atom(*side)
+        return self._known[side]
+
+    def _compound(self, node: Node, value: bool) -> Generator[Side, Node, Node]:
         words = self._words
-        true = words.holds(node)
-        false = words.op("not", true)
-        if Kind.MARKER in words.kinds[node]:
-            false = words.op("bitand", false, words.holds(words.op("not", node)))
-        none = words.constant(None)
-        events = [
-            words.tag(dimension, offset)
-            for dimension, offset in words.formula(node).reads.values()
-            if dimension in words.events
+        match builtin_name(node), children(node):
+            case "truth", (operand,):
+                return (yield operand, value)
+            case "not" | "invert", (operand,):
+                return (yield operand, not value)
+            case "bitand" | "bitor" as name, (left, right):
+                join = "bitand" if (name == "bitand") == value else "bitor"
+                return words.op(join, (yield left, value), (yield right, value))
+        if not isinstance(node, If):
+            return self._atom(node, value)
+        then, otherwise = (yield node.then, value), (yield node.otherwise, value)
+        either_way = words.op("bitand", then, otherwise)
+        unless_true = words.choice((yield node.condition, False), otherwise, either_way)
+        return words.choice((yield node.condition, True), then, unless_true)
+
+    def _atom(self, node: Node, value: bool) -> Node:
+        words = self._words
+        match builtin_name(node), children(node), value:
+            case ("eq", (Tag(), Constant()), True) | ("ne", (Tag(), Constant()), False):
+                return self._has(node, value)  # a missing event equals no tag anyway
+        looks = () if _asks_for_no_event(node) else words.formula(node).reads.values()
+        present = [
+            words.holds(words.op("ne", words.tag(*look), words.constant(None)))
+            for look in looks
+            if look.dimension in words.events
         ]
-        if not events or _asks_for_no_event(node):
-            return true, false
-        self.on_events = True
-        present = [words.holds(words.op("ne", event, none)) for event in events]
-        guard, never = reduce(lambda a, b: words.op("bitand", a, b), present), words.constant(False)
-        return words.choice(guard, true, never), words.choice(guard, false, never)
+        if not present:
+            return self._has(node, value)
+        guard = reduce(lambda a, b: words.op("bitand", a, b), present)
+        return words.choice(guard, self._has(node, value), words.constant(False))
+
+    def _has(self, node: Node, value: bool) -> Node:
+        """Where the node has that value, and is no marker."""
+        words = self._words
+        if value:
+            return words.holds(node)
+        untrue = words.op("not", words.holds(node))
+        if Kind.MARKER not in words.kinds[node]:
+            return untrue
+        return words.op("bitand", untrue, words.holds(words.op("not", node)))
 
 
 def _asks_for_no_event(node: Node) -> bool:

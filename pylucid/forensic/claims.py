@@ -98,7 +98,7 @@ def before(
         on_events = Certainty(system, properties.node_of(first)).on_events
         return certainty.true if on_events else _complete(certainty)
 
-    then = Phrase(properties.describe(second), write_second)
+    then = Phrase(lambda: properties.describe(second), write_second)
     told = [ANY, Observation(_phrase("{}", first, _true)), ANY, Observation(then), ANY]
     return ObservationSequence(told, name, weight)
 
@@ -108,7 +108,8 @@ def exactly(
 ) -> ObservationSequence:
     """This happened so many times, and no more.
 
-    An event counts each time that it happens. A state counts once for each unbroken spell of it.
+    An event counts each time that it happens, and so does a change, written with `prev` or `next`.
+    A state counts once for each unbroken spell of it.
 
     >>> from pylucid import Dimension
     >>> len(exactly(2, {Dimension("act", ["push", "pull"]): "push"}))
@@ -136,7 +137,7 @@ def _complete(condition: Certainty) -> Node:
 
 
 def _onset(condition: Certainty) -> Node:
-    if condition.on_events:
+    if condition.on_events or condition.looks_away:
         return condition.true
     earlier = _previous(condition.true)
     fresh = derived("or", apply("isbod", earlier), apply("not", earlier))
@@ -149,13 +150,19 @@ def _previous(node: Node) -> Node:
 
 def _phrase(form: str, what: Condition, write: Callable[[Certainty], Node]) -> Phrase:
     stated = _stated(what)
-    node = properties.node_of(stated)
-    text = form.format(properties.describe(stated))
-    return Phrase(text, lambda system: write(Certainty(system, node)))
+    return Phrase(
+        lambda: form.format(properties.describe(stated)),
+        lambda system: write(Certainty(system, properties.node_of(stated))),
+    )
 
 
 def _stated(what: object) -> Condition:
     stated = properties.checked(what)
+    if isinstance(stated, bool):
+        raise LucidTypeError(
+            f"the condition is plain {stated}, so Python has already decided it, as it does with"
+            " not, is and in; write ~, == and .isin on a dimension's .tag"
+        )
     if callable(stated) or isinstance(stated, Phrase):
         raise LucidTypeError(
             "an everyday claim must know whether it is about states or events, which a Python"

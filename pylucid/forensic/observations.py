@@ -8,7 +8,7 @@ from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
 from math import inf
 from numbers import Integral, Real
-from typing import Any, Final, TypeVar, overload
+from typing import Any, Final, NoReturn, TypeVar, overload
 
 from pylucid.contexts import Context
 from pylucid.errors import LucidTypeError, LucidValueError, did_you_mean
@@ -142,7 +142,7 @@ class ObservationSequence(_Members[Observation]):
         self, observations: Iterable[Observation], name: str | None = None, weight: float = 1.0
     ) -> None:
         super().__init__(observations, Observation)
-        if not self:
+        if not self._members:
             raise LucidValueError("a story needs an observation; [ANY] is one that says nothing")
         require_one_clock(observation.time for observation in self._members)
         self._name, self._weight = _name(name), _weight(weight)
@@ -168,6 +168,12 @@ class ObservationSequence(_Members[Observation]):
         [2, 0]
         """
         return dimension_over("observation", _records(self))
+
+    def __bool__(self) -> NoReturn:
+        raise LucidTypeError(
+            "a story is neither true nor false until it is tested, and Python's and, or and not"
+            " would silently drop one; call case.test on each, or join conditions with &, | and ~"
+        )
 
     def __matmul__(self, index: int) -> Observation:
         return self[index]

@@ -20,7 +20,7 @@ from pylucid.streams.operands import holds_stream
 class Phrase:
     """A property that can be written only once the model says which dimensions are events."""
 
-    text: str
+    text: Callable[[], str]
     write: Callable[[System], Node]
 
 
@@ -52,7 +52,7 @@ def node_of(condition: Condition) -> Node:
 
 def describe(stated: Property, width: int = 200) -> str:
     if isinstance(stated, Phrase):
-        return stated.text
+        return stated.text()
     if callable(stated):
         return f"{_name(stated)}(step)"
     return brief(node_of(stated), width)
@@ -79,7 +79,12 @@ class Formulas:
         dimensions = list(self._system.vocabulary.dimensions)
 
         def holds(*tags: object) -> bool:
-            return bool(stated(trusted_context(zip(dimensions, tags, strict=True))))
+            answer = stated(trusted_context(zip(dimensions, tags, strict=True)))
+            if isinstance(answer, str | Mapping):
+                raise LucidTypeError(
+                    f"a predicate says whether something holds, but {_name(stated)} gave {answer!r}"
+                )
+            return bool(answer)
 
         return apply("truth", Apply(Operator(_name(stated), holds), tuple(map(Tag, dimensions))))
 

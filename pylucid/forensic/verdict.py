@@ -45,6 +45,7 @@ _MEANINGS = {
     Status.REFUTED: "It cannot be true: it holds in no history that explains the evidence.",
     Status.INCONSISTENT: "No history explains the evidence: it contradicts itself or the model.",
 }
+_ONLY_ORDER = " Only the order that its times imply was tested, not the times themselves."
 
 
 class Settlement(NamedTuple):
@@ -197,7 +198,8 @@ class Verdict:
             return f"Nothing is decided: {self.reason}"
         if self.claim is None and self:
             return "The evidence is consistent: some history explains all of it."
-        return _MEANINGS[self.status]
+        timed = self.claim is not None and any(o.time is not None for o in self.claim)
+        return _MEANINGS[self.status] + (_ONLY_ORDER if timed and self else "")
 
     def __repr__(self) -> str:
         return f"<Verdict on {title(self)!r}: {self.status}>"

@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
 from pylucid.errors import LimitError, MissingExtraError, UnsupportedError
+from pylucid.reconstruction import replay
 from pylucid.reconstruction.budget import Budget, Meter
 from pylucid.reconstruction.questions import Engine, Question, Run
 from pylucid.reconstruction.system import System
@@ -23,6 +24,9 @@ LISTABLE_STEPS = 2**32
 
 TRIAL_TAGS, TRIAL_DIMENSIONS = 2**24, 1000
 """A larger one gets a short trial there, in case the evidence leaves it few states."""
+
+FAR = 100
+"""An `opt` above this is first tried as if it had no bound."""
 
 
 class Answer(NamedTuple):
@@ -50,6 +54,23 @@ class Engines:
 
     def shortest(self, question: Question, choice: EngineChoice, meter: Meter) -> Answer:
         """The first answer that an engine gives. If none does, `LimitError` says why not."""
+        # A bound that is far off seldom matters, and counting up to it takes a state for each step.
+        if (loose := question.loosened(FAR)) != question:
+            answer = self._first_answer(loose, choice, meter)
+            if answer.run is None or replay.answers(self.system, question, answer.run):
+                return answer
+        return self._first_answer(question, choice, meter)
+
+    def listing(self, engine: EngineChoice, purpose: str) -> ExplicitEngine:
+        """The engine for what needs the states listed."""
+        if engine == "symbolic":
+            raise UnsupportedError(
+                f"{purpose} needs the explicit engine: the symbolic one finds a shortest"
+                " explanation and proves a status, but does not list states"
+            )
+        return self.explicit
+
+    def _first_answer(self, question: Question, choice: EngineChoice, meter: Meter) -> Answer:
         if choice != "auto":
             return self._ask(choice, question, meter)
         order = self._order()
@@ -65,15 +86,6 @@ class Engines:
             if meter.seconds_left <= 0:
                 break
         raise LimitError("; and ".join(reasons))
-
-    def listing(self, engine: EngineChoice, purpose: str) -> ExplicitEngine:
-        """The engine for what needs the states listed."""
-        if engine == "symbolic":
-            raise UnsupportedError(
-                f"{purpose} needs the explicit engine: the symbolic one finds a shortest"
-                " explanation and proves a status, but does not list states"
-            )
-        return self.explicit
 
     def _ask(self, name: EngineName, question: Question, meter: Meter) -> Answer:
         meter.events = None

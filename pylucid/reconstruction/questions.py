@@ -1,7 +1,7 @@
 """What an engine is asked, and how it answers."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from pylucid.contexts import Context
@@ -18,6 +18,10 @@ class Stretch(NamedTuple):
     """None for no bound."""
     time: tuple[Any, Any] | None = None
     """The earliest and the latest time at which it may begin."""
+
+    def is_anything(self) -> bool:
+        """Whether it takes any steps, and as many as there are."""
+        return self.property.is_true and self.most is None
 
 
 Story: TypeAlias = tuple[Stretch, ...]
@@ -66,6 +70,19 @@ class Question:
         for account in (*self.accounts, *filter(None, [self.denied])):
             for story in account.stories:
                 yield from story
+
+    def loosened(self, slack: int) -> "Question":
+        """It has every answer that this has: a stretch with over `slack` spare steps has no end."""
+
+        def loose(stretch: Stretch) -> Stretch:
+            roomy = stretch.most is not None and stretch.most - stretch.least > slack
+            return stretch._replace(most=None) if roomy else stretch
+
+        accounts = (
+            replace(account, stories=tuple(tuple(map(loose, story)) for story in account.stories))
+            for account in self.accounts
+        )
+        return replace(self, accounts=tuple(accounts))
 
 
 Run: TypeAlias = tuple[Context, ...]

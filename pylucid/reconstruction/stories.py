@@ -104,7 +104,9 @@ class Reading(Telling):
 
         Between two `ANY`, it is in at most one place of a lone stretch, or in some of a few places.
         """
-        passages = (list(group) for gap, group in groupby(self.story, _is_anything) if not gap)
+        passages = (
+            list(group) for gap, group in groupby(self.story, Stretch.is_anything) if not gap
+        )
         return all(
             len(passage) == 1 or sum(s.most or s.least or 1 for s in passage) <= FEW_PLACES
             for passage in passages
@@ -132,31 +134,27 @@ class Reading(Telling):
     def _absorbs(self, place: Place) -> bool:
         """Whether it can wait here for any number of steps, and so catch up with earlier places."""
         return (
-            place.stretch >= 0 and _is_anything(self.story[place.stretch]) and self.may_leave(place)
+            place.stretch >= 0 and self.story[place.stretch].is_anything() and self.may_leave(place)
         )
 
     def _settled(self, place: Place) -> Place:
         """A stretch that may end before an `ANY` is as good as that `ANY`."""
         following = self.story[place.stretch + 1 : place.stretch + 2]
-        if following and _is_anything(following[0]) and self.may_leave(place):
+        if following and following[0].is_anything() and self.may_leave(place):
             return place if following[0].least else Place(place.stretch + 1, 0)
         return place
-
-
-def _is_anything(stretch: Stretch) -> bool:
-    return stretch.property.is_true and stretch.most is None
 
 
 def _simplified(story: Story) -> Story:
     """The same runs explain this story. Beside an `ANY`, a stretch needs no upper bound."""
     kept: list[Stretch] = []
     for stretch in story:
-        if _is_anything(stretch):
+        if stretch.is_anything():
             while kept and not kept[-1].least:
                 kept.pop()
             if kept:
                 kept[-1] = kept[-1]._replace(most=None)
-        elif kept and _is_anything(kept[-1]):
+        elif kept and kept[-1].is_anything():
             if not stretch.least:
                 continue
             stretch = stretch._replace(most=None)

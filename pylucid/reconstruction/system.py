@@ -8,10 +8,10 @@ from typing import Any, TypeAlias
 from pylucid.contexts import Context, ContextLike, Dimension, trusted_context
 from pylucid.errors import LucidTypeError, LucidValueError, TagError
 from pylucid.evaluation.reference import Reference
-from pylucid.expressions.nodes import Constant, If, Node
-from pylucid.expressions.walking import postorder
+from pylucid.expressions.nodes import Constant, Node
 from pylucid.reconstruction.flattening import Flattener
 from pylucid.reconstruction.formulas import REMEMBERED, Formula
+from pylucid.reconstruction.slips import outcomes
 from pylucid.reconstruction.vocabulary import Vocabulary
 
 StepFunction: TypeAlias = Callable[[Context], ContextLike | None]
@@ -133,7 +133,7 @@ class System:
     def _equation(self, dimension: Dimension, node: Node) -> Formula:
         name = f"the equation for {dimension}"
         flat = self.flatten(node)
-        for outcome in postorder([flat], _branches):
+        for outcome in outcomes(flat):
             if isinstance(outcome, Constant):
                 _next_tag(name, dimension, outcome.value)
         return self._rule(name, flat)
@@ -146,10 +146,6 @@ class System:
                 " current one, so keep what they need in a state dimension"
             )
         return formula
-
-
-def _branches(node: Node) -> tuple[Node, ...]:
-    return (node.then, node.otherwise) if isinstance(node, If) else ()
 
 
 def _next_tag(source: object, dimension: Dimension, value: object) -> Any:

@@ -8,12 +8,11 @@ from operator import or_
 
 from pylucid.contexts import Dimension, Marker
 from pylucid.errors import LucidTypeError, LucidValueError, did_you_mean
-from pylucid.expressions.algebra import EQUALITIES, OPERATORS, ORDERINGS, builtin_name
-from pylucid.expressions.comparisons import check_comparison
+from pylucid.expressions.algebra import EQUALITIES, OPERATORS, ORDERINGS
 from pylucid.expressions.nodes import Apply, Constant, If, Node, Operator, Tag
-from pylucid.expressions.printing import brief
 from pylucid.expressions.walking import children, postorder
 from pylucid.reconstruction.formulas import Formula, Look
+from pylucid.reconstruction.slips import Slips
 
 BITWISE = frozenset({"bitand", "bitor", "bitxor", "invert"})
 _TESTS = EQUALITIES | ORDERINGS | {"not", "truth", "xor", "iseod", "isbod"}
@@ -44,7 +43,7 @@ class Vocabulary:
         self.events = frozenset(events)
         self.kinds: dict[Node, Kind] = {}
         self._nodes: dict[Hashable, Node] = {}
-        self._negative: set[Node] = set()
+        self._slips = Slips(self.dimensions, self.formula)
         self._looks: dict[Dimension, Look] = {}
         self._formulas: dict[Node, Formula] = {}
 
@@ -89,18 +88,14 @@ class Vocabulary:
         if key in self._nodes:
             return self._nodes[key]
         node = Apply(operator, operands)
-        check_comparison(node)
-        if builtin_name(node) in ("truth", "not"):
-            self._check_condition(operands[0])
-        if self._is_negative(node):
-            self._negative.add(node)
+        self._slips.check(node)
         return self._add(key, node, self._result(operator, [self.kinds[n] for n in operands]))
 
     def op(self, name: str, *operands: Node) -> Node:
         return self.apply(OPERATORS[name], *operands)
 
     def choice(self, condition: Node, then: Node, otherwise: Node) -> Node:
-        self._check_condition(condition)
+        self._slips.check_condition(condition)
         if isinstance(condition, Constant) and isinstance(condition.value, bool):
             return then if condition.value else otherwise
         key = (If, condition, then, otherwise)
@@ -109,7 +104,7 @@ class Vocabulary:
 
     def holds(self, node: Node) -> Node:
         """True where the node is true; False where it is false or a marker."""
-        self._check_condition(node)
+        self._slips.check_condition(node)
         kind, false = self.kinds[node], self.constant(False)
         truth = node if kind in Kind.TRUTH | Kind.MARKER else self.apply(AS_TRUTH, node)
         if Kind.MARKER not in kind:
@@ -129,24 +124,6 @@ class Vocabulary:
 
     def reads_event(self, node: Node) -> bool:
         return any(look.dimension in self.events for look in self.formula(node).reads.values())
-
-    def _is_negative(self, node: Apply) -> bool:
-        """Whether `~` on tags of 0 and 1 has made it -1 or -2, both of which are true."""
-        match builtin_name(node), node.operands:
-            case "invert", (Tag(dimension) as tag,):
-                return Kind.OTHER in self.kinds[tag] and list((dimension.tags or ())[:3]) == [0, 1]
-            case "bitand", operands:
-                return self._negative.issuperset(operands)
-            case "bitor", operands:
-                return not self._negative.isdisjoint(operands)
-        return False
-
-    def _check_condition(self, node: Node) -> None:
-        if node in self._negative:
-            raise LucidTypeError(
-                f"{brief(node)} is always true, because ~ is bitwise on the tags 0 and 1; compare"
-                " with == 0, or give the dimension the tags False and True"
-            )
 
     def _add(self, key: Hashable, node: Node, kind: Kind) -> Node:
         self._nodes[key], self.kinds[node] = node, kind

@@ -51,7 +51,7 @@ def _claim(findings: ClaimFindings) -> Json:
     verdict, credibility, settlement = findings.verdict, findings.credibility, findings.settlement
     return {
         "name": title(verdict),
-        "observations": list(map(str, verdict.claim or ())),
+        "observations": [] if verdict.claim is None else list(map(str, verdict.claim)),
         **_verdict(findings),
         "counterexample": _run(verdict.counterexample, story_names(verdict)),
         "credibility": credibility

@@ -29,10 +29,10 @@ def case_text(findings: CaseFindings) -> RenderableType:
     """The statuses first, then the evidence, then each claim."""
     evidence = findings.evidence.verdict
     parts: list[RenderableType] = [_heading(claim.verdict) for claim in findings.claims]
-    parts += [""] * bool(parts)
+    parts += [""] if parts else [_line("No claim was given: list some in `claims`."), ""]
     parts.append(verdict_text(evidence, evidence.case.evidence, about_evidence(findings)))
     for claim in findings.claims:
-        told = filter(None, [claim.verdict.claim])
+        told = [] if claim.verdict.claim is None else [claim.verdict.claim]
         parts += ["", verdict_text(claim.verdict, told, about_claim(claim))]
     return Group(*parts)
 

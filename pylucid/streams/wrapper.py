@@ -51,6 +51,8 @@ class Stream(Intensional[T_co], Pointwise[T_co], Arithmetic[T_co]):
     @overload
     def __matmul__(self, target: Stream[ContextSet]) -> Stream[dict[Context, T_co]]: ...
     def __matmul__(self, target: object) -> Stream[Any]:
+        if isinstance(target, Stream) and hasattr(target, "__rmatmul__"):
+            return NotImplemented  # such a stream, a run for one, has its own way to be read along
         return Stream(navigation(self.node, target))
 
     def where(self, *dimensions: Dimension) -> Stream[T_co]:

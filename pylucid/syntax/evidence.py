@@ -110,7 +110,7 @@ class Evidence:
         node = yield self._build(tree, scope)
         match _resolved(node):
             case Constant(value=str(tag)):
-                return Phrase(quoted(tag), partial(_having, tag))
+                return Phrase(partial(quoted, tag), partial(_having, tag))
             case Constant(value=value):
                 return value
             case Tag(dimension=d) if not all(isinstance(tag, bool) for tag in d.tags or [0]):

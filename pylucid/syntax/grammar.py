@@ -60,9 +60,10 @@ class Grammar:
                 self._count(token, opened, source)
             return parser.feed_eof()
         except UnexpectedCharacters as fault:
-            raise source.error(fault.pos_in_stream or 0, _stray(fault.char)) from None
+            error = source.error(fault.pos_in_stream or 0, _stray(fault.char))
         except UnexpectedToken as fault:
-            raise self._unexpected(fault.token, parser.accepts(), opened, source) from None
+            error = self._unexpected(fault.token, parser.accepts(), opened, source)
+        raise error  # out here it does not hold Lark's error, which cannot be pickled with it
 
     def _count(self, token: Token, opened: list[Token], source: Source) -> None:
         if token in self.brackets:

@@ -5,7 +5,8 @@ Each side starts from the texts of the two letters, and ends with every byte of 
 
 import pytest
 from benchmarks.timing import compare, seconds
-from blackmail_cluster import Blackmail, blackmail
+from blackmail_cluster import blackmail
+from cluster import Blackmail
 
 from pylucid import Case
 

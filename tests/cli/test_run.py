@@ -55,7 +55,9 @@ def test_unknown_and_inconsistent_are_answers(run):
         DOOR + f"case = Case(model, {evidence}, engine='explicit', budget=Budget(states=1))"
     )
     assert (status, "limit of 1 states" in text) == (0, True)
-    status, text, _ = run(DOOR + "case = Case(model, [finally_(False, name='odd')])")
+    status, text, _ = run(
+        DOOR + "case = Case(model, [ObservationSequence([Observation(False)], 'odd')])"
+    )
     assert (status, "The model alone rules out: odd." in text) == (0, True)
 
 
@@ -76,7 +78,7 @@ def test_users_text_stays_text(run):
         (DOOR + "Observation({door: 'opne'})", "line 5: 'opne' is not a tag of door"),
         (DOOR + "Observation(True, min=-1)", "line 5: min is a number of steps"),
         (DOOR + "if door.tag == 'open': pass", "line 5: a stream has no single truth value"),
-        (DOOR + "case = Case(model, [])\nclaims = happened(True)", "`claims` to a list"),
+        (DOOR + "case = Case(model, [])\nclaims = happened({door: 'open'})", "`claims` to a list"),
         (DOOR + "case = Case(model, [])\nclaims = [ANY]", "a claim is an ObservationSequence"),
         (
             DOOR + "case = Case(Model([door], act, lambda at: 1 / 0), [happened({act: 'push'})])",

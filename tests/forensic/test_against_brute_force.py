@@ -8,6 +8,7 @@ from oracles import brute_force
 from oracles.random_cases import MAX_EVENTS, RandomCase, plain, plain_run
 from pylucid import ANY, Case, LucidError, combine
 from pylucid.forensic import credibility
+from pylucid.reconstruction import engines
 from pylucid.reconstruction.explicit import engine, product, space, visited
 
 BATCHES, PER_BATCH = range(4), 60
@@ -29,6 +30,7 @@ def any_search(request, monkeypatch):
     if request.param != "pairs":
         monkeypatch.setattr(engine, "WIDE_STEPS", 0)
         monkeypatch.setattr(product, "WHOLE_TABLE", 0)
+        monkeypatch.setattr(engines, "FAR", 0)
     if request.param == "sorted arrays":
         monkeypatch.setattr(visited, "BITMAP_KEYS", 8)
         monkeypatch.setattr(space, "BATCH_STEPS", 32)

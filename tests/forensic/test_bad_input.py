@@ -16,12 +16,12 @@ from pylucid import (
     Observation,
     ObservationSequence,
     Var,
-    finally_,
     function,
     happened,
     here,
     if_,
     lift,
+    stream,
 )
 
 door, act = Dimension("door", ["shut", "open"]), Dimension("act", ["push", "pull"])
@@ -81,6 +81,14 @@ MISTAKES = {
     "'opne' is not a tag of door": lambda: Observation({door: "opne"}),
     "~bit is always true": lambda: Case(Model([bit], act, {}), [happened(~bit.tag)]),
     "bitwise on the tags 0 and 1": lambda: Model([bit], act, {bit: if_(~bit.tag | bit.tag, 0, 1)}),
+    "~.* is always true": lambda: case_of(~if_(door.tag == "open", 1, 0)),
+    r"never 'Op'.*did you mean 'op'\?": lambda: case_of(door.tag[:2] == "Op"),
+    "never 'psh'": lambda: case_of(here[act] != "psh"),
+    "never 'admn'": lambda: case_of(stream(["admin", "guest"], dim=act).isin(["admn"])),
+    "act and door have no tag in common": lambda: case_of(act.tag == door.tag),
+    "a predicate says whether": lambda: case_of(lambda at: at[door]).explain(),
+    "neither true nor false until": lambda: happened(seen.property) and story(ANY),
+    "plain False, so Python has already": lambda: happened(door.tag is True),
     "this one is 'shut'": lambda: case_of(door.tag).explain(),
     r"did you mean door\.tag": lambda: Observation(door),
     "keys of a context are Dimension": lambda: Observation({"door": "open"}),
@@ -108,8 +116,10 @@ MISTAKES = {
     "engine is one of": lambda: Case(model, [], engine="fast"),
     "is not in the case": lambda: Case(model, [timed(1)]).time_bounds(seen),
     "is in the case twice": lambda: Case(model, [story(seen, seen)]).time_bounds(seen),
-    "total conflict, so": lambda: Case(model, [story(seen), finally_(False)]).time_bounds(seen),
-    "total conflict: ": lambda: Case(model, [finally_(False)]).credibility(story(ANY)),
+    "total conflict, so": lambda: Case(model, [story(seen), story(Observation(False))]).time_bounds(
+        seen
+    ),
+    "total conflict: ": lambda: Case(model, [story(Observation(False))]).credibility(story(ANY)),
     "17 uncertain sources.* at most 16": lambda: Case(
         model, [story(ANY, weight=0.5) for _ in range(17)]
     ).credibility(story(ANY)),
@@ -136,3 +146,13 @@ def test_a_predicate_that_trips_over_the_last_step_is_told_why():
     with pytest.raises(AttributeError) as raised:
         case_of(lambda at: at[act].startswith("pu")).explain()
     assert "a run's last step has no event: there, its tag is None" in raised.value.__notes__
+
+
+def test_a_comparison_that_is_only_never_true_is_no_slip():
+    role = stream(["admin", "guest"], dim=act)
+    assert case_of((role == "open") | (role == "nobody")).explain().status == "inconsistent"
+
+
+def test_a_verdict_says_that_a_claims_times_only_put_it_in_order():
+    assert "Only the order" in str(Case(model, [timed(10)]).test(timed(99)))
+    assert "Only the order" not in str(Case(model, [timed(10)]).test(story(ANY)))

@@ -59,6 +59,7 @@ MEANINGS = {
     "no times": (exactly(0, hard), lambda s, e: not any(e)),
     "events count each": (exactly(2, press.tag != 0), lambda s, e: sum(map(bool, e)) == 2),
     "states count by spells": (exactly(1, on), lambda s, e: spells(s) == 1),
+    "changes count each": (exactly(2, on != on.prev()), lambda s, e: len(list(groupby(s))) == 3),
     "two spells": (exactly(2, on), lambda s, e: spells(s) == 2),
     "event, then event": (
         before({press: 1}, {press: 0}),

@@ -41,6 +41,10 @@ def tally(condition):
     return total
 
 
+pushes = Var[int]("pushes")
+pushes.define(fby(0, pushes + (act.tag == "push")))
+
+
 @pytest.mark.parametrize(
     ("expression", "values"),
     [
@@ -55,6 +59,7 @@ def tally(condition):
         (door.tag @ OPEN, ["open"] * 4),
         (tally(act.tag == "push"), [0, 1, 2, 2]),
         (stream([5, 6], dim=door) + stream([10, 20]), [15, 26]),
+        (pushes, [0, 1, 2, 2]),
         (here.next()[door], ["open", "open", "shut"]),
     ],
 )

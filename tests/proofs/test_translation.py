@@ -50,7 +50,7 @@ def tags_of(dimension, offset):
 def test_random_expressions_keep_their_values():
     system = Model([n, flag, word, half], [k, on], {})._system
     generator, kinds, compared = random.Random(0), set(), 0
-    for _ in range(500):
+    for _ in range(550):
         try:
             stream = expression(generator, 3)
             formulas = [system.vocabulary.formula(system.flatten(stream.node))]

@@ -67,10 +67,10 @@ def test_the_bytes_do_not_depend_on_the_process(project, tmp_path):
         ("check orders.py orders.csv --html orders.py", "that is the input"),
         ("check sshd log.html --html log.html", "that is the input"),
         ("check sshd --html auth.log log.html", "it exists and may be evidence"),
-        # The inputs of the rest do not exist, so these are refused before any is read.
-        ("run absent.py --html nowhere/report.html", "its folder does not exist"),
+        # The logs of the rest do not exist, so these are refused before any is read.
+        ("check sshd absent.log --html nowhere/report.html", "its folder does not exist"),
         ("check sshd absent.log --html .", "not a regular file"),
-        (f"run absent.py --html {'x' * 300}", "too long"),
+        (f"check sshd absent.log --html {'x' * 300}", "too long"),
     ],
 )
 def test_a_bad_destination_is_refused_and_nothing_changes(pylucid, folder, arguments, cause):

@@ -72,12 +72,8 @@ def denying(account: Account, test: Tests) -> Monitor:
         accepts, raises = _every_cut(Reading(account.stories[0]).story, test)
     else:
         accepts, raises = _every_hearing(account, test)
-    stays_accepted = all(story and _is_anything(story[-1]) for story in account.stories)
+    stays_accepted = all(story and story[-1].is_anything() for story in account.stories)
     return Monitor(not_(accepts) if stays_accepted else TRUE, not_(accepts), raises)
-
-
-def _is_anything(stretch: Stretch) -> bool:
-    return stretch.property.is_true and stretch.most is None
 
 
 def joined(monitors: list[Monitor]) -> Monitor:
@@ -168,7 +164,7 @@ def _in_time(cursors: list[Cursor]) -> Term:
 def _every_cut(story: Story, test: Tests) -> tuple[Term, Term]:
     """Whether some cut of the story ends with this step, and whether a property raises."""
     may_enter, ends, raises = not_(before(TRUE)), FALSE, []
-    if story and _is_anything(story[0]) and not story[0].least:
+    if story and story[0].is_anything() and not story[0].least:
         story, may_enter, ends = story[1:], TRUE, TRUE
     for stretch in story:
         if stretch.most == 0:

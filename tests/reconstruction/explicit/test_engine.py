@@ -38,7 +38,7 @@ def test_larger_printers(n, events):
 
 def test_every_reachable_state_is_visited_once():
     four = printer(4)
-    impossible = finally_(False)
+    impossible = ObservationSequence([ANY, Observation(False)])
     evidence = [four.case.evidence[0], impossible]
 
     def status(states):
@@ -118,3 +118,13 @@ def test_many_stories_about_the_end_do_not_multiply():
     ]
     case = Case(model, stories, engine="explicit", budget=Budget(states=200))
     assert case.test(happened({act: "pull"})).status == "possible"
+
+
+def test_a_far_bound_is_counted_up_to_only_if_it_matters():
+    model = Model([door], act, {door: if_(act.tag == "push", "open", "shut")})
+    ajar = ObservationSequence([Observation(OPEN, 1, 10**9)])
+    case = Case(model, [ajar], engine="explicit", budget=Budget(states=10))
+    assert case.test(happened(SHUT)).status == "refuted"
+    bounded = Case(model, [ObservationSequence([Observation(OPEN, 1, 200)])])
+    claims = (ObservationSequence([Observation(OPEN, steps)]) for steps in (201, 202))
+    assert [bounded.test(claim).status for claim in claims] == ["possible", "refuted"]
