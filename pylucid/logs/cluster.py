@@ -16,6 +16,8 @@ from pylucid.logs.reading.reader import read
 from pylucid.logs.subjects.examination import Part, examine
 from pylucid.logs.subjects.sources import Survey, groups, place, survey
 
+_ROOM = 128 << 20
+"""How many bytes of the logs' text are kept uncompressed, which is quicker."""
 _READING = 0.8
 """The share of the work that reading is."""
 
@@ -56,8 +58,8 @@ def run(
 ) -> tuple[list[Part], list[str]]:
     """The part of each group of sources, and what was assumed to place them."""
     tasks = _Tasks(client, progress, len(logs))
-    advance = None if client else tasks.advance
-    readings = [tasks.submit(read, log, plan.layout, options, advance) for log in logs]
+    room, advance = (0, None) if client else (_ROOM // len(logs), tasks.advance)
+    readings = [tasks.submit(read, log, plan.layout, options, room, advance) for log in logs]
     surveying = [tasks.submit(survey, reading) for reading in readings]
     surveys = [tasks.wait(task, logs_read=1) for task in surveying]
     _require_records(plan, surveys)

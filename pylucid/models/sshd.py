@@ -52,17 +52,6 @@ MESSAGES = {
         rf"Failed password for {_USER} from {_PEER} ssh2",
         rf"error: PAM: Authentication failure for {_NAME} from \S+",
     ],
-    # Any other step of authentication: a key refused, a prompt sent, one of two methods passed.
-    "attempt_invalid": [
-        rf"(?:Failed|Postponed) {_METHOD} for invalid user {_NAME} from {_PEER} {_SSH2}",
-        r"(?:input_userauth_request:|error: maximum authentication attempts exceeded for)"
-        r" invalid user .*",
-        rf"error: PAM: [^:]* for illegal user {_NAME} from \S+",
-    ],
-    "attempt": [
-        rf"(?:Failed|Postponed|Partial) {_METHOD} for {_NAME} from {_PEER} {_SSH2}",
-        r"error: maximum authentication attempts exceeded for .*",
-    ],
     # pam_unix(sshd:auth): check pass; user unknown
     "pam_unknown_user": rf"{_PAM}check pass; user (?:\(.*\) )?unknown",
     # pam_unix(sshd:auth): authentication failure; logname= ... rhost=192.0.2.1  user=root
@@ -80,6 +69,17 @@ MESSAGES = {
         r"(?:Disconnecting:|fatal: (?:Read from socket|Write) failed:) .* \[preauth\]",
         rf"Did not receive identification string from {_OLD_PEER}",
         rf"banner exchange: Connection from {_PEER}: .*",
+    ],
+    # Any other step of authentication: a key refused, a prompt sent, one of two methods passed.
+    "attempt_invalid": [
+        rf"(?:Failed|Postponed) {_METHOD} for invalid user {_NAME} from {_PEER} {_SSH2}",
+        r"(?:input_userauth_request:|error: maximum authentication attempts exceeded for)"
+        r" invalid user .*",
+        rf"error: PAM: [^:]* for illegal user {_NAME} from \S+",
+    ],
+    "attempt": [
+        rf"(?:Failed|Postponed|Partial) {_METHOD} for {_NAME} from {_PEER} {_SSH2}",
+        r"error: maximum authentication attempts exceeded for .*",
     ],
     # Connection from 192.0.2.1 port 50044 on 192.0.2.2 port 22 rdomain ""
     "connected": rf"Connection from {_PEER}(?: on .*)?",

@@ -17,6 +17,7 @@ import xlsxwriter
 from oracles.sample_logs import MISSING_LOGIN, as_file, entries, gist, script
 from pylucid import check
 from pylucid.errors import InputError
+from pylucid.logs import cluster
 from pylucid.logs.reading import archives, files
 from pylucid.models import sshd
 
@@ -177,6 +178,7 @@ def test_files(form, clean):
 @pytest.mark.parametrize("form", ["crlf", "utf-16"])
 def test_batches_may_end_anywhere(form, clean, monkeypatch):
     monkeypatch.setattr(files, "CHUNK", 3001)
+    monkeypatch.setattr(cluster, "_ROOM", 4000)
     result = checked(BYTES[form])
     assert gist(result) == clean
     assert list(result.sources[0].lines(0, 99).values()) == BSD.decode().splitlines()

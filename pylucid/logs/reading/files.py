@@ -58,7 +58,7 @@ def _frame(log: object) -> pl.DataFrame:
     )
 
 
-def load(log: Given, encoding: str | None) -> tuple[Content, str]:
+def load(log: Given, encoding: str | None, room: int = 0) -> tuple[Content, str]:
     """What a log holds, and its SHA-256. A frame's is that of its rows as JSON Lines."""
     if isinstance(log.content, pl.DataFrame):
         return log.content, hashlib.sha256(log.content.write_ndjson().encode()).hexdigest()
@@ -73,14 +73,14 @@ def load(log: Given, encoding: str | None) -> tuple[Content, str]:
     try:
         raw = log.content
         with raw.open("rb") if isinstance(raw, Path) else io.BytesIO(raw) as file:
-            return _content(log.name, chunks(file), encoding), digest.hexdigest()
+            return _content(log.name, chunks(file), encoding, room), digest.hexdigest()
     except IsADirectoryError:
         raise InputError(f"{log.name} is a folder; name the files in it") from None
     except OSError as error:
         raise InputError(f"cannot read {log.name}: {error.strerror}") from None
 
 
-def _content(name: str, chunks: Iterator[bytes], encoding: str | None) -> Content:
+def _content(name: str, chunks: Iterator[bytes], encoding: str | None, room: int) -> Content:
     head = next(chunks, b"")
     if kind := compression_of(head):
         chunks = filter(None, expand(name, kind, b"".join(chain([head], chunks))))
@@ -89,7 +89,7 @@ def _content(name: str, chunks: Iterator[bytes], encoding: str | None) -> Conten
         return Workbook(b"".join(chain([head], chunks)))
     if head.startswith(b"PAR1\x15"):
         return _parquet(name, b"".join(chain([head], chunks)))
-    return decode(name, head, chunks, encoding)
+    return decode(name, head, chunks, encoding, room)
 
 
 def _parquet(name: str, data: bytes) -> pl.DataFrame:

@@ -63,10 +63,10 @@ class _Sorted(NamedTuple):
 
 
 def read(
-    log: Given, layout: Layout, options: Options, advance: Callable[[float], None] | None = None
+    log: Given, layout: Layout, options: Options, room: int, advance: Callable[[float], None] | None
 ) -> Reading:
-    """`advance` is told each share of the source that is done."""
-    content, sha256 = load(log, options.encoding)
+    """`room` is for its `Text`; `advance` is told each share of the source that is done."""
+    content, sha256 = load(log, options.encoding, room)
     form = _form(log.name, content, layout, options)
     parts, done = [], 0
     for part in _in_parallel(partial(_sorted_out, layout), form.batches):

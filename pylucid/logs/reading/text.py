@@ -1,11 +1,14 @@
-"""A source's text as numbered lines of UTF-8, kept compressed so that any can be shown later."""
+"""A source's text as numbered lines of UTF-8, kept so that any can be shown later."""
 
 import codecs
 import re
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from functools import lru_cache
 from itertools import chain
+
+import numpy as np
 
 from pylucid.errors import InputError, LimitError
 from pylucid.logs.options import option
@@ -25,34 +28,49 @@ _NULS = re.compile(rb"\x00\x00*")
 _CONTROLS = re.compile(rb"[\x00-\x08\x0e-\x1a]")
 
 
-class Text:
-    """Blocks of whole lines. A run of NUL bytes stands in them as one."""
+@dataclass(frozen=True, eq=False)
+class _Block:
+    data: bytes
+    is_packed: bool
 
-    def __init__(self) -> None:
+    def opened(self) -> bytes:
+        return unpack(self.data) if self.is_packed else self.data
+
+
+class Text:
+    """Blocks of whole lines. A run of NUL bytes stands in them as one.
+
+    The first `room` bytes are kept as they are, and the rest compressed.
+    """
+
+    def __init__(self, room: int = 0) -> None:
+        self._room = room
         self.count = 0
         self.is_cut = False
         """Whether the last line has no end."""
         self.notes: dict[str, str] = {}
         """What a reader of the result should know, once for each kind of oddity."""
         self._firsts: list[int] = []
-        self._blocks: list[bytes] = []
+        self._blocks: list[_Block] = []
 
     def add(self, block: bytes) -> None:
         if block:
             self.is_cut = not block.endswith(b"\n")
             self._firsts.append(self.count + 1)
-            self._blocks.append(pack(block))
-            self.count += block.count(b"\n") + self.is_cut
+            self._room -= len(block)
+            is_packed = self._room < 0
+            self._blocks.append(_Block(pack(block) if is_packed else block, is_packed))
+            self.count += int(np.count_nonzero(np.frombuffer(block, np.uint8) == 10)) + self.is_cut
 
     def blocks(self) -> Iterator[tuple[int, bytes]]:
         """Each block, after the number of its first line."""
-        return zip(self._firsts, map(unpack, self._blocks), strict=True)
+        return zip(self._firsts, map(_Block.opened, self._blocks), strict=True)
 
     def __iter__(self) -> Iterator[str]:
         return chain.from_iterable(_split(block) for _, block in self.blocks())
 
     def head(self) -> bytes:
-        return unpack(self._blocks[0])[: 1 << 16] if self._blocks else b""
+        return self._blocks[0].opened()[: 1 << 16] if self._blocks else b""
 
     def line(self, number: int) -> str:
         index = bisect_right(self._firsts, number) - 1
@@ -64,17 +82,17 @@ def _split(block: bytes) -> list[str]:
 
 
 @lru_cache(maxsize=4)
-def _lines(packed: bytes) -> list[str]:
-    return _split(unpack(packed))
+def _lines(block: _Block) -> list[str]:
+    return _split(block.opened())
 
 
-def decode(name: str, head: bytes, rest: Iterable[bytes], encoding: str | None) -> Text:
+def decode(name: str, head: bytes, rest: Iterable[bytes], encoding: str | None, room: int) -> Text:
     """The text of a file's chunks, of which `head` is the first."""
     chunks = _as_utf8(name, chain([head], rest), _encoding(head, encoding))
     head = next(chunks).removeprefix(codecs.BOM_UTF8)
     _refuse_binary(name, head)
     has_bare_returns = b"\n" not in head and b"\r" in head
-    is_json, text, pending = JSON_START.match(head), Text(), b""
+    is_json, text, pending = JSON_START.match(head), Text(room), b""
     for chunk in chain([head], chunks):
         data = pending + (chunk.replace(b"\r", b"\n") if has_bare_returns else chunk)
         if b"\0" in data:

@@ -110,10 +110,11 @@ def _ask_model(
     asked = np.flatnonzero(may_continue)
     levels = lifecycle.level(pauses[asked] / SECOND)
     decide, after = cache(lifecycle.continues), cache(lifecycle.after)
-    life, last = None, -1
+    life, last, numbers, answers = None, -1, which.tolist(), continues.tolist()
     for burst, level in zip(asked.tolist(), levels.tolist(), strict=True):
         if life is None or last != burst - 1:
-            life = after(None, sequences[which[burst - 1]])
-        events, last = sequences[which[burst]], burst
-        continues[burst] = continues[burst] or decide(life, events, level)
-        life = after(life if continues[burst] else None, events)
+            life = after(None, sequences[numbers[burst - 1]])
+        events, last = sequences[numbers[burst]], burst
+        answers[burst] = answers[burst] or decide(life, events, level)
+        life = after(life if answers[burst] else None, events)
+    continues[:] = answers
