@@ -9,7 +9,7 @@ from importlib import import_module
 from typing import Any, Protocol
 
 from pylucid.errors import InputError, MissingExtraError
-from pylucid.logs.options import Options
+from pylucid.logs.options import Options, option
 from pylucid.logs.plan import Plan
 from pylucid.logs.reading.files import Given
 from pylucid.logs.reading.reader import read
@@ -100,5 +100,6 @@ def _require_records(plan: Plan, surveys: Sequence[Survey]) -> None:
     raise InputError(
         f"{where} has no record that the {plan.model.name} model knows, so nothing was checked"
         f" (lines of other programs or matters: {other:,}; not recognised: {strange:,});"
-        f" a record needs one of the model's events and its {' and '.join(plan.layout.subject)}"
+        f" a record needs one of the model's events and its {' and '.join(plan.layout.subject)}."
+        f" If it is a table, name its columns with {option('column')}"
     )

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
-from itertools import islice
+from itertools import islice, pairwise
 from typing import Any, TypeVar, overload
 
 import numpy as np
@@ -25,6 +25,7 @@ T = TypeVar("T")
 
 _STATUSES = list(SubjectStatus)
 _CHUNK = 2_000
+_SORTED = "Its records happened in the order of their times, which is not that of their lines."
 
 
 class OnDemand(Sequence[T]):
@@ -171,6 +172,8 @@ class Ledger:
         if status == CONTRADICTION and not conflict:
             insertions, assumptions = (), ()
             conflict, reasons = self._changed_field(records)
+        if status != EXPLAINED and _were_sorted(records):
+            assumptions = (*assumptions, _SORTED)
         around, tags = [None, *steps, None], self.plan.tags
         missing = tuple(
             Missing(
@@ -189,13 +192,22 @@ class Ledger:
     def _changed_field(self, records: Sequence[Record]) -> tuple[tuple[Record, ...], tuple[str]]:
         for field, normalise in self.plan.identity.same.items():
             spelling = normalise or str
-            having = [record for record in records if field in record.fields]
+            having = [
+                r for r in records if field in r.fields and spelling(r.fields[field]) is not None
+            ]
             for record in having[1:]:
                 first, value = having[0].fields[field], record.fields[field]
                 if spelling(first) != spelling(value):
                     reason = f"The {field} stays the same, yet it is {first!r} and then {value!r}."
                     return (having[0], record), (reason,)
         raise AssertionError("a contradiction lies in the events or in the fields")
+
+
+def _were_sorted(records: Sequence[Record]) -> bool:
+    return any(
+        a.source is b.source and a.line > b.line and a.stamp != b.stamp
+        for a, b in pairwise(records)
+    )
 
 
 def _joined(parts: Sequence[Part]) -> pl.DataFrame:

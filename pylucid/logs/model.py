@@ -57,8 +57,11 @@ class LogModel:
     the log's first or last line, it may have been in that state outside the log."""
     same: Sequence[str] = ()
     """The fields that do not change within a subject."""
+    unique: bool = False
+    """Whether those fields are so telling that records which agree in all are of one subject."""
     normalise: Mapping[str, Callable[[str], Hashable]] = field(default_factory=dict)
-    """For such a field, a function that gives all spellings of a value the same result."""
+    """For such a field, a function that gives all spellings of a value the same result, or None
+    for a spelling that may stand for any value."""
     reuse: timedelta | None = None
     """How soon after a subject's last record another may have its name. By default, never."""
     login: Any = None

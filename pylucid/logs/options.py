@@ -42,6 +42,11 @@ class Options:
             raise LucidValueError(
                 f"there is no time zone {self.timezone!r}; use a name such as UTC or Europe/Paris"
             ) from None
+        if "%Z" in (self.time_format or ""):
+            raise LucidValueError(
+                "%Z cannot be read, since names such as CST stand for several zones; spell the name"
+                f" out in the format, and say which zone it is with {option('timezone')}"
+            )
         if self.year is not None and not 1900 <= self.year <= 2999:
             raise LucidValueError(f"the year is from 1900 to 2999, got {self.year}")
 
@@ -55,4 +60,5 @@ def options_of(given: ReadOptions) -> Options:
 
 def option(name: str) -> str:
     """An option as a message names it, for the command line and for Python."""
-    return f"--{name.replace('_', '-')} ({name}= in Python)"
+    keyword = "columns" if name == "column" else name
+    return f"--{name.replace('_', '-')} ({keyword}= in Python)"

@@ -47,6 +47,7 @@ class Plan:
         self.identity = Identity(
             self.layout.subject,
             {field: model.normalise.get(field) for field in self.layout.same},
+            model.unique,
             None if model.reuse is None else model.reuse // _MICROSECOND,
             tolerance // _MICROSECOND,
         )

@@ -23,7 +23,7 @@ from pylucid import Dimension, LogModel, Model, Stream, if_
 # one, and every pattern begins with words of sshd's own, so it cannot choose the event.
 _NAME = r"[^:]*?"
 _USER = rf"(?P<user>{_NAME})"
-_ADDRESS = r"(?P<address>[0-9A-Fa-f.:]+(?:%[!-~]+)?|UNKNOWN)"
+_ADDRESS = r"(?P<address>[0-9A-Za-z.:_-]+(?:%[!-~]+)?)"
 _PORT = r" port (?P<port>[0-9]+)"
 _PEER = rf"{_ADDRESS}{_PORT}"
 _OLD_PEER = rf"{_ADDRESS}(?:{_PORT})?"  # Until 7.3, some messages gave no port.
@@ -210,10 +210,13 @@ model = Model(
 )
 
 
-def _account_name(user: str) -> str:
-    """A name as sshd and PAM agree on it: without its domain, its case and what sshd escapes."""
+def _account_name(user: str) -> str | None:
+    """A name as sshd and PAM agree on it: without its case and what sshd escapes.
+
+    A directory may map a name with a domain to any account, as SSSD does with mail addresses.
+    """
     ascii_only = re.sub(r"\\[0-7]{3}|[^ -~]", "", user)
-    return ascii_only.rpartition("\\")[2].partition("@")[0].strip().casefold()
+    return None if re.search(r"[@\\]", ascii_only) else ascii_only.strip().casefold()
 
 
 log = LogModel(
@@ -228,6 +231,7 @@ log = LogModel(
     # LoginGraceTime is two minutes by default, and PAM opens a session at once.
     lasts=if_(phase.tag == "session", inf, if_(_is_authenticating, 180, 10)),
     same=["user", "address", "port"],
+    unique=True,
     normalise={"user": _account_name},
     reuse=timedelta(seconds=30),
     login="accepted",
@@ -237,6 +241,6 @@ log = LogModel(
         "pam_unix stands at most once in each of sshd's PAM stacks.",
         "Authentication takes under three minutes, and a session opens within ten seconds of it.",
         "An open session can last for any time.",
-        "A process id is not used again within 30 seconds.",
+        "A process id is not used again within 30 seconds, nor while its session is open.",
     ],
 )

@@ -22,10 +22,13 @@ def headline(result: LogResult) -> str:
     found += [counted(counts["gap"], "gap"), counted(counts["contradiction"], "contradiction")]
     if unrecognised := sum(len(source.unrecognised) for source in result.sources):
         found.append(counted(unrecognised, "unrecognised line"))
+    if notes := sum(len(source.notes) for source in result.sources):
+        found.append(f"{counted(notes, 'note')} under Sources")
     subjects = counted(len(result.subjects), "subject")
-    return (
-        f"{result.model.name}: {', '.join(found)}; {counts['explained']:,} of {subjects} explained."
-    )
+    explained = f"{counts['explained']:,} of {subjects} explained"
+    if assumed := len(result.assumed):
+        explained += f", {assumed:,} of them only under an assumption"
+    return f"{result.model.name}: {', '.join(found)}; {explained}."
 
 
 def subject_name(subject: Subject) -> str:

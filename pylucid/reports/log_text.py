@@ -21,7 +21,7 @@ _COLOURS = {"gap": "yellow", "contradiction": "red"}
 def log_text(result: LogResult, *, everything: bool = False) -> RenderableType:
     """Who logged in and what is missing or impossible first; then what the result rests on."""
     most = None if everything else _SHOWN
-    sections = (_logins, _findings, _claims, _assumptions, _sources)
+    sections = (_logins, _findings, _assumed, _claims, _assumptions, _sources)
     parts = (part for section in sections for part in section(result, most))
     return Group(_line(say.headline(result), 0, "bold"), *parts)
 
@@ -45,8 +45,7 @@ def _findings(result: LogResult, most: int | None) -> Iterator[RenderableType]:
         yield from map(_line, subject.reasons)
         yield from (_line(say.about_missing(result, missing)) for missing in subject.missing)
         yield from (_line(f"Assumed: {assumption}") for assumption in subject.assumptions)
-        for record in _witnesses(subject):
-            yield _line(f"{_number(result, record)}: {record.text}", 4, "dim")
+        yield from (_quoted(result, record) for record in _witnesses(subject))
     yield from _more(result.findings, most)
     meanings = {"gap": say.GAP_MEANING, "contradiction": say.CONTRADICTION_MEANING}
     for status, meaning in meanings.items():
@@ -70,15 +69,20 @@ def _claims(result: LogResult, _: int | None) -> Iterator[RenderableType]:
         yield Padding(table(["claim", *statuses], rows), (0, 0, 0, 2), expand=False)
 
 
-def _assumptions(result: LogResult, most: int | None) -> Iterator[RenderableType]:
-    assumed = result.assumed
-    if assumed or result.assumptions:
+def _assumed(result: LogResult, most: int | None) -> Iterator[RenderableType]:
+    if assumed := result.assumed:
+        yield from _heading("Explained only under an assumption")
+    for subject in assumed[:most]:
+        yield _line(f"{say.subject_name(subject)}: {' '.join(subject.assumptions)}")
+        for record in {r.line: r for r in (subject.records[0], subject.records[-1])}.values():
+            yield _quoted(result, record)
+    yield from _more(assumed, most)
+
+
+def _assumptions(result: LogResult, _: int | None) -> Iterator[RenderableType]:
+    if result.assumptions:
         yield from _heading("Assumed")
     yield from map(_line, result.assumptions)
-    for subject in assumed[:most]:
-        name = f"{say.subject_name(subject)}, from {say.place(result, subject.records[0])}"
-        yield _line(f"{name}: {' '.join(subject.assumptions)}")
-    yield from _more(assumed, most)
 
 
 def _sources(result: LogResult, most: int | None) -> Iterator[RenderableType]:
@@ -86,11 +90,15 @@ def _sources(result: LogResult, most: int | None) -> Iterator[RenderableType]:
     for source in result.sources:
         yield _line(f"{source.path}: {say.about_source(source)}")
         yield _line(f"SHA-256 {source.sha256}", 4)
-        yield from (_line(note, 4) for note in source.notes)
+        yield from (_line(note, 4, "yellow") for note in source.notes)
         for number in source.unrecognised[:most]:
             text = source.lines(number, number)[number]
             yield _line(f"unrecognised, {number}: {text[: most and 300]}", 4, "dim")
         yield from _more(source.unrecognised, most)
+
+
+def _quoted(result: LogResult, record: Record) -> Text:
+    return _line(f"{_number(result, record)}: {record.text}", 4, "dim")
 
 
 def _number(result: LogResult, record: Record) -> str:

@@ -26,6 +26,21 @@ def test_the_text_leads_with_the_logins_and_then_the_gap(pylucid):
     assert sorted(parts, key=output.index) == parts
 
 
+def test_a_session_without_its_login_is_shown_with_its_user(pylucid, tmp_path):
+    lines = SAMPLE.read_text().splitlines(keepends=True)
+    (tmp_path / "cut.log").write_text("".join(lines[:63] + lines[65:]))
+    status, output, _ = pylucid("check", "sshd", tmp_path / "cut.log")
+    parts = ["1 of them only under", "pid 2591: It began before", "closed for user bob", "Assumed"]
+    assert (status, sorted(parts, key=output.index)) == (0, parts)
+
+
+def test_a_note_on_a_source_is_announced_at_the_top(pylucid, tmp_path):
+    _, output, _ = pylucid("check", "sshd", SAMPLE, MISSING_LOGIN, "--html", tmp_path / "r.html")
+    findings = (tmp_path / "r.html").read_text().partition("</section>")[0]
+    assert "1 note under Sources" in output.splitlines()[0]
+    assert "but not of the one on line 58 there" in findings
+
+
 def test_json_from_standard_input(pylucid, monkeypatch):
     data = MISSING_LOGIN.read_bytes()
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(data)))

@@ -10,6 +10,7 @@ import json
 import lzma
 from datetime import UTC, datetime, timedelta, timezone
 
+import pandas
 import polars as pl
 import pytest
 import xlsxwriter
@@ -24,6 +25,10 @@ from pylucid.models import sshd
 ENTRIES = entries()
 BSD = "".join(f"{entry.bsd}\n" for entry in ENTRIES).encode()
 FAILED = "Failed password for root from 192.0.2.1 port 5000 ssh2"
+OMITS = (
+    "It tells of the same events as {}, but not of the one on line {} there."
+    " Events of its time that"
+)
 
 
 @pytest.fixture(scope="module")
@@ -47,6 +52,8 @@ HEADERS = {
     "padded day": lambda e: f"{e.time:%b %d %H:%M:%S} {e.tagged}",
     "bare day": lambda e: f"{e.time:%b} {e.time.day} {e.time:%H:%M:%S.%f} {e.tagged}",
     "year": lambda e: f"{e.time:%b %d %Y %H:%M:%S} {e.tagged}",
+    "busybox": lambda e: e.bsd.replace(" sshd[", " auth.info sshd[", 1),
+    "short-full": lambda e: f"{e.time:%a %Y-%m-%d %H:%M:%S} UTC {e.tagged}",
     "z": lambda e: e.iso,
     "west": lambda e: f"{west(e).isoformat()} {e.tagged}",
     "short-iso": lambda e: f"{west(e):%Y-%m-%dT%H:%M:%S%z} {e.tagged}",
@@ -91,6 +98,12 @@ def test_a_line_out_of_order_across_a_months_end_keeps_its_year(midnight, clean)
     }
 
 
+def test_a_long_silence_is_no_step_back_across_new_year():
+    lines = [f"{day} 12:00:00 h sshd[7]: {FAILED}" for day in ("Jan  5", "Sep 10", "Feb  1")]
+    subjects = check(sshd, as_file(lines), year=2024).subjects
+    assert [record.time.year for s in subjects for record in s.records] == [2024, 2024, 2025]
+
+
 def test_a_leap_day_in_the_wrong_year_is_refused():
     log = as_file(entry.bsd for entry in entries(start=datetime(2024, 2, 29)))
     with pytest.raises(InputError, match=r"line 1: 29 February falls in 2023.*--year"):
@@ -101,7 +114,10 @@ def test_a_leap_day_in_the_wrong_year_is_refused():
 @pytest.mark.parametrize("line", [11, 44, 57])
 def test_a_clock_that_steps_back(step, line, clean):
     log = [e._replace(time=e.time - step) if n >= line else e for n, e in enumerate(ENTRIES)]
-    assert gist(check(sshd, as_file(entry.bsd for entry in log))) == clean
+    result = check(sshd, as_file(entry.bsd for entry in log))
+    notes = [f"Its clock steps back by {log[line - 1].time - log[line].time} at line {line + 1}."]
+    assert gist(result) == clean
+    assert list(result.sources[0].notes) == (notes if step > timedelta(minutes=1) else [])
 
 
 def test_several_hosts_with_the_same_ids_and_other_clocks(clean):
@@ -117,6 +133,12 @@ def test_other_lines_are_counted_and_strange_ones_listed(clean):
     assert gist(result) == clean
     assert (source.records, source.other, source.unrecognised) == (69, 2, (73, 74))
     assert source.lines(73, 73) == {73: "nonsense"}
+
+
+def test_the_programs_line_under_a_strange_header_is_not_taken_for_anothers():
+    strange = f"Dec 21 12:15:50 <auth.info> gateway sshd[9]: {FAILED}\n"
+    [source] = checked(BSD + strange.encode() + b"Dec 21 12:15:51 gateway -- MARK --\n").sources
+    assert (source.other, source.unrecognised) == (1, (70,))
 
 
 @pytest.mark.parametrize(
@@ -225,6 +247,18 @@ def test_a_log_and_its_journal_are_two_witnesses_of_the_same_events():
     ]
     result = check(sshd, MISSING_LOGIN, as_file(late))
     assert (list(result.findings), len(result.subjects), len(result.logins)) == ([], 16, 4)
+    assert [source.notes for source in result.sources] == [
+        (f"{OMITS.format(source.path, line)} only other sources have: 1.",)
+        for source, line in zip(result.sources[::-1], (57, 41), strict=True)
+    ]
+
+
+def test_sources_that_share_no_event_or_all_have_no_note():
+    pam = [entry.iso for entry in ENTRIES if "pam_" in entry.message]
+    rest = [entry.iso for entry in ENTRIES if "pam_" not in entry.message]
+    whole = [entry.iso for entry in ENTRIES]
+    for logs in ((pam, rest), (whole, whole), (whole, whole[8:48])):
+        assert [source.notes for source in check(sshd, *map(as_file, logs)).sources] == [(), ()]
 
 
 def test_times_with_and_without_a_zone_need_the_zone(clean):
@@ -336,7 +370,6 @@ def test_data_frames(clean):
 
 
 def test_a_pandas_frame(clean):
-    pandas = pytest.importorskip("pandas")
     assert gist(check(sshd, pandas.DataFrame(ENTRIES))) == clean
 
 

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 from pylucid.errors import InputError
 from pylucid.logs.options import Options
-from pylucid.logs.reading.schema import CLOCK, LOCAL, TIME, YEARLESS, ZONED
-from pylucid.logs.reading.stamps import in_utc, read_header_times, read_times
+from pylucid.logs.reading.schema import LOCAL, YEARLESS, ZONED
+from pylucid.logs.reading.stamps import read_header_times, read_times
 
 
 def read(*stamps, **options):
@@ -32,6 +32,7 @@ def test_each_spelling_is_read_whole():
         "Tue Dec 10 18:55:46 UTC 2024": (time, ZONED),
         "20241210T185546Z": (time, ZONED),
         "20241210185546": (time, LOCAL),
+        "202412101855": (time.replace(second=0), LOCAL),
         "1733856946": (time, ZONED),
         "1733856946.5": (half, ZONED),
         "1733856946500": (half, ZONED),
@@ -47,6 +48,8 @@ def test_anything_else_is_not_a_time():
         *("05-07-28", "2024-12-10 05-07-28", "2024-12-10 05", "12/10/24 18:55", "18:55:46"),
         *("2024-02-30", "2024-12-10 24:01", "2024-12-10 13:00 pm", "2024-12-10 18:55 EST"),
         *("2024-12-10 18:55:46 and more", "45636.5", "Foo 10 2024", "0001-01-01", "soon"),
+        *("2024-12-10 05:07-28", "2024-12-10 05:07:00+01:75", "2024121018", "2412101855"),
+        *("133783305460000000", "13378330546000000", "755549746"),  # Windows, WebKit, Apple
     ]
     assert read(*refused) == [(None, None)] * len(refused)
 
@@ -80,10 +83,9 @@ def test_a_given_format(stamp, pattern, expected):
     assert read(stamp, time_format=pattern) == [expected]
 
 
-def test_a_zones_skipped_and_repeated_hours():
-    rows = pl.DataFrame({TIME: [datetime(2024, 3, 31, 2, 30), datetime(2024, 10, 27, 2, 30)]})
-    moved = in_utc(rows.with_columns(pl.lit(LOCAL).alias(CLOCK)), "Europe/Paris")
-    assert moved[TIME].to_list() == [datetime(2024, 3, 31, 1, 30), datetime(2024, 10, 27, 0, 30)]
+def test_a_format_may_not_pass_over_a_zones_name():
+    with pytest.raises(ValueError, match=r"%Z cannot be read.*--timezone"):
+        read("2024-12-10 18:55 EST", time_format="%Y-%m-%d %H:%M %Z")
 
 
 @settings(max_examples=10, deadline=None, derandomize=True)

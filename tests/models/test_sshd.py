@@ -174,9 +174,33 @@ def test_a_process_id_is_used_again_after_a_while_but_not_at_once():
     assert statuses(first, (5, 7, other)) == ["contradiction"]
 
 
-def test_the_same_peer_minutes_later_is_the_same_connection():
-    forged = (300, 7, f"Accepted password for admin from {PEER} ssh2")
+@pytest.mark.parametrize("later", [300, 601, 80_000])
+def test_the_same_peer_later_is_the_same_connection(later):
+    forged = (later, 7, f"Accepted password for admin from {PEER} ssh2")
     assert statuses((0, 7, f"Invalid user admin from {PEER}"), forged) == ["contradiction"]
+
+
+def test_a_client_that_does_the_same_again_may_meet_the_same_id_and_port():
+    said = [
+        f"Accepted password for bob from {PEER} ssh2",
+        OPENED.format("bob"),
+        CLOSED.format("bob"),
+    ]
+    twice = [(at, 7, message) for at in (0, 4000) for message in said]
+    assert statuses(*twice) == ["explained", "explained"]
+
+
+def test_a_session_closed_for_another_user_is_no_missing_login():
+    login = [(0, 7, f"Accepted password for bob from {PEER} ssh2"), (0, 7, OPENED.format("bob"))]
+    [found] = check(sshd, as_file(script(*login, (4000, 7, CLOSED.format("eve"))))).subjects
+    assert (found.status, [record.line for record in found.conflict]) == ("contradiction", [2, 4])
+    after_a_crash = (4000, 7, "Accepted password for eve from ::1 port 1 ssh2")
+    assert statuses(*login, after_a_crash) == ["explained", "explained"]
+
+
+def test_a_peer_may_be_given_by_name():
+    login = (0, 7, "Accepted password for bob from ws-7.example.org port 5000 ssh2")
+    assert statuses(login, (0, 7, OPENED.format("bob"))) == ["explained"]
 
 
 def test_a_session_holds_together_over_hours_of_silence():
@@ -196,7 +220,8 @@ def test_a_session_began_before_the_log_only_if_its_id_was_not_another_connectio
     ("accepted", "session", "status"),
     [
         ("bob", "root", "contradiction"),
-        ("Bob@EXAMPLE.ORG", "bob", "explained"),
+        ("Bob", "bob", "explained"),
+        ("Robert.Doe@EXAMPLE.ORG", "bob", "explained"),
         ("EXAMPLE\\\\bob", "EXAMPLE\\bob", "explained"),
         ("m\\303\\274ller", "müller", "explained"),
     ],

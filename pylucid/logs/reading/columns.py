@@ -9,7 +9,7 @@ from pylucid.errors import InputError, did_you_mean
 from pylucid.logs.model import names
 from pylucid.logs.options import Options, option
 from pylucid.logs.reading.layout import Layout
-from pylucid.logs.reading.schema import CUT, FOREIGN, LINE, MESSAGE, NO_TEXT, STAMP
+from pylucid.logs.reading.schema import CUT, FOREIGN, LINE, MESSAGE, NO_TEXT, STAMP, ZONE
 from pylucid.logs.reading.syslog import HEADER_FIELDS, HEADERS, of_program, split_headers
 
 # What Timesketch, Plaso, the journal and others call a field, best first. `+` joins columns.
@@ -80,6 +80,7 @@ class Columns:
             LINE,
             self._cell(name, self._event, batch.columns).alias(MESSAGE),
             self._cell(name, layout.time_group, batch.columns).alias(STAMP),
+            self._cell(name, "timezone", batch.columns).alias(ZONE),
             *(self._cell(name, field, batch.columns).alias(field) for field in fields),
         ).with_columns(pl.lit(False).alias(CUT), pl.lit(False).alias(FOREIGN))
         batch = batch.with_columns(map(_as_name, layout.subject))

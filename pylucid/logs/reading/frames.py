@@ -9,8 +9,9 @@ from pylucid.logs.options import Options, option
 from pylucid.logs.reading.columns import plain
 from pylucid.logs.reading.files import Given, load
 from pylucid.logs.reading.schema import CLOCK, LINE, STAMP, TIME, YEARLESS, ZONED
-from pylucid.logs.reading.stamps import in_utc, with_times
+from pylucid.logs.reading.stamps import with_times
 from pylucid.logs.reading.tables import open_table
+from pylucid.logs.reading.zones import in_utc
 
 _INTEGER = r"-?(?:0|[1-9][0-9]{0,17})"
 _DECIMAL = r"-?(?:0|[1-9][0-9]{0,14})(?:\.[0-9]+)?"
@@ -49,7 +50,7 @@ def _typed(column: pl.Series) -> pl.Series:
 def _datetimes(name: str, rows: pl.DataFrame, options: Options) -> pl.Series:
     if (rows[CLOCK] == YEARLESS).any():
         raise InputError(f"{name} has times without a year; read that column as text")
-    rows = in_utc(rows, options.timezone) if options.timezone else rows
+    rows = in_utc(rows, options.timezone)[0] if options.timezone else rows
     clocks = set(rows[CLOCK].drop_nulls().unique())
     if len(clocks) > 1:
         raise InputError(

@@ -26,11 +26,13 @@ from pylucid.logs.reading.schema import (
     SCOPE,
     STAMP,
     TIME,
+    ZONE,
 )
 from pylucid.logs.reading.stamps import read_header_times, with_times
 from pylucid.logs.reading.tables import open_table
 from pylucid.logs.reading.text import Text
 from pylucid.logs.reading.years import count_years
+from pylucid.logs.reading.zones import in_own_zones
 from pylucid.logs.records import Source
 
 T = TypeVar("T")
@@ -77,6 +79,7 @@ def read(
     rows = pl.concat(part.rows for part in parts) if parts else _no_rows(layout)
     rows = rows if TIME in rows else with_times(log.name, rows, form.options)
     rows, untimed = _timed(rows)
+    rows, doubts = in_own_zones(log.name, _oldest_first(count_years(rows), form.is_table))
     source = Source(
         path=log.name,
         sha256=sha256,
@@ -85,10 +88,10 @@ def read(
         unrecognised=tuple(
             pl.concat([*(part.unrecognised for part in parts), untimed]).unique().sort()
         ),
-        notes=tuple(form.text.notes.values()),
+        notes=(*form.text.notes.values(), *doubts),
         _text=form.text,
     )
-    return Reading(source, _oldest_first(count_years(rows), form.is_table), form.is_table)
+    return Reading(source, rows, form.is_table)
 
 
 def _in_parallel(work: Callable[[pl.DataFrame], T], batches: Iterator[pl.DataFrame]) -> Iterator[T]:
@@ -150,7 +153,8 @@ def _sorted_out(layout: Layout, batch: pl.DataFrame) -> _Sorted:
     else:
         captured = pl.col(layout.time_group) if layout.time_group in layout.captured else NO_TEXT
         time = [pl.coalesce(captured, STAMP).alias(STAMP)]
-    fields = (pl.col(name).cast(pl.Categorical) for name in (SCOPE, *layout.fields))
+    named = (SCOPE, *layout.fields, *([ZONE] if ZONE in batch else []))
+    fields = (pl.col(name).cast(pl.Categorical) for name in named)
     rows = batch.filter(is_kept).select(LINE, EVENT, CUT, *time, *fields)
     strange = batch.filter(~is_record & ~pl.col(FOREIGN))[LINE]
     last_line = batch[LINE][-1] if len(batch) else 0

@@ -1,5 +1,7 @@
 """The columns that the readers add. No pattern can name a field like them."""
 
+from datetime import timedelta
+
 import polars as pl
 
 LINE = "#line"
@@ -8,6 +10,8 @@ STAMP = "#stamp"
 TIME = "#time"
 CLOCK = "#clock"
 """How much the stamp says: one of the three values below."""
+ZONE = "#zone"
+"""The zone of the stamp, where a table has a column for it."""
 EVENT = "#event"
 """The event's position among the model's."""
 MESSAGE = "#message"
@@ -24,3 +28,5 @@ NO_TEXT = pl.lit(None, pl.String)
 NO_TIME = pl.lit(None, pl.Datetime("us"))
 
 BATCH_ROWS = 100_000
+JITTER = timedelta(minutes=1)
+"""How far a stamp may lag behind the one before without the clock having been put back."""

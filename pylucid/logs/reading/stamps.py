@@ -27,7 +27,10 @@ _HOURS = (
     rf"(?P<hour>[0-9]{{1,2}}):(?P<minute>[0-9]{{2}})(?::(?P<second>[0-9]{{2}}){_FRACTION})?"
     r"(?: ?(?P<half>[ap])\.?m\.?)?"
 )
-_ZONE = r"(?: ?(?P<utc>z|utc|gmt))?(?: ?(?P<east>[+-][0-9]{2})(?::?(?P<east_minutes>[0-9]{2}))?)?"
+_ZONE = (
+    r"(?: ?(?P<utc>z|utc|gmt))?"
+    r"(?: ?(?P<east>[+-](?:0[0-9]|1[0-4]))(?::?(?P<east_minutes>[0-5][0-9]))?)?"
+)
 _TIME = rf"(?:(?:t|:|,? +(?:at )?){_HOURS}{_ZONE})?"
 _FORMS = [
     # Dec 10 06:55:46
@@ -44,9 +47,11 @@ _FORMS = [
     rf"{_WEEKDAY}{_NAME} +{_DAY} +{_HOURS}{_ZONE} {_YEAR}",
     # 20241210T065546Z
     r"(?P<year>(?:19|20)[0-9]{2})(?P<month>[0-9]{2})(?P<day>[0-9]{2})(?:[t ]?(?P<hour>[0-9]{2})"
-    rf"(?P<minute>[0-9]{{2}})(?P<second>[0-9]{{2}}){_FRACTION}{_ZONE})?",
-    # 1733813746.5, or the same in milliseconds, microseconds or nanoseconds
-    rf"(?P<epoch>[0-9]{{9,10}})(?:(?P<thousandths>(?:[0-9]{{3}}){{1,3}})(?:[.,]0+)?|{_FRACTION})",
+    rf"(?P<minute>[0-9]{{2}})(?:(?P<second>[0-9]{{2}}){_FRACTION})?{_ZONE})?",
+    # 1733813746.5. Other numbers may be dates (2024121006), or count from another year.
+    rf"(?P<epoch>1[0-9]{{9}}){_FRACTION}",
+    # The same in milliseconds, microseconds or nanoseconds
+    r"(?P<epoch>[1-9][0-9]{9})(?P<thousandths>(?:[0-9]{3}){1,3})(?:[.,]0+)?",
 ]
 
 
@@ -98,22 +103,6 @@ def with_times(name: str, rows: pl.DataFrame, options: Options) -> pl.DataFrame:
             f" time; say how it is spelled with {option('time_format')}, such as '%d-%m-%y %H:%M'"
         )
     return rows.drop(STAMP)
-
-
-def in_utc(rows: pl.DataFrame, zone: str) -> pl.DataFrame:
-    """The rows with their local times taken to be in this zone."""
-
-    def utc(time: pl.Expr) -> pl.Expr:
-        there = time.dt.replace_time_zone(zone, ambiguous="earliest", non_existent="null")
-        return there.dt.convert_time_zone("UTC").dt.replace_time_zone(None)
-
-    # A time that summer time skips is read on the clock of the hour before.
-    time, hour = pl.col(TIME), pl.duration(hours=1)
-    moved = pl.coalesce(utc(time), utc(time - hour) + hour)
-    return rows.with_columns(
-        pl.when(pl.col(CLOCK) == LOCAL).then(moved).otherwise(time).alias(TIME),
-        pl.col(CLOCK).replace(LOCAL, ZONED),
-    )
 
 
 def _by_format(stamps: pl.DataFrame, pattern: str) -> pl.DataFrame:

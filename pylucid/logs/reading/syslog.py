@@ -15,7 +15,8 @@ MAX_REPEATS = 5_000_000
 _PRIORITY = r"(?:<[0-9]{1,3}>)?"
 _DAY = r"[A-Z][a-z]{2} +[0-9]{1,2}"
 _HOURS = r"[0-9]{2}:[0-9]{2}:[0-9]{2}(?:[.,][0-9]+)?"
-_SENDER = r" +(?P<host>[!-~]+) +(?:(?P<program>[!-9;-Z^-~]+)(?:\[(?P<pid>[0-9]+)\])?: )?"
+_LEVEL = r"(?:[a-z0-9]+\.[a-z]+ )?"  # BusyBox's auth.info
+_SENDER = rf" +(?P<host>[!-~]+) +(?:{_LEVEL}(?P<program>[!-9;-Z^-~]+)(?:\[(?P<pid>[0-9]+)\])?: )?"
 HEADERS = [
     # Dec 10 06:55:46 gateway sshd[24200]: ...
     rf"{_PRIORITY}(?P<stamp>{_DAY} {_HOURS}){_SENDER}",
@@ -25,6 +26,8 @@ HEADERS = [
     rf"(?:[0-9]+ <[0-9]{{1,3}}>|{_PRIORITY})1 (?P<stamp>[!-~]+) (?P<host>[!-~]+)"
     r" (?P<program>[!-~]+) (?:-|(?P<pid>[!-~]+)) [!-~]+"
     r' (?:-|(?:\[(?:[^\]"]|"(?:[^"\\]|\\.)*")*\])+)(?: +\x{feff}?|$)',
+    # Tue 2024-12-10 06:55:46 UTC gateway sshd[24200]: ...
+    rf"[A-Z][a-z]{{2}} (?P<stamp>[0-9-]{{10}} {_HOURS} (?:UTC|GMT|[+-][0-9]{{2,4}})){_SENDER}",
     # The first with a year. As one pattern, the two would take twice as long to match.
     rf"{_PRIORITY}(?P<stamp>{_DAY} [0-9]{{4}} {_HOURS}){_SENDER}",
 ]
@@ -69,10 +72,12 @@ def split_headers(batch: pl.DataFrame, headers: Sequence[str] = HEADERS) -> pl.D
 
 
 def of_program(batch: pl.DataFrame, program: str) -> pl.DataFrame:
-    """Flags the lines of other programs. One that has no header stays, to be listed."""
+    """Flags the lines of other programs. One whose header is not understood stays, to be listed."""
     ours = pl.col("program").str.contains(f"^(?:.*/)?(?:{program})$")
-    untagged = pl.col(STAMP).is_not_null() | pl.col(MESSAGE).str.contains(_ASIDE)
-    return batch.with_columns(pl.coalesce(~ours, untagged).alias(FOREIGN))
+    untagged = pl.when(pl.col("program").is_null()).then(MESSAGE)
+    may_be_ours = pl.col(STAMP).is_null() | untagged.str.contains(rf"\b(?:{program})\[[0-9]+\]")
+    is_foreign = pl.coalesce(~ours, ~may_be_ours.fill_null(False) | untagged.str.contains(_ASIDE))
+    return batch.with_columns(is_foreign.alias(FOREIGN))
 
 
 class Repeats:

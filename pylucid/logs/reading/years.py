@@ -33,11 +33,14 @@ class Season(NamedTuple):
 
 
 def count_years(rows: pl.DataFrame) -> pl.DataFrame:
-    """Takes each stamp to lie in the year that puts it nearest to the one before."""
+    """Takes each stamp to lie in the year of the one before, unless New Year is a short way off.
+
+    A log runs forward, so it crosses New Year backwards only by a shorter step.
+    """
     if not (rows[CLOCK] == YEARLESS).any():
         return rows
     step = pl.when(_IS_YEARLESS).then(TIME).forward_fill().diff()
-    turns = (step < -_YEAR / 2).cast(pl.Int32) - (step > _YEAR / 2).cast(pl.Int32)
+    turns = (step < -_YEAR / 2).cast(pl.Int32) - (step > _YEAR * 3 / 4).cast(pl.Int32)
     years = rows.select(turns.fill_null(0).cum_sum().clip(-24, 24)).to_series()
     leap_cycles = pl.duration(days=pl.lit(years) * _LEAP_CYCLE)
     return rows.with_columns(pl.when(_IS_YEARLESS).then(_TIME + leap_cycles).otherwise(_TIME))

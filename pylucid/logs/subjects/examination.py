@@ -1,7 +1,7 @@
 """Deciding every subject of some sources, each distinct sequence of events once."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import polars as pl
@@ -11,6 +11,7 @@ from pylucid.logs.reading.reader import Reading
 from pylucid.logs.reading.schema import CUT, LINE, SCOPE
 from pylucid.logs.records import Source
 from pylucid.logs.subjects.lifecycle import Lifecycle
+from pylucid.logs.subjects.omissions import omissions
 from pylucid.logs.subjects.rows import Rows
 from pylucid.logs.subjects.shapes import CONTRADICTION, Shape, shapes_of, statuses_of
 from pylucid.logs.subjects.sources import Placement
@@ -65,4 +66,9 @@ def examine(
         "line": rows[LINE][starts],
     }
     kept = [c for c in log.records.columns if c not in (CUT, SCOPE, SEGMENT, TIED, WITNESS)]
-    return Part(ranked, rows.arranged(kept), pl.DataFrame(subjects), shapes)
+    lacking = omissions(rows, ranked, identity.tolerance)
+    noted = {
+        rank: replace(source, notes=(*source.notes, *log.notes[rank], *lacking.get(rank, ())))
+        for rank, source in ranked.items()
+    }
+    return Part(noted, rows.arranged(kept), pl.DataFrame(subjects), shapes)

@@ -36,6 +36,8 @@ class Lifecycle:
         self.start, self.end = start, end
         self.anywhere = np.zeros_like(start)
         self.anywhere[self.aligner.reached((), start)] = True
+        self.can_begin = np.asarray((successors[start] >= 0).any(axis=0))
+        """For each event, whether a subject can begin with it."""
         self._limits = np.unique(lasts[self.anywhere & (lasts > 0)])
         self.lasting = [self.anywhere & (lasts >= limit) for limit in self._limits]
         """By level, the states that a subject can have kept from outside the log."""
@@ -71,3 +73,9 @@ class Lifecycle:
         if joined == alone == 0:
             return self.aligner.finish(life, self.lasting[level]) == 0
         return joined <= alone
+
+    def completes(self, life: Front, events: Sequence[int]) -> bool:
+        """Whether events are just what a life that cannot have ended was waiting for."""
+        return 0 < self.aligner.finish(life, self.end) < inf and (
+            self.aligner.follow(life, events)[1] == 0
+        )

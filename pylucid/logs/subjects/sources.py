@@ -77,7 +77,10 @@ def place(surveys: Sequence[Survey], options: Options) -> tuple[list[Placement],
         return placements, ["No times were found, so records happened in the order of their lines."]
     if not seasons:
         return placements, []
-    assumed = ["A stamp without a year lies within half a year of the one before it."]
+    assumed = [
+        "A stamp without a year is in the year of the one before it, unless crossing New Year puts"
+        " it under six months later or under three months earlier."
+    ]
     if options.year is None and dated:
         assumed.append(f"Stamps without a year begin in {min(found)}, next to the dated ones.")
     return placements, assumed

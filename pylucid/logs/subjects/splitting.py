@@ -6,17 +6,19 @@ burst then continues the subject before it if no field disagrees and the model r
 
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass
+from enum import IntEnum
 from functools import cache
 
 import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from pylucid.logs.reading.schema import CUT, TIME
+from pylucid.logs.reading.schema import CUT, EVENT, TIME
 from pylucid.logs.subjects.lifecycle import Lifecycle
 from pylucid.logs.subjects.rows import Flags, Indices, Rows, changes
 from pylucid.logs.subjects.timeline import BREAK, SECOND, SEGMENT, SOURCE
 from pylucid.logs.subjects.witnesses import merged
+from pylucid.reconstruction.alignment import Front
 
 
 @dataclass(frozen=True)
@@ -25,8 +27,22 @@ class Identity:
 
     subject: tuple[str, ...]
     same: Mapping[str, Callable[[str], Hashable] | None]
+    unique: bool
     reuse: int | None
     tolerance: int
+
+
+class _Link(IntEnum):
+    """What the name, the fields and the pause say of a burst and the one before it."""
+
+    APART = 0
+    JOINED = 1
+    OPEN = 2
+    """They do not tell."""
+    ALIKE = 3
+    """Fields that are unique agree, long after. Only a client that does the same again is new."""
+    ALTERED = 4
+    """A field differs, yet no subject begins so. It may be the end that the one before lacks."""
 
 
 def split(rows: Rows, identity: Identity, lifecycle: Lifecycle) -> tuple[Indices, Flags]:
@@ -40,12 +56,18 @@ def split(rows: Rows, identity: Identity, lifecycle: Lifecycle) -> tuple[Indices
     starts = np.flatnonzero(is_start)
     _merge_witnesses(rows, starts, identity.tolerance)
     clashes, differs, is_same = _compare_fields(rows, starts, identity)
-    may_continue = ~rows.is_new_name[starts] & ~differs
-    continues = may_continue & is_same & (pauses[starts] <= BREAK) & ~is_seam[starts]
-    if (may_continue & ~continues).any():
-        _ask_model(lifecycle, rows, starts, pauses[starts], may_continue, continues)
+    is_same &= identity.unique & ~is_seam[starts]
+    cases = [
+        (rows.is_new_name[starts], _Link.APART),
+        (differs & (lifecycle.can_begin[rows[EVENT][starts]] | is_seam[starts]), _Link.APART),
+        (differs, _Link.ALTERED),
+        (is_same & (pauses[starts] <= BREAK), _Link.JOINED),
+        (is_same, _Link.ALIKE),
+    ]
+    links = np.select([when for when, _ in cases], [link for _, link in cases], _Link.OPEN)
+    continues = _continuing(lifecycle, rows, starts, pauses[starts], links)
     firsts = np.flatnonzero(~continues)
-    return starts[firsts], np.logical_or.reduceat(clashes, firsts)
+    return starts[firsts], np.logical_or.reduceat(clashes | continues & differs, firsts)
 
 
 def _merge_witnesses(rows: Rows, starts: Indices, tolerance: int) -> None:
@@ -88,33 +110,48 @@ def _codes(values: pl.Series, normalise: Callable[[str], Hashable] | None) -> ND
     if normalise is None:
         return codes
     distinct = values.unique().drop_nulls()
-    classes: dict[Hashable, int] = {}
+    classes: dict[Hashable, int] = {None: 0}
     table = np.zeros(codes.max() + 1, np.uint32)
     for value, code in zip(distinct, distinct.to_physical(), strict=True):
         table[code + 1] = classes.setdefault(normalise(value), code + 1)
     return table[codes]
 
 
-def _ask_model(
+def _continuing(
     lifecycle: Lifecycle,
     rows: Rows,
     starts: Indices,
     pauses: NDArray[np.int64],
-    may_continue: Flags,
-    continues: Flags,
-) -> None:
-    """Sets `continues` for the bursts that the fields leave in doubt."""
-    needed = may_continue | np.roll(may_continue, -1)
+    links: NDArray[np.int64],
+) -> Flags:
+    """Whether each burst continues the subject before it. The model settles what is in doubt."""
+    continues: Flags = links != _Link.APART
+    if (links <= _Link.JOINED).all():
+        return continues
+    needed = continues | np.roll(continues, -1)
     which = np.zeros_like(starts)
     which[needed], sequences = rows.sequences(starts[needed], rows.ends(starts)[needed])
-    asked = np.flatnonzero(may_continue)
+    after = cache(lambda life, number: lifecycle.after(life, sequences[number]))
+
+    @cache
+    def decide(life: Front, opening: int, number: int, link: int, level: int) -> bool:
+        events = sequences[number]
+        if link == _Link.ALTERED:
+            return lifecycle.completes(life, events)
+        if link == _Link.JOINED or (link == _Link.ALIKE and events[0] != opening):
+            return True
+        return lifecycle.continues(life, events, level)
+
+    asked = np.flatnonzero(continues)
     levels = lifecycle.level(pauses[asked] / SECOND)
-    decide, after = cache(lifecycle.continues), cache(lifecycle.after)
-    life, last, numbers, answers = None, -1, which.tolist(), continues.tolist()
-    for burst, level in zip(asked.tolist(), levels.tolist(), strict=True):
-        if life is None or last != burst - 1:
-            life = after(None, sequences[numbers[burst - 1]])
-        events, last = sequences[numbers[burst]], burst
-        answers[burst] = answers[burst] or decide(life, events, level)
-        life = after(life if answers[burst] else None, events)
-    continues[:] = answers
+    columns = (continues[asked - 1], which[asked - 1], which[asked], links[asked], levels)
+    answers, life, opening = [False], None, 0
+    for was_asked, previous, number, link, level in zip(
+        *(c.tolist() for c in columns), strict=True
+    ):
+        if not (was_asked and answers[-1]):
+            life, opening = after(None, previous), sequences[previous][0]
+        answers.append(decide(life, opening, number, link, level))
+        life = after(life, number)
+    continues[asked] = answers[1:]
+    return continues

@@ -9,9 +9,9 @@ import polars as pl
 
 from pylucid.logs.options import Options
 from pylucid.logs.reading.reader import Reading
-from pylucid.logs.reading.schema import CLOCK, EVENT, LOCAL, SCOPE, TIME, YEARLESS
-from pylucid.logs.reading.stamps import in_utc
+from pylucid.logs.reading.schema import CLOCK, EVENT, JITTER, LINE, LOCAL, SCOPE, TIME, YEARLESS
 from pylucid.logs.reading.years import on_calendar
+from pylucid.logs.reading.zones import in_utc
 from pylucid.logs.subjects.sources import Placement
 
 SOURCE = "#source"
@@ -34,6 +34,8 @@ class Timeline:
     openings: pl.DataFrame
     closings: pl.DataFrame
     """For each scope, the times at which the log begins, and at which it ends."""
+    notes: dict[int, list[str]]
+    """By source, what is odd about its clock."""
 
 
 @dataclass
@@ -49,9 +51,10 @@ def timeline(sources: Sequence[tuple[Placement, Reading]], options: Options) -> 
     witnesses: dict[str, list[_Witness]] = {}
     openings: list[tuple[str, int]] = []
     closings: list[tuple[str, int]] = []
-    parts = []
+    parts, notes = [], {}
     for placement, reading in sources:
-        rows, numbers = _settled(reading, placement, options), {}
+        rows, notes[placement.rank] = _settled(reading, placement, options)
+        numbers = {}
         for scope, firsts, lasts in _spans(rows):
             new = _Witness(placement.rank, _family(reading.source.path), min(firsts), max(lasts))
             witness = _continued(witnesses.setdefault(scope, []), new)
@@ -63,26 +66,41 @@ def timeline(sources: Sequence[tuple[Placement, Reading]], options: Options) -> 
             # Tables with like names may be of two systems, whose clocks differ.
             witness.last, numbers[scope] = new.last, (new if reading.is_table else witness).number
         parts.append(_labelled(rows.drop_nulls(EVENT), placement.rank, numbers))
-    return Timeline(pl.concat(parts, how="diagonal"), _edges(openings), _edges(closings))
+    return Timeline(pl.concat(parts, how="diagonal"), _edges(openings), _edges(closings), notes)
 
 
-def _settled(reading: Reading, placement: Placement, options: Options) -> pl.DataFrame:
-    rows, time = reading.rows, pl.col(TIME)
+def _settled(
+    reading: Reading, placement: Placement, options: Options
+) -> tuple[pl.DataFrame, list[str]]:
+    rows, notes, time = reading.rows, list[str](), pl.col(TIME)
     if placement.first_year is not None:
         rows = on_calendar(reading.source.path, rows, placement.first_year)
     if placement.has_year:
         rows = rows.with_columns(pl.col(CLOCK).replace(YEARLESS, LOCAL))
-        rows = in_utc(rows, options.timezone) if options.timezone else rows
-    rows = rows.with_columns(time.cast(pl.Int64).fill_null(0))
+        if options.timezone:
+            rows, notes = in_utc(rows, options.timezone)
     rows = rows.sort(TIME, maintain_order=True) if reading.is_table else rows
-    steps_back = (time.diff() < -BREAK).fill_null(False)
-    segment = steps_back.cum_sum().over(SCOPE) if _may_step_back(rows[TIME]) else pl.lit(0)
+    segment = pl.lit(0)
+    if (rows[TIME].cum_max() - rows[TIME] > JITTER).any():
+        segment = (time.cast(pl.Int64).diff() < -BREAK).fill_null(False).cum_sum().over(SCOPE)
+        notes += _about_steps_back(rows)
     is_tied = pl.col(CLOCK).is_not_null() & reading.is_table
-    return rows.with_columns(segment.cast(pl.UInt32).alias(SEGMENT), is_tied.alias(TIED))
+    rows = rows.with_columns(
+        time.cast(pl.Int64).fill_null(0),
+        segment.cast(pl.UInt32).alias(SEGMENT),
+        is_tied.alias(TIED),
+    )
+    return rows, notes
 
 
-def _may_step_back(times: pl.Series) -> bool:
-    return (times.cum_max() - times > BREAK).any()
+def _about_steps_back(rows: pl.DataFrame) -> list[str]:
+    step = pl.col(TIME).diff().over(SCOPE)
+    steps = rows.select(LINE, step).filter(pl.col(TIME) < -JITTER)
+    if steps.is_empty():
+        return []
+    line, back = steps.row(0)
+    others = f" Such steps in all: {len(steps):,}." if len(steps) > 1 else ""
+    return [f"Its clock steps back by {-back} at line {line}.{others}"]
 
 
 def _spans(rows: pl.DataFrame) -> list[tuple[str, list[int], list[int]]]:
