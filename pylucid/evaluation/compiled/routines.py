@@ -68,7 +68,8 @@ def routine(program: Program, node: Node, body: Node, watch: Watch) -> Routine:
     ]
     shelves = [f"{kind}{i}" for i in range(len(writer.shelves)) for kind in ("shelf", "table")]
     head = f"def link({', '.join(['shelf', 'table', *shelves])}):"
-    link = [head, *indented(["def run(key):", *indented(run), "return run"]), "return link"]
+    linking = [*writer.linking, "def run(key):", *indented(run), "return run"]
+    link = [head, *indented(linking), "return link"]
     outer = writer.function(["watch"], link)
     return Routine(outer(watch, *writer.arguments.values()), list(writer.shelves))
 
@@ -80,6 +81,7 @@ class _Writer(Translator[Place]):
         self.node = node
         self.shelves: dict[Node, int] = {}
         self.unpacking: list[str] = []
+        self.linking: list[str] = []
         self.own: Tags = "key"
         if (dimensions := program.key_dimensions(node)) is not None:
             names = ["key"] if len(dimensions) == 1 else [self.temporary() for _ in dimensions]
@@ -95,10 +97,13 @@ class _Writer(Translator[Place]):
             return "position"
         if isinstance(node, Constant | Tag | Here) or not self._is_stored(node, place):
             return self._inline(node, place._replace(nesting=place.nesting + 1))
-        number, key, value = self._shelf(node), self.temporary(), self.temporary()
-        lookup = f"table{number}.get({key} := {self._key(node, place.tags)}, MISSING)"
+        # Lookups share two locals, which keeps the frames of a deep chain of demands small.
+        number, key = self._shelf(node), self._key(node, place.tags)
+        given, key = (key, key) if key.isidentifier() else (f"sought := {key}", "sought")
         demand = f"(yield shelf{number}.run({key})) or table{number}[{key}]"
-        return f"({value} if ({value} := {lookup}) is not MISSING else {demand})"
+        return (
+            f"(held if (held := table{number}.get({given}, MISSING)) is not MISSING else {demand})"
+        )
 
     def _is_stored(self, node: Node, place: Place) -> bool:
         if isinstance(node, Variable | Parameter | Call) or self.program.is_search(node):
@@ -169,7 +174,8 @@ class _Writer(Translator[Place]):
         dimensions = self.program.key_dimensions(node)
         if dimensions is None:
             return self._context(tags)
-        return "(" + ", ".join(self._tag(dimension, tags) for dimension in dimensions) + ")"
+        parts = [self._tag(dimension, tags) for dimension in dimensions]
+        return parts[0] if len(parts) == 1 else f"({', '.join(parts)})"
 
     def _shelf(self, node: Node) -> int:
         return self.shelves.setdefault(node, len(self.shelves))
@@ -199,12 +205,15 @@ class _Writer(Translator[Place]):
         own = self.own
         assert not isinstance(own, str)
         others = "(" + ", ".join(tag for other, tag in own.items() if other is not d) + ")"
+        finding = [f"found = shelf.found[{others}]"]
+        if others == "()":
+            self.linking, finding = finding, []
         return [
             f"index = {self.source(position(d), Place(own))}",
             "if index < 0:",
             "    table[key] = bod",
             "    return",
-            f"found = shelf.found[{others}]",
+            *finding,
             "position = found[-1] + 1 if found else 0",
             "while len(found) <= index:",
             f"    holds = {self._scanned(y, d)}",
