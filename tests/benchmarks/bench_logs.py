@@ -2,13 +2,11 @@
 
 import random
 import re
-import subprocess
-import sys
 from datetime import datetime, timedelta
 
 import polars as pl
 import pytest
-from benchmarks.timing import compare, peak_megabytes
+from benchmarks.timing import command, compare, peak_megabytes
 
 from oracles.sample_logs import SAMPLE, entries
 from pylucid import Dimension, LogModel, Model, check
@@ -53,12 +51,8 @@ def million(tmp_path_factory):
     return write_log(tmp_path_factory.mktemp("logs") / "auth.log", 1_000_000)
 
 
-def command(*arguments):
-    return lambda: subprocess.run([sys.executable, *arguments], check=True, capture_output=True)
-
-
 def summary(log):
-    return command("-c", "from pylucid.cli import main; main()", "check", "sshd", log)
+    return command("-m", "pylucid", "check", "sshd", log)
 
 
 def megabytes(log):

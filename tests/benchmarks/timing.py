@@ -12,6 +12,10 @@ def seconds(action):
     return time.perf_counter() - start
 
 
+def command(*arguments):
+    return lambda: subprocess.run([sys.executable, *arguments], check=True, capture_output=True)
+
+
 def paired(ours, theirs, rounds=5):
     """Time two actions in turn, so that a drift in the machine's speed reaches both alike.
 

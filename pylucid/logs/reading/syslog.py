@@ -15,21 +15,27 @@ MAX_REPEATS = 5_000_000
 _PRIORITY = r"(?:<[0-9]{1,3}>)?"
 _DAY = r"[A-Z][a-z]{2} +[0-9]{1,2}"
 _HOURS = r"[0-9]{2}:[0-9]{2}:[0-9]{2}(?:[.,][0-9]+)?"
-_LEVEL = r"(?:[a-z0-9]+\.[a-z]+ )?"  # BusyBox's auth.info
-_SENDER = rf" +(?P<host>[!-~]+) +(?:{_LEVEL}(?P<program>[!-9;-Z^-~]+)(?:\[(?P<pid>[0-9]+)\])?: )?"
+_STAMPS = [
+    # Dec 10 06:55:46
+    rf"{_DAY} {_HOURS}",
+    # 2024-12-10T06:55:46.123456+01:00
+    rf"[0-9-]{{10}}[Tt ]{_HOURS}(?:[Zz]|[+-][0-9:]{{2,5}})?",
+    # Dec 10 2024 06:55:46
+    rf"{_DAY} [0-9]{{4}} {_HOURS}",
+    # Tue 2024-12-10 06:55:46 UTC
+    rf"[A-Z][a-z]{{2}} [0-9-]{{10}} {_HOURS} (?:UTC|GMT|[+-][0-9]{{2,4}})",
+]
+_HOST = r" +(?P<host>[!-~]+) +"
+_TAG = r"(?P<program>[!-9;-Z^-~]+)(?:\[(?P<pid>[0-9]+)\])?: "
 HEADERS = [
-    # Dec 10 06:55:46 gateway sshd[24200]: ...
-    rf"{_PRIORITY}(?P<stamp>{_DAY} {_HOURS}){_SENDER}",
-    # 2024-12-10T06:55:46.123456+01:00 gateway sshd[24200]: ...
-    rf"{_PRIORITY}(?P<stamp>[0-9-]{{10}}[Tt ]{_HOURS}(?:[Zz]|[+-][0-9:]{{2,5}})?){_SENDER}",
+    # The usual two have patterns without alternatives, which match twice as fast.
+    *(rf"{_PRIORITY}(?P<stamp>{stamp}){_HOST}{_TAG}" for stamp in _STAMPS[:2]),
     # <38>1 2024-12-10T06:55:46Z gateway sshd 24200 - [origin ip="192.0.2.1"] ...
     rf"(?:[0-9]+ <[0-9]{{1,3}}>|{_PRIORITY})1 (?P<stamp>[!-~]+) (?P<host>[!-~]+)"
     r" (?P<program>[!-~]+) (?:-|(?P<pid>[!-~]+)) [!-~]+"
     r' (?:-|(?:\[(?:[^\]"]|"(?:[^"\\]|\\.)*")*\])+)(?: +\x{feff}?|$)',
-    # Tue 2024-12-10 06:55:46 UTC gateway sshd[24200]: ...
-    rf"[A-Z][a-z]{{2}} (?P<stamp>[0-9-]{{10}} {_HOURS} (?:UTC|GMT|[+-][0-9]{{2,4}})){_SENDER}",
-    # The first with a year. As one pattern, the two would take twice as long to match.
-    rf"{_PRIORITY}(?P<stamp>{_DAY} [0-9]{{4}} {_HOURS}){_SENDER}",
+    # Any stamp, with BusyBox's `auth.info` before the tag, or without a tag.
+    rf"{_PRIORITY}(?P<stamp>{'|'.join(_STAMPS)}){_HOST}(?:(?:[a-z0-9]+\.[a-z]+ )?{_TAG})?",
 ]
 # What journalctl prints between entries, and the later lines of an entry.
 _ASIDE = r"^(?:-- .* --|\s{8,}\S.*)$"
