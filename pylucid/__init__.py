@@ -1,63 +1,75 @@
 """Forensic Lucid as an embedded, typed Python DSL."""
 
-from pylucid.contexts import Context, ContextSet, Marker, bod, eod
-from pylucid.errors import LucidError
-from pylucid.evaluation import Derivation, limits
-from pylucid.forensic import (
-    ANY,
-    Budget,
-    Case,
-    Credibility,
-    EvidentialStatement,
-    Explanation,
-    Explanations,
-    Model,
-    Observation,
-    ObservationSequence,
-    Status,
-    Verdict,
-    always,
-    before,
-    combine,
-    exactly,
-    finally_,
-    happened,
-    initially,
-    never,
-    product,
-)
-from pylucid.logs import (
-    LogModel,
-    LogResult,
-    Missing,
-    Record,
-    Source,
-    Subject,
-    SubjectStatus,
-    check,
-    read_table,
-)
-from pylucid.proofs.certifying import certify
-from pylucid.proofs.checker import CertificateError, verify
-from pylucid.proofs.isabelle import to_isabelle
-from pylucid.streams import (
-    TIME,
-    Dimension,
-    Stream,
-    Var,
-    box,
-    fby,
-    function,
-    here,
-    if_,
-    lift,
-    pby,
-    stream,
-)
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from pylucid.contexts import Context, ContextSet, Marker, bod, eod
+    from pylucid.errors import LucidError
+    from pylucid.evaluation import Derivation, limits
+    from pylucid.forensic import (
+        ANY,
+        Budget,
+        Case,
+        Credibility,
+        EvidentialStatement,
+        Explanation,
+        Explanations,
+        Model,
+        Observation,
+        ObservationSequence,
+        Status,
+        Verdict,
+        always,
+        before,
+        combine,
+        exactly,
+        finally_,
+        happened,
+        initially,
+        never,
+        product,
+    )
+    from pylucid.logs import (
+        LogModel,
+        LogResult,
+        Missing,
+        Record,
+        Source,
+        Subject,
+        SubjectStatus,
+        check,
+        read_table,
+    )
+    from pylucid.proofs.certifying import certify
+    from pylucid.proofs.checker import CertificateError, verify
+    from pylucid.proofs.isabelle import to_isabelle
+    from pylucid.reports.html import write_report
+    from pylucid.streams import (
+        TIME,
+        Dimension,
+        Stream,
+        Var,
+        box,
+        fby,
+        function,
+        here,
+        if_,
+        lift,
+        pby,
+        stream,
+    )
+    from pylucid.syntax import (
+        Graph,
+        ParseError,
+        from_graph,
+        parse,
+        state_diagram,
+        to_graph,
+        unparse,
+    )
 
 __version__ = "0.1.0"
-from pylucid.reports.html import write_report
-from pylucid.syntax import Graph, ParseError, from_graph, parse, state_diagram, to_graph, unparse
 
 __all__ = [
     "ANY",
@@ -123,3 +135,20 @@ __all__ = [
     "verify",
     "write_report",
 ]
+
+# A name is taken from the first of these that has it, so a program loads only the layers it uses.
+_FACES = (
+    *("streams", "contexts", "errors", "evaluation", "forensic", "logs", "syntax"),
+    *("proofs.checker", "proofs.certifying", "proofs.isabelle", "reports.html"),
+)
+
+if not TYPE_CHECKING:  # A type checker would let any misspelled name pass.
+
+    def __getattr__(name: str) -> object:
+        for face in _FACES if name in __all__ else ():
+            if name in (names := vars(import_module(f"{__name__}.{face}"))):
+                return globals().setdefault(name, names[name])
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

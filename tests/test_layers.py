@@ -4,6 +4,7 @@ import ast
 import inspect
 import subprocess
 import sys
+from importlib import import_module
 
 import pytest
 
@@ -56,8 +57,18 @@ def test_imports_point_up(layer, project):
         assert set(layers_imported(path)) <= allowed, path
 
 
+def test_each_public_name_is_the_one_that_type_checkers_see(project):
+    tree, seen = ast.parse((project / "pylucid/__init__.py").read_text("utf-8")), {}
+    for node in ast.walk(tree):
+        if isinstance(node, ast.ImportFrom) and node.module.startswith("pylucid"):
+            seen |= {n.name: getattr(import_module(node.module), n.name) for n in node.names}
+    assert sorted(seen) == sorted(pylucid.__all__)
+    assert [name for name in seen if getattr(pylucid, name) is not seen[name]] == []
+    assert not hasattr(pylucid, "evaluate")
+
+
 def test_importing_loads_nothing_heavy():
-    source = "import sys, pylucid; print(*sys.modules)"
+    source = "import sys; from pylucid import *; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", source], text=True).split()
     assert HEAVY.isdisjoint(loaded)
 

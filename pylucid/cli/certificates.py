@@ -9,8 +9,6 @@ import typer
 from pylucid.cli.sources import blamed_on
 from pylucid.errors import InputError, LimitError, UnsupportedError
 from pylucid.forensic import Verdict
-from pylucid.proofs.certifying import certify
-from pylucid.proofs.checker import CertificateError
 from pylucid.reports.files import write_whole
 from pylucid.reports.findings import CaseFindings
 
@@ -25,6 +23,9 @@ CertificatesOption = Annotated[
 
 def write_certificates(folder: Path, findings: CaseFindings, source: Path) -> None:
     """Write all that can be certified, and then raise one error that names the others."""
+    from pylucid.proofs.certifying import certify
+    from pylucid.proofs.checker import CertificateError
+
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:

@@ -7,9 +7,6 @@ from typing import Annotated
 import typer
 
 from pylucid.errors import InputError, LimitError
-from pylucid.proofs import isabelle
-from pylucid.proofs.checker import CertificateError, verified
-from pylucid.proofs.checker.words import words
 from pylucid.reports.files import write_whole
 from pylucid.reports.terminal import harmless
 
@@ -30,6 +27,10 @@ def verify(
 
     Exit status: 0 it is proved, 1 it fails, 2 the file is not a certificate that can be checked.
     """
+    from pylucid.proofs import isabelle
+    from pylucid.proofs.checker import CertificateError, verified
+    from pylucid.proofs.checker.words import words
+
     if theory is not None and theory.suffix != ".thy":
         raise InputError(f"--theory takes a file name that ends in .thy, got {theory}")
     try:

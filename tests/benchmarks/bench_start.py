@@ -1,5 +1,7 @@
 """How long the package takes to start, beside a Python that does nothing."""
 
+from math import inf
+
 import pytest
 from benchmarks.timing import command, paired
 
@@ -10,6 +12,7 @@ from oracles.sample_logs import ROOT
     ("name", "arguments", "target"),
     [
         ("import pylucid", ["-c", "import pylucid"], 0.15),
+        ("every public name", ["-c", "from pylucid import *"], inf),
         ("the printer case", ["-m", "pylucid", "run", ROOT / "examples/printer.py"], 1),
     ],
 )
