@@ -38,7 +38,7 @@ def test_a_note_on_a_source_is_announced_at_the_top(pylucid, tmp_path):
     _, output, _ = pylucid("check", "sshd", SAMPLE, MISSING_LOGIN, "--html", tmp_path / "r.html")
     findings = (tmp_path / "r.html").read_text().partition("</section>")[0]
     assert "1 note under Sources" in output.splitlines()[0]
-    assert "but not of the one on line 58 there" in findings
+    assert "The first is on line 58 there" in findings
 
 
 def test_json_from_standard_input(pylucid, monkeypatch):

@@ -25,10 +25,7 @@ from pylucid.models import sshd
 ENTRIES = entries()
 BSD = "".join(f"{entry.bsd}\n" for entry in ENTRIES).encode()
 FAILED = "Failed password for root from 192.0.2.1 port 5000 ssh2"
-OMITS = (
-    "It tells of the same events as {}, but not of the one on line {} there."
-    " Events of its time that"
-)
+OMITS = "It shares events with {}, yet lacks 1 from the time that it covers."
 
 
 @pytest.fixture(scope="module")
@@ -248,7 +245,7 @@ def test_a_log_and_its_journal_are_two_witnesses_of_the_same_events():
     result = check(sshd, MISSING_LOGIN, as_file(late))
     assert (list(result.findings), len(result.subjects), len(result.logins)) == ([], 16, 4)
     assert [source.notes for source in result.sources] == [
-        (f"{OMITS.format(source.path, line)} only other sources have: 1.",)
+        (f"{OMITS.format(source.path)} The first is on line {line} there.",)
         for source, line in zip(result.sources[::-1], (57, 41), strict=True)
     ]
 

@@ -29,8 +29,8 @@ def omissions(rows: Rows, sources: Mapping[int, Source], tolerance: int) -> dict
         lacked = theirs.filter(is_within).join(own, _STEP, "anti").sort(SOURCE, LINE)
         if len(lacked):
             notes[source] = [
-                f"It tells of the same events as {sources[lacked[SOURCE][0]].path}, but not of the"
-                f" one on line {lacked[LINE][0]} there. Events of its time that only other sources"
-                f" have: {lacked[_STEP].n_unique():,}."
+                f"It shares events with {sources[lacked[SOURCE][0]].path}, yet lacks"
+                f" {lacked[_STEP].n_unique():,} from the time that it covers. The first is on line"
+                f" {lacked[LINE][0]} there."
             ]
     return notes
