@@ -40,6 +40,8 @@ Tags: TypeAlias = Mapping[Dimension, str] | str
 
 _POSITION = Parameter("position")
 """The local variable in which a scan counts."""
+_WARM_UP = 16
+"""A scan that gets no further than this is not worth compiling a second routine for."""
 
 
 class Place(NamedTuple):
@@ -56,54 +58,51 @@ class Routine(NamedTuple):
 
 def routine(program: Program, node: Node, body: Node, watch: Watch) -> Routine:
     """The routine for `node`, whose value is that of `body`."""
-    writer = _Writer(program, node)
+    writer = Writer(program, node)
     lines = writer.scan(node) if program.is_search(node) else writer.plain(body)
-    run = [
-        "if key in table: raise shelf.cycle()",
-        "table[key] = MISSING",
-        *writer.unpacking,
-        *lines,
-        "return",
-        "yield",
-    ]
-    shelves = [f"{kind}{i}" for i in range(len(writer.shelves)) for kind in ("shelf", "table")]
-    head = f"def link({', '.join(['shelf', 'table', *shelves])}):"
-    linking = [*writer.linking, "def run(key):", *indented(run), "return run"]
-    link = [head, *indented(linking), "return link"]
-    outer = writer.function(["watch"], link)
-    return Routine(outer(watch, *writer.arguments.values()), list(writer.shelves))
+    marking = ["if key in table: raise shelf.cycle()", "table[key] = MISSING"]
+    return writer.routine(watch, [*marking, *lines, "return", "yield"])
 
 
-class _Writer(Translator[Place]):
+class Writer(Translator[Place]):
     def __init__(self, program: Program, node: Node) -> None:
         super().__init__(program.markers)
         self.program = program
         self.node = node
         self.shelves: dict[Node, int] = {}
         self.unpacking: list[str] = []
-        self.linking: list[str] = []
         self.own: Tags = "key"
         if (dimensions := program.key_dimensions(node)) is not None:
             names = ["key"] if len(dimensions) == 1 else [self.temporary() for _ in dimensions]
             self.own = dict(zip(dimensions, names, strict=True))
             self.unpacking = [f"{', '.join(names)} = key"] if len(names) > 1 else []
 
+    def routine(self, watch: Watch, lines: Sequence[str]) -> Routine:
+        """The function of a key that runs these lines."""
+        shelves = [f"{kind}{i}" for i in range(len(self.shelves)) for kind in ("shelf", "table")]
+        head = f"def link({', '.join(['shelf', 'table', *shelves])}):"
+        run = ["def run(key):", *indented([*self.unpacking, *lines]), "return run"]
+        outer = self.function(["watch"], [head, *indented(run), "return link"])
+        return Routine(outer(watch, *self.arguments.values()), list(self.shelves))
+
     def plain(self, body: Node) -> list[str]:
-        write = self.source if isinstance(self.node, Variable | Call) else self._inline
+        write = self.source if isinstance(self.node, Variable | Call) else self.inline
         return [f"table[key] = {write(body, Place(self.own))}"]
 
     def source(self, node: Node, place: Place) -> str:
         if node is _POSITION:
             return "position"
         if isinstance(node, Constant | Tag | Here) or not self._is_stored(node, place):
-            return self._inline(node, place._replace(nesting=place.nesting + 1))
+            return self.inline(node, place._replace(nesting=place.nesting + 1))
         # Lookups share two locals, which keeps the frames of a deep chain of demands small.
         number, key = self._shelf(node), self._key(node, place.tags)
         given, key = (key, key) if key.isidentifier() else (f"sought := {key}", "sought")
-        demand = f"(yield shelf{number}.run({key})) or table{number}[{key}]"
-        return (
-            f"(held if (held := table{number}.get({given}, MISSING)) is not MISSING else {demand})"
-        )
+        return self.lookup(number, given, key)
+
+    def lookup(self, number: int, given: str, key: str) -> str:
+        """A shelf's value. The key is first written as `given`, and after that as `key`."""
+        known = f"(held := table{number}.get({given}, MISSING)) is not MISSING"
+        return f"(held if {known} else (yield shelf{number}.run({key})) or table{number}[{key}])"
 
     def _is_stored(self, node: Node, place: Place) -> bool:
         if isinstance(node, Variable | Parameter | Call) or self.program.is_search(node):
@@ -115,7 +114,7 @@ class _Writer(Translator[Place]):
                 return True
         return place.nesting >= MAX_NESTING or self.program.uses[node] > 1
 
-    def _inline(self, node: Node, place: Place) -> str:
+    def inline(self, node: Node, place: Place) -> str:
         match node:
             case Constant():
                 return self.argument(node.value)
@@ -193,7 +192,7 @@ class _Writer(Translator[Place]):
             bound = 1 if d.is_integer else bound
         return [
             "position = 0",
-            f"while {self._scanned(x, d)} is not eod:",
+            f"while {self.scanned(x, d)} is not eod:",
             "    position += 1",
             f"    if position == {self.argument(bound)}: raise {endless}()",
             f"    since = watch.searching(since, {self.argument(Goal('the end of', x))})",
@@ -205,18 +204,16 @@ class _Writer(Translator[Place]):
         own = self.own
         assert not isinstance(own, str)
         others = "(" + ", ".join(tag for other, tag in own.items() if other is not d) + ")"
-        finding = [f"found = shelf.found[{others}]"]
-        if others == "()":
-            self.linking, finding = finding, []
         return [
             f"index = {self.source(position(d), Place(own))}",
             "if index < 0:",
             "    table[key] = bod",
             "    return",
-            *finding,
+            f"found = shelf.found[{others}]",
+            "scans = len(found) <= index",
             "position = found[-1] + 1 if found else 0",
             "while len(found) <= index:",
-            f"    holds = {self._scanned(y, d)}",
+            f"    holds = {self.scanned(y, d)}",
             "    if holds is eod:",
             "        table[key] = eod",
             "        return",
@@ -227,11 +224,13 @@ class _Writer(Translator[Place]):
             f"        since = watch.searching(since, {self.argument(Goal('a tag where', y))})",
             "    position += 1",
             "position = found[index]",
-            f"table[key] = {self._scanned(x, d)}",
+            f"table[key] = {self.scanned(x, d)}",
+            # Only one that has scanned can be sure that no other scan of this shelf is waiting.
+            *[f"if scans and position > {_WARM_UP}: shelf.work_ahead()"] * (len(own) == 1),
         ]
 
-    def _scanned(self, node: Node, d: Dimension) -> str:
-        return self._inline(at(node, _POSITION, d), Place(self.own))
+    def scanned(self, node: Node, d: Dimension) -> str:
+        return self.inline(at(node, _POSITION, d), Place(self.own))
 
 
 def pairs_set(node: At | AtContext | Where) -> dict[Dimension, Node] | None:

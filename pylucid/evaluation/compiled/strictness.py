@@ -79,14 +79,18 @@ def _needs(recurrence: Recurrence, stage: Stage) -> set[Read]:
     return set() if stage.selection else needs(stage.step.definition)
 
 
+def is_cheap(node: Apply) -> bool:
+    if builtin_name(node) == "mul":
+        return any(isinstance(operand, Constant) for operand in node.operands)
+    return builtin_name(node) in _CHEAP
+
+
 def _is_unseen(part: Part, finite: Finite) -> bool:
     match part:
         case Constant():
             return _is_numeric(part.value)
-        case Apply() if builtin_name(part) == "mul":
-            return any(isinstance(operand, Constant) for operand in part.operands)
         case Apply():
-            return builtin_name(part) in _CHEAP
+            return is_cheap(part)
         case Derived(name="wvr" | "nwvr"):
             return part.dimension is finite.along and finite[part.operands[1]]
         case Derived():

@@ -6,7 +6,7 @@ import gc
 from array import array
 from collections import defaultdict
 from collections.abc import Callable, Generator, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cached_property, partial
 from itertools import chain, islice, repeat
 from traceback import walk_tb
@@ -14,10 +14,11 @@ from types import FrameType, GeneratorType
 from typing import Any, TypeAlias
 
 from pylucid.contexts import Context, ContextSet, moved, trusted_context
+from pylucid.evaluation.compiled.anticipation import NUMBERS, anticipation
 from pylucid.evaluation.compiled.program import Program
 from pylucid.evaluation.compiled.routines import Routine, routine
 from pylucid.evaluation.compiled.translation import MISSING
-from pylucid.evaluation.failures import Step, cycle_error, note_place
+from pylucid.evaluation.failures import Step, Unfit, cycle_error, note_place
 from pylucid.evaluation.rules import escaped
 from pylucid.evaluation.watch import STRIDE, Watch
 from pylucid.expressions.nodes import Call, Node, Parameter, Variable
@@ -26,6 +27,8 @@ Running: TypeAlias = "GeneratorType[Running, None, None]"
 
 Scope: TypeAlias = dict[int, dict[Node, "Shelf"]]
 """The shelves of each call that encloses a place, by the number of the body that it runs."""
+
+Compiler: TypeAlias = Callable[[Program, Node, Node, Watch], Routine | None]
 
 _NEVER = 2**30
 
@@ -49,8 +52,33 @@ class Shelf:
         self.run: Callable[[Any], Running] = self._first_run
 
     def _first_run(self, key: Any) -> Running:
-        self.run = self.warehouse.linked(self)
-        return self.run(key)
+        run: Callable[[Any], Running] = self.warehouse.linked(self, routine)
+        self.run = run
+        return run(key)
+
+    @cached_property
+    def _early(self) -> Callable[[Any], None] | None:
+        early: Callable[[Any], None] | None = self.warehouse.linked(self, anticipation)
+        return early
+
+    def work_ahead(self) -> None:
+        """For `wvr`: finds further values. Whatever stops it is met again if it is demanded."""
+        if self._early:
+            with suppress(Exception):
+                self._early(self.found[()][-1] + 1)
+
+    def number(self, key: Any, early: bool) -> Any:
+        """The value, if it is a number and known; with `early`, also if arithmetic gives it."""
+        # An empty shelf may be of a call whose function has not even been run.
+        if early and self.table and key not in self.table and not self._is_search and self._early:
+            self._early(key)
+        if type(value := self.table.get(key)) not in NUMBERS:
+            raise Unfit
+        return value
+
+    @cached_property
+    def _is_search(self) -> bool:
+        return self.warehouse.program.is_search(self.node)
 
     @cached_property
     def _dimensions(self) -> tuple[Any, ...] | None:
@@ -89,7 +117,7 @@ class Warehouse:
     def __init__(self, program: Program) -> None:
         self.program = program
         self.watch = Watch()
-        self._routines: dict[Node, Routine] = {}
+        self._routines: dict[tuple[Node, Compiler], Routine | None] = {}
         self._outermost: Scope = {0: {}}
         self._shelves: list[Shelf] = []
 
@@ -125,8 +153,8 @@ class Warehouse:
                 waiting.clear()
                 self.close()  # the tables still mark the demands that were waiting
 
-    def linked(self, shelf: Shelf) -> Callable[[Any], Running]:
-        """The shelf's routine, tied to the shelves that it reads."""
+    def linked(self, shelf: Shelf, compiler: Compiler) -> Any:
+        """The shelf's routine, if the compiler makes one, tied to the shelves that it reads."""
         node, scope = shelf.node, shelf.scope
         body = node.definition if isinstance(node, Variable) else node
         if isinstance(node, Parameter):
@@ -136,13 +164,13 @@ class Warehouse:
             arguments = (self._shelf(argument, scope) for argument in node.arguments)
             shelves: dict[Node, Shelf] = dict(zip(callee.parameters, arguments, strict=True))
             body, scope = callee.node, {**scope, callee.number: shelves}
-        if node not in self._routines:
-            self._routines[node] = routine(self.program, node, body, self.watch)
-        compiled = self._routines[node]
+        if (node, compiler) not in self._routines:
+            self._routines[node, compiler] = compiler(self.program, node, body, self.watch)
+        if (compiled := self._routines[node, compiler]) is None:
+            return None
         read = [self._shelf(other, scope) for other in compiled.shelves]
         tables = [each for other in read for each in (other, other.table)]
-        run: Callable[[Any], Running] = compiled.link(shelf, shelf.table, *tables)
-        return run
+        return compiled.link(shelf, shelf.table, *tables)
 
     def _shelf(self, node: Node, scope: Scope) -> Shelf:
         shelves = scope[self.program.owners[node]]
