@@ -225,7 +225,7 @@ class Writer(Translator[Place]):
             "    position += 1",
             "position = found[index]",
             f"table[key] = {self.scanned(x, d)}",
-            # Only one that has scanned can be sure that no other scan of this shelf is waiting.
+            # Without `scans`, each look at an earlier value would push the scan further on.
             *[f"if scans and position > {_WARM_UP}: shelf.work_ahead()"] * (len(own) == 1),
         ]
 
