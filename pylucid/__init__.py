@@ -44,7 +44,7 @@ if TYPE_CHECKING:
     from pylucid.proofs.certifying import certify
     from pylucid.proofs.checker import CertificateError, verify
     from pylucid.proofs.isabelle import to_isabelle
-    from pylucid.reports.html import write_report
+    from pylucid.reports.writing import to_json, write_report
     from pylucid.streams import (
         TIME,
         Dimension,
@@ -131,6 +131,7 @@ __all__ = [
     "stream",
     "to_graph",
     "to_isabelle",
+    "to_json",
     "unparse",
     "verify",
     "write_report",
@@ -139,7 +140,7 @@ __all__ = [
 # A name is taken from the first of these that has it, so a program loads only the layers it uses.
 _FACES = (
     *("streams", "contexts", "errors", "evaluation", "forensic", "logs", "syntax"),
-    *("proofs.checker", "proofs.certifying", "proofs.isabelle", "reports.html"),
+    *("proofs.checker", "proofs.certifying", "proofs.isabelle", "reports.writing"),
 )
 
 if not TYPE_CHECKING:  # A type checker would let any misspelled name pass.

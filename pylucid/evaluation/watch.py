@@ -95,7 +95,7 @@ class Watch:
         limit = getattr(self._limits, name)
         return LimitError(
             f"{event} the limit of {limit:g} {name}; it may never end. If it does, raise the limit:"
-            f" with pylucid.limits({name}={limit * 10:g}): ..."
+            f" with pylucid.limits({name}={limit * 10:g}): ... (--{name} for pylucid eval)"
         )
 
 

@@ -66,7 +66,7 @@ class Ledger:
         parts = [part for part in parts if part.shapes]
         self._records = pl.concat((part.records for part in parts), how="diagonal")
         self._subjects = _joined(parts)
-        self._shapes = shapes = [shape for part in parts for shape in part.shapes]
+        shapes = [shape for part in parts for shape in part.shapes]
         self._diagnosis = cache(lambda number: diagnose(plan, shapes[number]))
         self._keys = [_key(self._records[f][self._subjects["start"]]) for f in plan.layout.subject]
         self._claims = list(plan.claims)

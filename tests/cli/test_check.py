@@ -8,6 +8,8 @@ import sys
 import pytest
 
 from oracles.sample_logs import MISSING_LOGIN, SAMPLE, script
+from pylucid import check, to_json
+from pylucid.models import sshd
 
 ORDERS = SAMPLE.with_name("orders.py")
 
@@ -67,6 +69,11 @@ def test_json_from_standard_input(pylucid, monkeypatch):
         gap["missing"][0].items()
         >= {"event": "accepted", "after_line": 57, "before_line": 58}.items()
     )
+
+
+def test_python_gives_the_same_json(pylucid):
+    output = pylucid("check", "sshd", MISSING_LOGIN, "--format", "json")[1]
+    assert to_json(check(sshd, MISSING_LOGIN)) == output
 
 
 def test_a_model_file_with_its_claims_and_options(pylucid, tmp_path):

@@ -1,7 +1,10 @@
 import hashlib
 import json
 
+import printer
 import pytest
+
+from pylucid import to_json
 
 DOOR = """
 from pylucid import *
@@ -111,3 +114,8 @@ def test_imported_neighbours_are_hashed_too(run, tmp_path):
 def test_a_set_as_a_tag_is_printed_in_order(run):
     source = "who = Dimension('who', [frozenset('edcba')])\ncase = Case(Model([who], act, {}), [])"
     assert "{'a', 'b', 'c', 'd', 'e'}" in run(DOOR + source)[1]
+
+
+def test_python_gives_the_same_json(pylucid):
+    printed = json.loads(pylucid("run", printer.__file__, "--format", "json")[1])
+    assert json.loads(to_json(printer.case, printer.claims)) == printed | {"sources": []}

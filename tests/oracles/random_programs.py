@@ -226,7 +226,10 @@ class WholeLanguage(Programs):
             self.names, self.made = outside
             return if_(n <= 0, a, body)
 
-        return f(x(), 2, self.dimension()) + f(f(self.leaf(), 1, local), 1, self.dimension())
+        return f(x(), 2, self.dimension()) + f(self.argument(f, local), 1, self.dimension())
+
+    def argument(self, f, d):
+        return f(self.leaf(), 1, d)
 
 
 class OverArrays(Programs):

@@ -6,27 +6,12 @@ import pytest
 
 from oracles import random_programs
 from oracles.random_programs import Budgeted, Diverges, OverArrays, WholeLanguage, outcome
-from pylucid import TIME, Context, Var, from_graph, function, if_, parse, to_graph, unparse
+from pylucid import TIME, Context, from_graph, parse, to_graph, unparse
 
 
-class Lexical(WholeLanguage):
-    def call(self, x):
-        """However often its body is traced, it sees only the names that are around the function."""
-        local, around = self.dimension(), self.names
-
-        @function
-        def f(a, n, d):
-            outside = self.names, self.made
-            total = Var("total")
-            total.define(a.fby(total + a, dim=d))
-            self.names, self.made = [*around, a, a, total, d.tag], []
-            body = self.pick(
-                [x, lambda: x().where(local) + local.tag, lambda: x() + f(x(), n - 1, local)]
-            )()
-            self.names, self.made = outside
-            return if_(n <= 0, a, body)
-
-        return f(x(), 2, self.dimension()) + f(self.leaf(), 1, self.dimension())
+class Unnested(WholeLanguage):
+    def argument(self, f, d):
+        return self.leaf()
 
 
 @pytest.fixture(autouse=True)
@@ -44,7 +29,7 @@ def compared(programs, seeds):
     for seed in seeds:
         maker = programs(seed)
         program = maker.program()
-        context = maker.context() if programs is Lexical else {TIME: seed % 3}
+        context = maker.context() if programs is Unnested else {TIME: seed % 3}
         copies = parse(unparse(program)), from_graph(to_graph(program))
         with suppress(Diverges):
             expected = value(program, context)
@@ -53,6 +38,6 @@ def compared(programs, seeds):
     return count
 
 
-@pytest.mark.parametrize(("programs", "count"), [(Lexical, 50), (OverArrays, 40)])
+@pytest.mark.parametrize(("programs", "count"), [(Unnested, 50), (OverArrays, 40)])
 def test_values_survive(programs, count):
     assert compared(programs, range(count)) > count * 0.7

@@ -25,7 +25,6 @@ SCOPE = "#scope"
 ZONED, LOCAL, YEARLESS = range(3)
 
 NO_TEXT = pl.lit(None, pl.String)
-NO_TIME = pl.lit(None, pl.Datetime("us"))
 
 BATCH_ROWS = 100_000
 JITTER = timedelta(minutes=1)
