@@ -97,3 +97,14 @@ def test_the_garbage_collector_is_left_as_it_was():
     with pytest.raises(ZeroDivisionError):
         ((1 // (n.upon(True) - 2000)) @ 2000).eval()
     assert gc.get_threshold() == before
+
+
+def test_long_arrays_are_selected_whole_and_no_input_or_shared_value_is_written_over():
+    floats = np.random.default_rng(0).random(50_000)
+    x, before = stream(floats), floats.copy()
+    doubled = x * 2.0
+    program = ((doubled + 1.0) * 3.0 - doubled).wvr(x > 0.5)
+    expected = ((floats * 2.0 + 1.0) * 3.0 - floats * 2.0)[floats > 0.5]
+    assert program.path() == "arrays"
+    assert np.array_equal(program.to_numpy(), expected)
+    assert np.array_equal(floats, before)

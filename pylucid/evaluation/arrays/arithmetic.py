@@ -45,6 +45,7 @@ _UFUNCS: dict[str, Callable[..., Array]] = {
 }
 _LOGICAL = frozenset({"not", "xor", "truth"})
 _BITWISE = frozenset({"bitand", "bitor", "bitxor", "invert"})
+_FLOATING = frozenset({"add", "sub", "mul", "truediv"})
 _DIVISIONS = frozenset({"truediv", "floordiv", "mod"})
 
 
@@ -59,8 +60,8 @@ def widened(values: object) -> Array:
     return array.astype(_WIDEST[kind], copy=False)
 
 
-def applied(name: str | None, operands: list[Array]) -> Array:
-    """The built-in operator of that name, point by point."""
+def applied(name: str | None, operands: list[Array], spare: Array | None = None) -> Array:
+    """The built-in operator of that name, point by point. It may write over a `spare` operand."""
     if name is None or name not in _UFUNCS:
         raise Unfit
     kinds = {operand.dtype.kind for operand in operands}
@@ -71,6 +72,8 @@ def applied(name: str | None, operands: list[Array]) -> Array:
             operands = [x.astype(np.int64) if x.dtype == bool else x for x in operands]
         _require_exact(name, operands, floats="f" in kinds or name == "truediv")
     with np.errstate(all="ignore"):
+        if spare is not None and spare.ndim and spare.dtype.kind == "f" and name in _FLOATING:
+            return _UFUNCS[name](*operands, out=spare)
         return np.asarray(_UFUNCS[name](*operands))
 
 

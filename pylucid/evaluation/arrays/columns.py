@@ -15,6 +15,7 @@ from pylucid.expressions.walking import children, postorder
 
 _TAG_MARGIN = 64
 """How far the tags reach past the longest array, so that `next` does not run out of them."""
+_BLOCK = 2**14
 
 
 class Column(NamedTuple):
@@ -23,6 +24,8 @@ class Column(NamedTuple):
     values: Array
     ends: bool = True
     """Whether only `eod` follows these values. If not, what follows is not known."""
+    is_spare: bool = False
+    """Whether nothing else will read these values."""
 
     @property
     def is_constant(self) -> bool:
@@ -35,12 +38,17 @@ def column(root: Node, along: Dimension, size: int) -> Column:
         raise Unfit
     nodes = list(postorder([root], _below))
     uses = Counter(child for node in nodes for child in _below(node))
+    # Every operator but `truth` makes a new array, which its only reader is free to use up.
+    spare = {
+        node for node in nodes if uses[node] == 1 and builtin_name(node) not in (None, "truth")
+    }
     columns: dict[Node, Column] = {}
     for node in nodes:
         below = _below(node)
         if not all(child in columns for child in below):
             raise Unfit  # a recurrence
-        columns[node] = _column(node, [columns[child] for child in below], along, size)
+        operands = [columns[child]._replace(is_spare=child in spare) for child in below]
+        columns[node] = _column(node, operands, along, size)
         for child in below:
             uses[child] -= 1
             if not uses[child]:
@@ -69,7 +77,8 @@ def _column(node: Node, operands: list[Column], along: Dimension, size: int) -> 
             return operands[0]
         case Apply():
             values, ends = _aligned(operands)
-            return Column(applied(builtin_name(node), values), ends)
+            spare = next((v for v, x in zip(values, operands, strict=True) if x.is_spare), None)
+            return Column(applied(builtin_name(node), values, spare), ends)
         case If():
             return _choice(*operands)
         case Derived() if node.name in _OPERATORS and node.dimension in (along, None):
@@ -143,7 +152,17 @@ def _wvr(x: Column, y: Column) -> Column:
     length = len(_row(y._replace(values=condition)))
     if ends and not y.ends:
         ends = bool(y.values[length:].any())  # it ends only where it selects an X that has
-    return Column(np.broadcast_to(values, length)[condition], ends)
+    return Column(_selected(np.broadcast_to(values, length), condition), ends)
+
+
+def _selected(values: Array, condition: Array) -> Array:
+    """`values[condition]`, but by positions, which is quicker. A block's stay in the cache."""
+    kept, count = np.empty(np.count_nonzero(condition), values.dtype), 0
+    for start in range(0, len(values), _BLOCK):
+        block = values[start : start + _BLOCK].compress(condition[start : start + _BLOCK])
+        kept[count : count + len(block)] = block
+        count += len(block)
+    return kept
 
 
 def _upon(x: Column, y: Column) -> Column:
