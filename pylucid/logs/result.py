@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from pylucid.logs.model import LogModel
@@ -110,7 +111,7 @@ class LogResult:
         """The subjects with a gap or a contradiction."""
         return self._ledger.findings()
 
-    @property
+    @cached_property
     def assumed(self) -> Sequence[Subject]:
         """The subjects that are explained only under an assumption of their own."""
         return self._ledger.assumed()

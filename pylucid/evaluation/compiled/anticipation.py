@@ -11,13 +11,12 @@ from typing import cast
 
 from pylucid.evaluation.compiled.program import Program
 from pylucid.evaluation.compiled.routines import Place, Routine, Writer
-from pylucid.evaluation.compiled.strictness import is_cheap
+from pylucid.evaluation.compiled.strictness import NUMBERS, is_cheap
 from pylucid.evaluation.failures import Unfit
 from pylucid.evaluation.watch import Watch
 from pylucid.expressions.extent import Markers
 from pylucid.expressions.nodes import Apply, At, Constant, Derived, If, Node, Tag
 
-NUMBERS = (int, bool, float)
 MOST_AHEAD = 1024
 
 

@@ -16,7 +16,8 @@ from pylucid.expressions.extent import Finite
 from pylucid.expressions.nodes import Apply, At, Constant, Derived, If, Node, Tag, Variable
 from pylucid.expressions.walking import Part, postorder, walk
 
-_NUMBERS = frozenset({bool, int, float, Marker})
+NUMBERS = frozenset({bool, int, float})
+_NUMERIC = NUMBERS | {Marker}
 _MOVES = frozenset({"fby", "next", "prev", "first", "second", "elements", "and", "or"})
 _CHEAP = frozenset(
     {"add", "sub", "neg", "abs", "mod", "floordiv", "truediv", "bitand", "bitor", "bitxor"}
@@ -107,5 +108,5 @@ def _is_numeric(value: object) -> bool:
     if numpy is not None and isinstance(value, numpy.ndarray):
         return bool(value.ndim == 1 and value.dtype.kind in "biuf")
     if isinstance(value, tuple):
-        return _NUMBERS.issuperset(map(type, value))
-    return isinstance(value, range) or type(value) in _NUMBERS
+        return _NUMERIC.issuperset(map(type, value))
+    return isinstance(value, range) or type(value) in _NUMERIC

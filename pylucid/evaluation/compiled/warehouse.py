@@ -14,9 +14,10 @@ from types import FrameType, GeneratorType
 from typing import Any, TypeAlias
 
 from pylucid.contexts import Context, ContextSet, moved, trusted_context
-from pylucid.evaluation.compiled.anticipation import NUMBERS, anticipation
+from pylucid.evaluation.compiled.anticipation import anticipation
 from pylucid.evaluation.compiled.program import Program
 from pylucid.evaluation.compiled.routines import Routine, routine
+from pylucid.evaluation.compiled.strictness import NUMBERS
 from pylucid.evaluation.compiled.translation import MISSING
 from pylucid.evaluation.failures import Step, Unfit, cycle_error, note_place
 from pylucid.evaluation.rules import escaped

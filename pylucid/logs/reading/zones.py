@@ -2,6 +2,7 @@
 
 import re
 from datetime import timedelta
+from functools import cache
 from zoneinfo import available_timezones
 
 import polars as pl
@@ -11,6 +12,7 @@ from pylucid.logs.reading.schema import CLOCK, JITTER, LINE, LOCAL, SCOPE, TIME,
 
 _TIME = pl.col(TIME)
 _IS_LOCAL = pl.col(CLOCK) == LOCAL
+_zone_names = cache(available_timezones)  # It opens every zone's file.
 _OFFSET = re.compile(r"(?:UTC|GMT|Z)?(?:([+-])(0?[0-9]|1[0-4])(?::?([0-5][0-9]))?)?", re.IGNORECASE)
 
 
@@ -25,14 +27,17 @@ def in_utc(
 
     # A time that summer time skips is read on the clock of the hour before.
     hour = pl.duration(hours=1)
-    first = pl.coalesce(utc(_TIME, "earliest"), utc(_TIME - hour, "earliest") + hour)
-    came_twice = rows.select(among & (first != utc(_TIME, "latest"))).to_series().fill_null(False)
+    first, second = rows.select(
+        first=pl.coalesce(utc(_TIME, "earliest"), utc(_TIME - hour, "earliest") + hour),
+        second=utc(_TIME, "latest"),
+    )
+    came_twice = rows.select(among & (first != second)).to_series().fill_null(False)
     if not came_twice.any():
-        return _moved(rows, among, first), []
+        return _moved(rows, among, pl.lit(first)), []
     steps_back = (_TIME.diff() < -JITTER).fill_null(False)
     is_second = came_twice & (steps_back.sum() == 1) & (steps_back & came_twice).cum_max()
     day = [_TIME.dt.date(), *([SCOPE] if SCOPE in rows else [])]
-    chosen = pl.when(is_second.over(day)).then(utc(_TIME, "latest")).otherwise(first)
+    chosen = pl.when(is_second.over(day)).then(second).otherwise(first)
     note = (
         f"Line {rows.filter(came_twice)[LINE][0]} is in the hour that came twice in {zone}. Such a"
         " time is taken as the first, unless the lines before it show the clock being put back."
@@ -45,14 +50,14 @@ def in_own_zones(name: str, rows: pl.DataFrame) -> tuple[pl.DataFrame, list[str]
     if ZONE not in rows:
         return rows, []
     named = rows.filter(_IS_LOCAL).drop_nulls(ZONE).unique(ZONE, keep="first").sort(LINE)
-    known, notes = available_timezones() if len(named) else set(), []
+    notes = []
     for line, zone in named.select(LINE, ZONE).rows():
         among = _IS_LOCAL & (pl.col(ZONE) == zone).fill_null(False)
         if offset := _OFFSET.fullmatch(zone):
             sign, hours, minutes = offset.groups("0")
             east = timedelta(hours=int(hours), minutes=int(minutes))
             rows = _moved(rows, among, _TIME + east if sign == "-" else _TIME - east)
-        elif zone in known:
+        elif zone in _zone_names():
             rows, doubts = in_utc(rows, zone, among)
             notes += doubts
         else:
