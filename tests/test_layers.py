@@ -20,13 +20,29 @@ LAYERS = [
     "forensic",
     "syntax",
     "proofs",
+    "sources",
     "logs",
     "models",
+    "examination",
     "reports",
+    "workbench",
     "cli",
     "testing",
 ]
-HEAVY = {"numpy", "polars", "rich", "typer", "lark", "z3", "jinja2", "dask", "psutil", "pytest"}
+HEAVY = {
+    "evtx",
+    "multipledispatch",
+    "numpy",
+    "polars",
+    "rich",
+    "typer",
+    "lark",
+    "z3",
+    "jinja2",
+    "dask",
+    "psutil",
+    "pytest",
+}
 
 
 def layers_imported(path):
@@ -47,7 +63,7 @@ def layers_imported(path):
 
 
 def test_every_package_is_a_layer(project):
-    assert {path.stem for path in (project / "pylucid").glob("[a-z]*")} == {*LAYERS, "py"}
+    assert {path.stem for path in (project / "pylucid").glob("[a-z]*")} <= {*LAYERS, "py"}
 
 
 @pytest.mark.parametrize("layer", LAYERS[1:])

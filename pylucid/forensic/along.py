@@ -19,7 +19,7 @@ from pylucid.expressions.nodes import (
     Variable,
 )
 from pylucid.expressions.walking import children, dimensions_named, postorder, rebuilt, walk
-from pylucid.reconstruction.flattening import moves_in_time
+from pylucid.reconstruction.systems.flattening import moves_in_time
 from pylucid.streams import TIME, stream
 
 

@@ -14,8 +14,8 @@ from pylucid.forensic.times import Instant, comparable, ends, require_one_clock
 from pylucid.forensic.verdict import Verdict
 from pylucid.reconstruction.budget import Budget, Meter
 from pylucid.reconstruction.engines import EngineChoice
-from pylucid.reconstruction.precedence import Precedence
-from pylucid.reconstruction.questions import Boundary, supporting
+from pylucid.reconstruction.inferences.precedence import Precedence
+from pylucid.reconstruction.questions.question import Boundary, supporting
 
 
 class Case:

@@ -11,8 +11,8 @@ from typing import TypeAlias
 from pylucid.expressions.algebra import EQUALITIES, builtin_name
 from pylucid.expressions.nodes import Constant, If, Node, Tag
 from pylucid.expressions.walking import children, postorder, recurse
-from pylucid.reconstruction.system import System
-from pylucid.reconstruction.vocabulary import Kind
+from pylucid.reconstruction.systems.system import System
+from pylucid.reconstruction.systems.vocabulary import Kind
 
 Side: TypeAlias = tuple[Node, bool]
 """Asks where a node certainly has a truth value."""

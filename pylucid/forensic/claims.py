@@ -15,7 +15,7 @@ from pylucid.forensic import properties
 from pylucid.forensic.certainty import Certainty
 from pylucid.forensic.observations import ANY, Observation, ObservationSequence
 from pylucid.forensic.properties import Condition, Phrase
-from pylucid.reconstruction.system import System
+from pylucid.reconstruction.systems.system import System
 from pylucid.streams import TIME
 
 MAX_TIMES = 1_000_000

@@ -73,7 +73,7 @@ def _uncertain(evidence: EvidentialStatement) -> Iterator[tuple[float, tuple[int
 def credibility(
     inquiry: Inquiry, evidence: EvidentialStatement, claim: ObservationSequence
 ) -> Credibility:
-    from pylucid.reconstruction.beliefs import Source, by_survey, by_tally
+    from pylucid.reconstruction.inferences.beliefs import Source, by_survey, by_tally
 
     sources = [Source(_exactly(weight), *place) for weight, place in _uncertain(evidence)]
     if len(sources) > MAX_SOURCES:

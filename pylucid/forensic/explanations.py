@@ -16,7 +16,7 @@ from pylucid.forensic.along import along
 from pylucid.forensic.backtrace import backtrace
 from pylucid.forensic.inquiry import Inquiry, Testimony
 from pylucid.forensic.observations import ObservationSequence, labels
-from pylucid.reconstruction.questions import Run
+from pylucid.reconstruction.questions.question import Run
 from pylucid.streams import Dimension, Stream, as_node, stream
 from pylucid.streams.tables import html_table
 

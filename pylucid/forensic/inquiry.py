@@ -10,10 +10,17 @@ from typing import TYPE_CHECKING, TypeAlias
 from pylucid.contexts import Context
 from pylucid.forensic.observations import Observation, ObservationSequence
 from pylucid.forensic.times import comparable, ends
-from pylucid.reconstruction import replay
 from pylucid.reconstruction.budget import Budget, Meter
 from pylucid.reconstruction.engines import Answer, EngineChoice
-from pylucid.reconstruction.questions import Question, Run, Story, Stretch, accounts_of, is_timed
+from pylucid.reconstruction.questions import replay
+from pylucid.reconstruction.questions.question import (
+    Question,
+    Run,
+    Story,
+    Stretch,
+    accounts_of,
+    is_timed,
+)
 
 if TYPE_CHECKING:
     from pylucid.forensic.model import Model

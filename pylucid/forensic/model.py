@@ -18,7 +18,7 @@ from pylucid.forensic.properties import Condition, Formulas
 from pylucid.forensic.storyboard import Row, stories_of
 from pylucid.reconstruction.budget import Budget, Meter
 from pylucid.reconstruction.engines import Engines
-from pylucid.reconstruction.system import StepFunction, System
+from pylucid.reconstruction.systems.system import StepFunction, System
 from pylucid.streams import Dimension, Stream, as_node
 
 if TYPE_CHECKING:

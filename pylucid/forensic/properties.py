@@ -10,8 +10,8 @@ from pylucid.expressions.algebra import apply
 from pylucid.expressions.equations import FALSE, TRUE
 from pylucid.expressions.nodes import Apply, Node, Operator, Tag
 from pylucid.expressions.printing import brief
-from pylucid.reconstruction.formulas import Formula
-from pylucid.reconstruction.system import System
+from pylucid.reconstruction.systems.formulas import Formula
+from pylucid.reconstruction.systems.system import System
 from pylucid.streams import Stream, as_node
 from pylucid.streams.operands import holds_stream
 

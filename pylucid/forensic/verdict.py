@@ -13,8 +13,8 @@ from pylucid.forensic.explanations import Explanation, Explanations
 from pylucid.forensic.observations import ObservationSequence, labels
 from pylucid.reconstruction.budget import Meter
 from pylucid.reconstruction.engines import EngineName
-from pylucid.reconstruction.questions import Question, Run, opposing
-from pylucid.reconstruction.settling import telling_facts
+from pylucid.reconstruction.inferences.settling import telling_facts
+from pylucid.reconstruction.questions.question import Question, Run, opposing
 
 if TYPE_CHECKING:
     from pylucid.forensic.case import Case

@@ -9,7 +9,7 @@ from pylucid.forensic import ANY, Case, Observation, ObservationSequence, Status
 from pylucid.logs.plan import Plan
 from pylucid.logs.subjects.lifecycle import Reach
 from pylucid.logs.subjects.shapes import Ordering, Shape
-from pylucid.reconstruction.alignment import States
+from pylucid.reconstruction.inferences.alignment import States
 
 MAX_PREFIXES = 2_000
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from pylucid.logs.plan import Plan
 from pylucid.logs.subjects.lifecycle import Fit
 from pylucid.logs.subjects.shapes import Ordering, Shape
-from pylucid.reconstruction.alignment import Insertion
+from pylucid.reconstruction.inferences.alignment import Insertion
 
 _BEGAN_EARLIER = "It began before the log did."
 _GOES_ON = "It had not ended when its records stop."

@@ -14,9 +14,9 @@ from pylucid.logs.model import LogModel, names
 from pylucid.logs.reading.layout import Layout
 from pylucid.logs.subjects.lifecycle import Lifecycle
 from pylucid.logs.subjects.splitting import Identity
-from pylucid.reconstruction.alignment import States
 from pylucid.reconstruction.budget import Budget, Meter
-from pylucid.reconstruction.formulas import Formula
+from pylucid.reconstruction.inferences.alignment import States
+from pylucid.reconstruction.systems.formulas import Formula
 from pylucid.streams import as_node
 
 MAX_STATES = 100_000

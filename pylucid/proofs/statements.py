@@ -13,9 +13,9 @@ from pylucid.forensic.verdict import story_names
 from pylucid.proofs.checker.contents import FORMAT
 from pylucid.proofs.checker.terms import Marker, Term, Value, parts
 from pylucid.proofs.translation import MAX_ROWS, Translator
-from pylucid.reconstruction.formulas import Look
-from pylucid.reconstruction.questions import Stretch
-from pylucid.reconstruction.system import System
+from pylucid.reconstruction.questions.question import Stretch
+from pylucid.reconstruction.systems.formulas import Look
+from pylucid.reconstruction.systems.system import System
 
 MAX_TAGS = 500_000
 MAX_FUNCTION_CELLS = 5_000_000

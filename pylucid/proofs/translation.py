@@ -20,9 +20,9 @@ from pylucid.expressions.printing import brief
 from pylucid.expressions.walking import children, recurse
 from pylucid.proofs.checker.terms import MAX_NUMBER, Term, Value, Values
 from pylucid.proofs.spelling import Spelling
-from pylucid.reconstruction.formulas import Look
-from pylucid.reconstruction.system import System
-from pylucid.reconstruction.vocabulary import AS_TRUTH
+from pylucid.reconstruction.systems.formulas import Look
+from pylucid.reconstruction.systems.system import System
+from pylucid.reconstruction.systems.vocabulary import AS_TRUTH
 
 MAX_ROWS = 100_000
 

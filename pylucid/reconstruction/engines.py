@@ -8,10 +8,10 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
 from pylucid.errors import LimitError, MissingExtraError, UnsupportedError
-from pylucid.reconstruction import replay
 from pylucid.reconstruction.budget import Budget, Meter
-from pylucid.reconstruction.questions import Engine, Question, Run
-from pylucid.reconstruction.system import System
+from pylucid.reconstruction.questions import replay
+from pylucid.reconstruction.questions.question import Engine, Question, Run
+from pylucid.reconstruction.systems.system import System
 
 if TYPE_CHECKING:
     from pylucid.reconstruction.explicit import ExplicitEngine

@@ -14,7 +14,7 @@ from pylucid.expressions.printing.notation import quoted
 from pylucid.expressions.walking import postorder
 from pylucid.forensic import ANY, EvidentialStatement, Observation, ObservationSequence
 from pylucid.forensic.properties import Phrase
-from pylucid.reconstruction.system import System
+from pylucid.reconstruction.systems.system import System
 from pylucid.streams import Stream
 from pylucid.syntax.grammar import Steps, Tree, tokens, trees
 from pylucid.syntax.lexemes import value_of

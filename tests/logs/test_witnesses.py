@@ -13,7 +13,7 @@ from pylucid import before, check, exactly
 from pylucid.errors import LimitError
 from pylucid.logs.subjects import witnesses
 from pylucid.logs.subjects.witnesses import Tangle, merged
-from pylucid.reconstruction.alignment import Aligner
+from pylucid.reconstruction.inferences.alignment import Aligner
 
 
 @pytest.fixture

@@ -9,8 +9,8 @@ import numpy as np
 import pytest
 
 from pylucid import ANY, Case, Dimension, Model, Observation, ObservationSequence
-from pylucid.reconstruction import alignment
-from pylucid.reconstruction.alignment import Aligner
+from pylucid.reconstruction.inferences import alignment
+from pylucid.reconstruction.inferences.alignment import Aligner
 
 
 def random_problem(seed):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from pylucid.reconstruction.alignment import Aligner, Front, States
+from pylucid.reconstruction.inferences.alignment import Aligner, Front, States
 
 
 class Reach(NamedTuple):

@@ -18,7 +18,7 @@ from pylucid.logs.subjects.lifecycle import Lifecycle
 from pylucid.logs.subjects.rows import Flags, Indices, Rows, changes
 from pylucid.logs.subjects.timeline import BREAK, SECOND, SEGMENT, SOURCE
 from pylucid.logs.subjects.witnesses import merged
-from pylucid.reconstruction.alignment import Front
+from pylucid.reconstruction.inferences.alignment import Front
 
 
 @dataclass(frozen=True)

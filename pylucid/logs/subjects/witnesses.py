@@ -12,7 +12,7 @@ from functools import cache
 from itertools import combinations
 from typing import NamedTuple, TypeAlias
 
-from pylucid.reconstruction.alignment import Aligner, States
+from pylucid.reconstruction.inferences.alignment import Aligner, States
 
 MAX_RECORDS = 1_000
 MAX_PLACES = 50_000

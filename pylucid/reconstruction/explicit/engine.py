@@ -8,8 +8,6 @@ from math import inf
 import numpy as np
 
 from pylucid.contexts import Context
-from pylucid.reconstruction import replay
-from pylucid.reconstruction.automata import automaton_of, local_formulas
 from pylucid.reconstruction.budget import Meter
 from pylucid.reconstruction.explicit import frontier
 from pylucid.reconstruction.explicit.columns import Array
@@ -18,8 +16,10 @@ from pylucid.reconstruction.explicit.product import Path, Product, Rows, TooWide
 from pylucid.reconstruction.explicit.space import Space
 from pylucid.reconstruction.explicit.starts import Starts
 from pylucid.reconstruction.explicit.tally import Tally
-from pylucid.reconstruction.questions import Question, Run, Story, supporting
-from pylucid.reconstruction.system import System
+from pylucid.reconstruction.questions import replay
+from pylucid.reconstruction.questions.automata import automaton_of, local_formulas
+from pylucid.reconstruction.questions.question import Question, Run, Story, supporting
+from pylucid.reconstruction.systems.system import System
 
 WIDE_STEPS = 1000
 """From this many steps in a layer on, arrays are faster than plain Python."""

@@ -10,12 +10,12 @@ from typing import Any
 import numpy as np
 
 from pylucid.errors import LimitError
-from pylucid.reconstruction.automata import Numbered
 from pylucid.reconstruction.budget import Meter
 from pylucid.reconstruction.explicit.columns import FAILED, Array, Column, distinct, numbers
 from pylucid.reconstruction.explicit.product import Path
 from pylucid.reconstruction.explicit.space import BLOCKED, Batch, Space
 from pylucid.reconstruction.explicit.visited import Visited
+from pylucid.reconstruction.questions.automata import Numbered
 
 MAX_STATES = 2**52
 """A model with more states leaves too little room for the automaton's in 64 bits."""

@@ -8,8 +8,8 @@ import numpy as np
 
 from pylucid.reconstruction.budget import Meter
 from pylucid.reconstruction.explicit.space import BLOCKED, Space
-from pylucid.reconstruction.formulas import Formula
-from pylucid.reconstruction.stories import Automaton, Values
+from pylucid.reconstruction.questions.stories import Automaton, Values
+from pylucid.reconstruction.systems.formulas import Formula
 
 Pair: TypeAlias = tuple[int, int]
 """The automaton's state before it reads a step, and the model's state in that step."""

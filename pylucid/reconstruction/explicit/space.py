@@ -21,8 +21,8 @@ from pylucid.reconstruction.explicit.columns import (
     integer_type,
 )
 from pylucid.reconstruction.explicit.vectors import Program
-from pylucid.reconstruction.formulas import Formula
-from pylucid.reconstruction.system import Numbering, System
+from pylucid.reconstruction.systems.formulas import Formula
+from pylucid.reconstruction.systems.system import Numbering, System
 
 BLOCKED = -1
 """In place of the next state, where the event cannot happen."""

@@ -16,9 +16,9 @@ from pylucid.expressions.nodes import Apply, Constant, If, Node, Tag
 from pylucid.expressions.walking import children, postorder
 from pylucid.reconstruction.explicit.columns import Array, Sort
 from pylucid.reconstruction.explicit.space import Space
-from pylucid.reconstruction.formulas import Formula
-from pylucid.reconstruction.questions import Question, Stretch
-from pylucid.reconstruction.vocabulary import AS_TRUTH
+from pylucid.reconstruction.questions.question import Question, Stretch
+from pylucid.reconstruction.systems.formulas import Formula
+from pylucid.reconstruction.systems.vocabulary import AS_TRUTH
 
 Box: TypeAlias = dict[Dimension, Array]
 """The positions that some dimensions may be at. The others may be anywhere."""

@@ -7,11 +7,11 @@ from collections.abc import Iterable, Sequence
 from operator import getitem
 from typing import Any
 
-from pylucid.reconstruction.automata import Numbered
 from pylucid.reconstruction.budget import Meter
 from pylucid.reconstruction.explicit.product import Rows
-from pylucid.reconstruction.formulas import Formula
-from pylucid.reconstruction.stories import Values
+from pylucid.reconstruction.questions.automata import Numbered
+from pylucid.reconstruction.questions.stories import Values
+from pylucid.reconstruction.systems.formulas import Formula
 
 LOST = -1
 """The state of an automaton that can no longer accept."""

@@ -1,9 +1,9 @@
 """The symbolic engine: it states a question as a circuit, and replays what the solver finds."""
 
 from pylucid.errors import UnsupportedError
-from pylucid.reconstruction import replay
 from pylucid.reconstruction.budget import Meter
-from pylucid.reconstruction.questions import Question, Run
+from pylucid.reconstruction.questions import replay
+from pylucid.reconstruction.questions.question import Question, Run
 from pylucid.reconstruction.symbolic.monitors import FOLLOWED
 from pylucid.reconstruction.symbolic.search import Search
 from pylucid.reconstruction.symbolic.solver import Session, require_z3
@@ -11,7 +11,7 @@ from pylucid.reconstruction.symbolic.steps import Steps
 from pylucid.reconstruction.symbolic.targets import rule_fault, target_of
 from pylucid.reconstruction.symbolic.terms import Term
 from pylucid.reconstruction.symbolic.unrolling import Path
-from pylucid.reconstruction.system import System
+from pylucid.reconstruction.systems.system import System
 
 
 class SymbolicEngine:

@@ -9,9 +9,8 @@ from collections.abc import Callable
 from itertools import accumulate
 from typing import NamedTuple, TypeAlias
 
-from pylucid.reconstruction.formulas import Formula
-from pylucid.reconstruction.questions import Account, Story, Stretch
-from pylucid.reconstruction.stories import Hearing, Place, Reading
+from pylucid.reconstruction.questions.question import Account, Story, Stretch
+from pylucid.reconstruction.questions.stories import Hearing, Place, Reading
 from pylucid.reconstruction.symbolic import terms
 from pylucid.reconstruction.symbolic.steps import Test
 from pylucid.reconstruction.symbolic.terms import (
@@ -33,6 +32,7 @@ from pylucid.reconstruction.symbolic.terms import (
     not_,
     number,
 )
+from pylucid.reconstruction.systems.formulas import Formula
 
 FOLLOWED = 1024
 """The most cuts of a denied account, or of one of its stretches, that are followed at once.

@@ -8,7 +8,7 @@ from pylucid.expressions.nodes import Operator
 from pylucid.reconstruction.symbolic import terms
 from pylucid.reconstruction.symbolic.terms import FALSE, ONE, TRUE, ZERO, Term, choose, equal, not_
 from pylucid.reconstruction.symbolic.values import NONE, RAISES, Case, Value, merged
-from pylucid.reconstruction.vocabulary import AS_TRUTH
+from pylucid.reconstruction.systems.vocabulary import AS_TRUTH
 
 WIDEST = 1024
 """The most bits that a shift or a power may give."""

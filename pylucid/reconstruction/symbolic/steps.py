@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from pylucid.contexts import Context, Dimension, bod, eod, trusted_context
 from pylucid.reconstruction.budget import Meter
-from pylucid.reconstruction.formulas import Formula, Look
 from pylucid.reconstruction.symbolic import terms
 from pylucid.reconstruction.symbolic.coding import Coding
 from pylucid.reconstruction.symbolic.terms import TRUE, ZERO, Term, Variable, before, not_
 from pylucid.reconstruction.symbolic.translation import Translator
 from pylucid.reconstruction.symbolic.values import Value, branched, is_true, known, raises
-from pylucid.reconstruction.system import Numbering, System
+from pylucid.reconstruction.systems.formulas import Formula, Look
+from pylucid.reconstruction.systems.system import Numbering, System
 
 
 class Test(NamedTuple):

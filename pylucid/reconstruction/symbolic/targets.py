@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from pylucid.reconstruction.budget import Meter
-from pylucid.reconstruction.questions import Question
+from pylucid.reconstruction.questions.question import Question
 from pylucid.reconstruction.symbolic import monitors
 from pylucid.reconstruction.symbolic.machine import Machine
 from pylucid.reconstruction.symbolic.smtlib import BitScript

@@ -10,7 +10,6 @@ from pylucid.expressions.nodes import Apply, Constant, If, Node, Operator, Tag
 from pylucid.expressions.printing import brief
 from pylucid.expressions.walking import children, postorder
 from pylucid.reconstruction.budget import Meter
-from pylucid.reconstruction.formulas import Look
 from pylucid.reconstruction.symbolic.operators import gates
 from pylucid.reconstruction.symbolic.tabulation import TABULATED, calls_needed, tabulated
 from pylucid.reconstruction.symbolic.terms import FALSE, TRUE, all_of, any_of, not_
@@ -24,7 +23,8 @@ from pylucid.reconstruction.symbolic.values import (
     known,
     merged,
 )
-from pylucid.reconstruction.vocabulary import Vocabulary
+from pylucid.reconstruction.systems.formulas import Look
+from pylucid.reconstruction.systems.vocabulary import Vocabulary
 
 
 class _TooManyCalls(Exception):

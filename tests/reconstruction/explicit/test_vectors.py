@@ -11,7 +11,7 @@ from pylucid.evaluation import reference
 from pylucid.expressions.equations import TRUE
 from pylucid.reconstruction.explicit.columns import FAILED
 from pylucid.reconstruction.explicit.space import Space
-from pylucid.reconstruction.system import System
+from pylucid.reconstruction.systems.system import System
 from pylucid.streams import Stream, as_node
 
 STATE = [

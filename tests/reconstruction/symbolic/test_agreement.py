@@ -8,7 +8,13 @@ from oracles import brute_force
 from oracles.random_cases import RandomCase, plain, plain_run
 from pylucid import Budget
 from pylucid.reconstruction.budget import Meter
-from pylucid.reconstruction.questions import Account, Boundary, Question, opposing, supporting
+from pylucid.reconstruction.questions.question import (
+    Account,
+    Boundary,
+    Question,
+    opposing,
+    supporting,
+)
 from pylucid.reconstruction.symbolic import race
 from pylucid.reconstruction.symbolic.smtlib import BitScript
 from pylucid.reconstruction.symbolic.solver import Session, finished

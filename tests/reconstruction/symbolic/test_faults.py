@@ -8,7 +8,7 @@ import pytest
 
 from pylucid import ANY, Case, Dimension, Model, Observation, ObservationSequence, if_, initially
 from pylucid.errors import TagError
-from pylucid.reconstruction.automata import automaton_of
+from pylucid.reconstruction.questions.automata import automaton_of
 
 pytest.importorskip("z3")
 

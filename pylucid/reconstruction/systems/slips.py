@@ -14,7 +14,7 @@ from pylucid.expressions.comparisons import check_comparison
 from pylucid.expressions.nodes import Apply, Constant, If, Node, Tag
 from pylucid.expressions.printing import brief
 from pylucid.expressions.walking import postorder
-from pylucid.reconstruction.formulas import Formula
+from pylucid.reconstruction.systems.formulas import Formula
 
 MAX_LISTED = 1000
 """An expression's values are listed only if it reads at most so many combinations of tags."""

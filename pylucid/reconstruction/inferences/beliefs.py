@@ -13,8 +13,14 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from pylucid.reconstruction.formulas import Formula
-from pylucid.reconstruction.questions import Question, Story, is_timed, opposing, supporting
+from pylucid.reconstruction.questions.question import (
+    Question,
+    Story,
+    is_timed,
+    opposing,
+    supporting,
+)
+from pylucid.reconstruction.systems.formulas import Formula
 
 Table: TypeAlias = NDArray[np.bool_]
 """An answer for each set of sources."""

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import TypeAlias
 
-from pylucid.reconstruction.automata import automaton_of
-from pylucid.reconstruction.questions import Account, Question, Run
-from pylucid.reconstruction.stories import Hearing, Place
-from pylucid.reconstruction.system import System
+from pylucid.reconstruction.questions.automata import automaton_of
+from pylucid.reconstruction.questions.question import Account, Question, Run
+from pylucid.reconstruction.questions.stories import Hearing, Place
+from pylucid.reconstruction.systems.system import System
 
 Cut: TypeAlias = tuple[range, ...]
 """The steps that each stretch of a story covers."""

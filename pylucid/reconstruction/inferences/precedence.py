@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 
-from pylucid.reconstruction.questions import Account, Boundary, Question, Story, is_timed
+from pylucid.reconstruction.questions.question import Account, Boundary, Question, Story, is_timed
 
 
 class Precedence:

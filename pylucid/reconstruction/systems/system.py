@@ -9,10 +9,10 @@ from pylucid.contexts import Context, ContextLike, Dimension, trusted_context
 from pylucid.errors import LucidTypeError, LucidValueError, TagError
 from pylucid.evaluation.reference import Reference
 from pylucid.expressions.nodes import Constant, Node
-from pylucid.reconstruction.flattening import Flattener
-from pylucid.reconstruction.formulas import REMEMBERED, Formula
-from pylucid.reconstruction.slips import outcomes
-from pylucid.reconstruction.vocabulary import Vocabulary
+from pylucid.reconstruction.systems.flattening import Flattener
+from pylucid.reconstruction.systems.formulas import REMEMBERED, Formula
+from pylucid.reconstruction.systems.slips import outcomes
+from pylucid.reconstruction.systems.vocabulary import Vocabulary
 
 StepFunction: TypeAlias = Callable[[Context], ContextLike | None]
 

@@ -4,10 +4,10 @@ from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, Generic, TypeAlias, TypeVar
 
 from pylucid.contexts import Marker, bod, eod
-from pylucid.reconstruction.formulas import Formula
-from pylucid.reconstruction.questions import Account, Question
-from pylucid.reconstruction.stories import Automaton, Hearing, Reading, Values
-from pylucid.reconstruction.vocabulary import Vocabulary
+from pylucid.reconstruction.questions.question import Account, Question
+from pylucid.reconstruction.questions.stories import Automaton, Hearing, Reading, Values
+from pylucid.reconstruction.systems.formulas import Formula
+from pylucid.reconstruction.systems.vocabulary import Vocabulary
 
 S = TypeVar("S", bound=Hashable)
 

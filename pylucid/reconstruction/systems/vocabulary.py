@@ -11,8 +11,8 @@ from pylucid.errors import LucidTypeError, LucidValueError, did_you_mean
 from pylucid.expressions.algebra import EQUALITIES, OPERATORS, ORDERINGS
 from pylucid.expressions.nodes import Apply, Constant, If, Node, Operator, Tag
 from pylucid.expressions.walking import children, postorder
-from pylucid.reconstruction.formulas import Formula, Look
-from pylucid.reconstruction.slips import Slips
+from pylucid.reconstruction.systems.formulas import Formula, Look
+from pylucid.reconstruction.systems.slips import Slips
 
 BITWISE = frozenset({"bitand", "bitor", "bitxor", "invert"})
 _TESTS = EQUALITIES | ORDERINGS | {"not", "truth", "xor", "iseod", "isbod"}

@@ -29,8 +29,8 @@ from pylucid.expressions.nodes import (
 from pylucid.expressions.printing import brief
 from pylucid.expressions.substitution import Template
 from pylucid.expressions.walking import Part, dimensions_named, recurse, walk
-from pylucid.reconstruction.formulas import REMEMBERED
-from pylucid.reconstruction.vocabulary import Kind, Vocabulary
+from pylucid.reconstruction.systems.formulas import REMEMBERED
+from pylucid.reconstruction.systems.vocabulary import Kind, Vocabulary
 from pylucid.streams import TIME
 
 Place: TypeAlias = tuple[Node, int]

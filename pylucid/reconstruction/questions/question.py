@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from pylucid.contexts import Context
 from pylucid.reconstruction.budget import Meter
-from pylucid.reconstruction.formulas import Formula
+from pylucid.reconstruction.systems.formulas import Formula
 
 
 class Stretch(NamedTuple):

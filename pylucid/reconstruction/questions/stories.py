@@ -10,8 +10,8 @@ from itertools import accumulate, groupby
 from math import inf
 from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 
-from pylucid.reconstruction.formulas import Formula
-from pylucid.reconstruction.questions import Account, Story, Stretch
+from pylucid.reconstruction.questions.question import Account, Story, Stretch
+from pylucid.reconstruction.systems.formulas import Formula
 
 S = TypeVar("S", bound=Hashable)
 

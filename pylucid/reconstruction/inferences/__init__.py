@@ -1,0 +1,1 @@
+"""What follows from many answers: beliefs, precedence, telling facts and missing events."""

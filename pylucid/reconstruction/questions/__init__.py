@@ -1,0 +1,1 @@
+"""What a question is: stories that a run must or must not explain. It knows no engine."""

@@ -1,0 +1,1 @@
+"""A model as the engines see it: finite dimensions, and flat formulas over one step."""
