@@ -1,0 +1,1 @@
+"""A whole collection: what each file is, the sessions, and the sources held against each other."""

@@ -1,0 +1,76 @@
+"""The files that were read, their records, and the time that they speak for."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+if TYPE_CHECKING:
+    import polars as pl
+
+
+class Period(NamedTuple):
+    """A stretch of time, with both its ends, in UTC."""
+
+    start: datetime
+    end: datetime
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Exhibit:
+    """A file of the collection that was read as a source."""
+
+    path: str
+    kind: str
+    sha256: str | None
+    """Of the file as it is stored. None for a sparse file that is too long to hash."""
+    records: int
+    period: Period | None = None
+    """From its earliest record to its latest."""
+    host: str | None = None
+    """The host's name, where the file itself gives one."""
+    notes: tuple[str, ...] = ()
+    """What is odd about it or could not be read, as sentences."""
+    is_whole: bool = True
+    """False if a part that may hold records could not be read."""
+    unit: str = "record"
+    """What the numbers of its records count: `line` in a text."""
+    text: Callable[[int], str] = field(repr=False)
+    """The record of a number, as an examiner would want to see it."""
+    content: Any = field(default=None, repr=False)
+    """What its reader made of it, for the system that knows its kind."""
+    messages: pl.DataFrame | None = field(default=None, repr=False)
+    """For a journal: `number`, `time`, `host`, `program`, `pid` and `message` of each entry."""
+
+
+@dataclass(frozen=True, slots=True)
+class Reference:
+    """One record of a source."""
+
+    source: Exhibit
+    number: int
+
+    @property
+    def text(self) -> str:
+        return self.source.text(self.number)
+
+    def __str__(self) -> str:
+        return f"{self.source.path}, {self.source.unit} {self.number}"
+
+
+@dataclass(frozen=True)
+class Coverage:
+    """A period in which some sources, together, record the opening and closing of every session.
+
+    Only this can show that a session cannot have been open. So wtmp gives none, since it knows no
+    login without a terminal.
+    """
+
+    sources: tuple[Exhibit, ...]
+    period: Period
+    begins_at_boot: bool = False
+    """If not, a session from before the period may have left no trace in it."""
+    sessions: str = "sessions"
+    """Which sessions are meant, as the words that follow "all"."""

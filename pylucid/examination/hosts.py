@@ -1,0 +1,70 @@
+"""A host with its sources, and what an operating system's package makes of it."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import timedelta
+
+import polars as pl
+
+from pylucid.examination.exhibits import Coverage, Exhibit, Period
+from pylucid.examination.findings import Finding, Note
+from pylucid.examination.sightings import sightings
+from pylucid.sources.collection.members import Member
+
+
+@dataclass(frozen=True, kw_only=True)
+class Log:
+    """All of a host's text logs, or all of its journal, as the models sshd and pam read them."""
+
+    kind: str
+    """`syslog` or `journal`."""
+    sources: tuple[Exhibit, ...]
+    periods: tuple[Period, ...]
+    """When it was being written, by the files that hold such records. Rotated files that continue
+    each other are one period."""
+    has_zone: bool
+    """False if its stamps have no zone and the host's is not known: they were then read as UTC."""
+    sshd: pl.DataFrame
+    """A row for each of sshd's records on this host: `source` (a position in `Host.sources`),
+    `number`, `time`, `subject` (a number for each connection), `event`, `pid`, `user`, `address`,
+    `port` and `method`."""
+    unread: pl.DataFrame
+    """The `source` and `number` of each line that may be sshd's and was not understood."""
+    sightings: pl.DataFrame
+    """Its sessions on this host. One that is in both kinds of log has the same key in each."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Host:
+    name: str
+    zone: str | None = None
+    accounts: Mapping[int, str] = field(default_factory=dict)
+    """By user id, from etc/passwd."""
+    sources: Sequence[Exhibit] = ()
+    logs: Sequence[Log] = ()
+    tolerance: timedelta = timedelta(seconds=2)
+    """How far the times of one event may differ between sources."""
+
+    def of_kind(self, *kinds: str) -> list[Exhibit]:
+        return [source for source in self.sources if source.kind in kinds]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Conclusions:
+    sightings: pl.DataFrame = field(default_factory=sightings)
+    findings: Sequence[Finding] = ()
+    notes: Sequence[Note] = ()
+    coverage: Sequence[Coverage] = ()
+    assumptions: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class System:
+    """What knows the files of one operating system."""
+
+    kind_of: Callable[[Member], str | None]
+    """Called for every file, so it looks only at `head` and the path."""
+    read: Callable[[Member, str], Exhibit]
+    """Given a file and its kind. If it raises `InputError`, the file is skipped for that reason."""
+    conclude: Callable[[Host], Conclusions]
+    """Called for each host that has a source of its kinds."""
