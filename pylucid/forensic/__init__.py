@@ -7,6 +7,7 @@ from pylucid.forensic.credibility import Credibility
 from pylucid.forensic.explanations import Explanation, Explanations
 from pylucid.forensic.model import Model
 from pylucid.forensic.observations import ANY, EvidentialStatement, Observation, ObservationSequence
+from pylucid.forensic.rules import Rule, on
 from pylucid.forensic.verdict import Status, Verdict
 from pylucid.reconstruction.budget import Budget
 
@@ -21,6 +22,7 @@ __all__ = [
     "Model",
     "Observation",
     "ObservationSequence",
+    "Rule",
     "Status",
     "Verdict",
     "always",
@@ -31,5 +33,6 @@ __all__ = [
     "happened",
     "initially",
     "never",
+    "on",
     "product",
 ]

@@ -9,12 +9,14 @@ from typing import TYPE_CHECKING, Any
 from pylucid.contexts import Context, ContextLike, ContextSet
 from pylucid.contexts.calculus import MAX_CONTEXTS
 from pylucid.errors import LimitError, LucidTypeError, LucidValueError
+from pylucid.expressions.equations import TRUE
 from pylucid.expressions.nodes import Node
 from pylucid.expressions.printing import show
-from pylucid.forensic import properties
 from pylucid.forensic.explanations import Explanation
 from pylucid.forensic.inquiry import Inquiry
 from pylucid.forensic.properties import Condition, Formulas
+from pylucid.forensic.rulebook import Rulebook
+from pylucid.forensic.rules import Rule, condition_node
 from pylucid.forensic.storyboard import Row, stories_of
 from pylucid.reconstruction.budget import Budget, Meter
 from pylucid.reconstruction.engines import Engines
@@ -28,9 +30,9 @@ if TYPE_CHECKING:
 class Model:
     """Finite state and event dimensions, and the transition function ψ from a step to a state.
 
-    `step` is a dict of equations, where a dimension left out keeps its tag; or a function of the
-    step's context, which gives the changed tags, or None where the event cannot happen. `allowed`
-    says where an event can happen.
+    `step` is a list of rules, which `on` makes; or a dict of equations, where a dimension left out
+    keeps its tag; or a function of the step's context, which gives the changed tags, or None where
+    the event cannot happen. `allowed` says where an event can happen.
 
     >>> from pylucid import if_
     >>> door, act = Dimension("door", ["shut", "open"]), Dimension("act", ["push", "pull"])
@@ -45,19 +47,38 @@ class Model:
         self,
         state: Sequence[Dimension[Any]],
         event: Dimension[Any] | Sequence[Dimension[Any]],
-        step: Mapping[Dimension[Any], object] | StepFunction,
+        step: Iterable[Rule] | Mapping[Any, object] | StepFunction,
         allowed: Condition = True,
     ) -> None:
         self._state = _finite("state", state)
         self._events = _finite("event", [event] if isinstance(event, Dimension) else event)
+        if not self._events:
+            raise LucidValueError("a model needs at least one event dimension")
         self._event = event if isinstance(event, Dimension) else self._events
         names = Counter(dimension.name for dimension in self._state + self._events)
         if twice := [name for name, times in names.items() if times > 1]:
             raise LucidValueError(f"the model has more than one dimension named {twice[0]}")
-        self._step = step if callable(step) else _equations(step, self._state)
-        self._allowed = _condition(allowed)
-        self._system = System(self._state, self._events, self._step, self._allowed)
-        self._engines, self._formulas = Engines(self._system), Formulas(self._system)
+        blank = System(self._state, self._events, {}, TRUE)
+        self._allowed = condition_node("allowed=", allowed)
+        self._rules: tuple[Rule, ...] = ()
+        self._step: Mapping[Any, Node] | StepFunction
+        self.rulebook: Rulebook | None = None
+        if isinstance(step, Mapping):
+            self._step = _equations(step, self._state)
+        elif callable(step):
+            self._step = step
+        else:
+            self._rules = _rules(step)
+            self.rulebook = Rulebook(blank, self._rules, self._allowed)
+            self._step, self._allowed = self.rulebook.equations, self.rulebook.allowed
+        self.system = blank.under(self._step, self._allowed)
+        self.engines, self.formulas = Engines(self.system), Formulas(self.system)
+        self._system, self._engines, self._formulas = self.system, self.engines, self.formulas
+
+    @property
+    def rules(self) -> tuple[Rule, ...]:
+        """Empty if `step` is equations or a function."""
+        return self._rules
 
     @property
     def state(self) -> tuple[Dimension[Any], ...]:
@@ -132,8 +153,6 @@ def _finite(role: str, dimensions: Iterable[Dimension[Any]]) -> tuple[Dimension[
     if isinstance(dimensions, Dimension | set) or not isinstance(dimensions, Iterable):
         raise LucidTypeError(f"{role}= takes a list of dimensions, got {dimensions!r}")
     listed = tuple(dimensions)
-    if not listed:
-        raise LucidValueError(f"a model needs at least one {role} dimension")
     for dimension in listed:
         if not isinstance(dimension, Dimension):
             raise LucidTypeError(f"{role}= takes Dimension objects, got {dimension!r}")
@@ -149,8 +168,6 @@ def _finite(role: str, dimensions: Iterable[Dimension[Any]]) -> tuple[Dimension[
 def _equations(
     step: Mapping[Dimension[Any], object], state: Sequence[Dimension[Any]]
 ) -> dict[Any, Node]:
-    if not isinstance(step, Mapping):
-        raise LucidTypeError(f"step= takes a dict of equations or a function, got {step!r}")
     known = set(state)
     for dimension in step:
         if dimension not in known:
@@ -161,13 +178,16 @@ def _equations(
     return {dimension: as_node(value) for dimension, value in step.items()}
 
 
-def _condition(allowed: object) -> Node:
-    stated = properties.checked(allowed)
-    if callable(stated) or isinstance(stated, properties.Phrase):
-        raise LucidTypeError(
-            "allowed= takes a Boolean stream; lift(f)(d.tag) makes one of a function"
-        )
-    return properties.node_of(stated)
+def _rules(step: object) -> tuple[Rule, ...]:
+    forms = "step= takes a list of rules, a dict of equations or a function"
+    if isinstance(step, str | set | frozenset | Stream) or not isinstance(step, Iterable):
+        raise LucidTypeError(f"{forms}, got {step!r}")
+    listed = tuple(step)
+    for number, rule in enumerate(listed, 1):
+        if not isinstance(rule, Rule):
+            advice = "; join lists of rules with + or *" if isinstance(rule, list | tuple) else ""
+            raise LucidTypeError(f"{forms}, but item {number} is {rule!r}{advice}")
+    return tuple(dict.fromkeys(listed))
 
 
 def _whole(pairs: ContextLike, dimensions: Sequence[Dimension[Any]], what: str) -> Context:

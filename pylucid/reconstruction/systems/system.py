@@ -1,6 +1,7 @@
 """A model as the engines see it: finite dimensions, and ψ on one step at a time."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from copy import copy
 from functools import cached_property
 from math import prod
 from typing import Any, TypeAlias
@@ -15,6 +16,13 @@ from pylucid.reconstruction.systems.slips import outcomes
 from pylucid.reconstruction.systems.vocabulary import Vocabulary
 
 StepFunction: TypeAlias = Callable[[Context], ContextLike | None]
+
+
+class StepError(Exception):
+    """Raised by an operator of a model's equations, which cannot see the step that it is in."""
+
+    def __init__(self, describe: Callable[[Context], str]) -> None:
+        self.describe = describe
 
 
 class Numbering:
@@ -60,7 +68,16 @@ class System:
         self.vocabulary = words = Vocabulary(state, events)
         self.flatten = Flattener(words, last_step=False)
         self._flatten_property = Flattener(words, last_step=True)
-        self.allowed = self._rule("allowed=", words.holds(self.flatten(allowed)))
+        self._define(step, allowed)
+
+    def under(self, step: Mapping[Dimension, Node] | StepFunction, allowed: Node) -> "System":
+        """Another ψ with the same vocabulary, so that a formula of the one serves the other."""
+        other = copy(self)
+        System._define(other, step, allowed)
+        return other
+
+    def _define(self, step: Mapping[Dimension, Node] | StepFunction, allowed: Node) -> None:
+        self.allowed = self.local("allowed=", self.vocabulary.holds(self.flatten(allowed)))
         self.function = None if isinstance(step, Mapping) else step
         self.equations = {
             dimension: self._equation(dimension, node)
@@ -103,7 +120,11 @@ class System:
         if self.function is not None:
             return self._call(self.function, step)
         value = Reference().value  # one warehouse, since equations share most of their parts
-        return self._after(step, {d: value(rule.node, step) for d, rule in self.equations.items()})
+        try:
+            changes = {d: value(rule.node, step) for d, rule in self.equations.items()}
+        except StepError as error:
+            raise LucidValueError(error.describe(step)) from None
+        return self._after(step, changes)
 
     def _call(self, function: StepFunction, step: Context) -> Context | None:
         try:
@@ -136,9 +157,10 @@ class System:
         for outcome in outcomes(flat):
             if isinstance(outcome, Constant):
                 _next_tag(name, dimension, outcome.value)
-        return self._rule(name, flat)
+        return self.local(name, flat)
 
-    def _rule(self, name: str, flat: Node) -> Formula:
+    def local(self, name: str, flat: Node) -> Formula:
+        """The formula of a part of the model, which may read only the current step."""
         formula = self.vocabulary.formula(flat)
         if not formula.is_local:
             raise LucidValueError(

@@ -8,7 +8,7 @@ from operator import or_
 
 from pylucid.contexts import Dimension, Marker
 from pylucid.errors import LucidTypeError, LucidValueError, did_you_mean
-from pylucid.expressions.algebra import EQUALITIES, OPERATORS, ORDERINGS
+from pylucid.expressions.algebra import EQUALITIES, OPERATORS, ORDERINGS, builtin_name
 from pylucid.expressions.nodes import Apply, Constant, If, Node, Operator, Tag
 from pylucid.expressions.walking import children, postorder
 from pylucid.reconstruction.systems.formulas import Formula, Look
@@ -89,7 +89,8 @@ class Vocabulary:
             return self._nodes[key]
         node = Apply(operator, operands)
         self._slips.check(node)
-        return self._add(key, node, self._result(operator, [self.kinds[n] for n in operands]))
+        kind = self._field_kind(node) or self._result(operator, [self.kinds[n] for n in operands])
+        return self._add(key, node, kind)
 
     def op(self, name: str, *operands: Node) -> Node:
         return self.apply(OPERATORS[name], *operands)
@@ -128,6 +129,14 @@ class Vocabulary:
     def _add(self, key: Hashable, node: Node, kind: Kind) -> Node:
         self._nodes[key], self.kinds[node] = node, kind
         return node
+
+    def _field_kind(self, node: Apply) -> Kind | None:
+        """A field of a dimension's tags has only the values that they give it."""
+        match builtin_name(node), node.operands:
+            case "field", (Tag(Dimension(tags=tuple() as tags)) as record, Constant(str() as name)):
+                kinds = (_kind_of(getattr(tag, name)) for tag in tags if hasattr(tag, name))
+                return reduce(or_, kinds, self.kinds[record] & Kind.MARKER)
+        return None
 
     @staticmethod
     def _result(operator: Operator, operands: list[Kind]) -> Kind:
