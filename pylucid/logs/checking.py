@@ -11,8 +11,8 @@ from typing import IO, TYPE_CHECKING, Any, TypeAlias, Unpack
 from pylucid.errors import LucidValueError
 from pylucid.forensic import ObservationSequence
 from pylucid.logs.model import LogModel, log_model_of
-from pylucid.logs.options import ReadOptions, options_of
 from pylucid.logs.result import LogResult
+from pylucid.sources.options import ReadOptions, options_of
 
 if TYPE_CHECKING:
     import polars as pl
@@ -48,7 +48,7 @@ def check(
     from pylucid.logs.cluster import connected, run
     from pylucid.logs.ledger import Ledger
     from pylucid.logs.plan import Plan
-    from pylucid.logs.reading.files import given
+    from pylucid.sources.files import given
 
     if not logs:
         raise LucidValueError("check needs at least one log")
@@ -79,7 +79,7 @@ def read_table(
     >>> list(order.wvr(action == "paid"))
     [1001, 1002, 1004]
     """
-    from pylucid.logs.reading.files import given
-    from pylucid.logs.reading.frames import whole_table
+    from pylucid.sources.files import given
+    from pylucid.sources.rows import rows_of
 
-    return whole_table(given(table), time, options_of(options))
+    return rows_of(given(table), time, options_of(options)).typed()

@@ -9,12 +9,12 @@ from importlib import import_module
 from typing import Any, Protocol
 
 from pylucid.errors import InputError, MissingExtraError
-from pylucid.logs.options import Options, option
 from pylucid.logs.plan import Plan
-from pylucid.logs.reading.files import Given
 from pylucid.logs.reading.reader import read
 from pylucid.logs.subjects.examination import Part, examine
 from pylucid.logs.subjects.sources import Survey, groups, place, survey
+from pylucid.sources.files import File
+from pylucid.sources.options import Options, option
 
 _ROOM = 128 << 20
 """How many bytes of the logs' text are kept uncompressed, which is quicker."""
@@ -51,7 +51,7 @@ class _Tasks:
 
 def run(
     plan: Plan,
-    logs: Sequence[Given],
+    logs: Sequence[File],
     options: Options,
     client: Client | None,
     progress: Callable[[float], None],

@@ -8,7 +8,8 @@ from datetime import datetime
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from pylucid.logs.reading.text import Text
+    from pylucid.sources.tables.cells import Cells
+    from pylucid.sources.text import Text
 
 
 @dataclass(frozen=True)
@@ -32,12 +33,11 @@ class Source:
     """The numbers of the rest, which took no part in the check."""
     notes: tuple[str, ...]
     """Oddities met in reading it, as sentences."""
-    _text: Text = field(repr=False, compare=False)
+    _text: Text | Cells = field(repr=False, compare=False)
 
     def lines(self, first: int, last: int) -> dict[int, str]:
         """Those of the lines from `first` to `last` that exist, as they were read, by number."""
-        numbers = range(max(first, 1), min(last, self._text.count) + 1)
-        return {number: self._text.line(number) for number in numbers}
+        return self._text.between(first, last)
 
 
 @dataclass(frozen=True, slots=True)

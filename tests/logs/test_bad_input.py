@@ -11,8 +11,8 @@ import pytest
 from oracles.sample_logs import SAMPLE
 from oracles.shop import ORDERS, action, rows
 from pylucid import LucidError, check, happened, read_table
-from pylucid.logs.reading import archives
 from pylucid.models import sshd
+from pylucid.sources import compression
 
 LOG = SAMPLE.read_bytes()
 HEADER = b"time,order,action\n"
@@ -37,7 +37,7 @@ BAD = {
     "prose": (sshd, b"Dear Sir,\nhello\n", "no record.*not recognised: 2"),
     "short gzip": (sshd, gzip.compress(LOG)[:-20], "corrupt gzip"),
     "short xz": (sshd, lzma.compress(LOG)[:-20], "corrupt xz"),
-    "short zstd": (sshd, archives.pack(LOG)[:-20], "corrupt zstd"),
+    "short zstd": (sshd, compression.pack(LOG)[:-20], "corrupt zstd"),
     "later bzip2 stream": (sshd, bz2.compress(LOG) + b"BZh9oops" * 9, "corrupt bzip2.*byte 8,"),
     "parquet": (sshd, b"PAR1\x15" + bytes(50), "corrupt Parquet"),
     "json": (sshd, b'[\n{"message": 1},\n{oops', "not valid JSON.*line 3"),
@@ -81,10 +81,10 @@ def test_one_unreadable_file_among_many_is_named(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "pack", [gzip.compress, bz2.compress, lzma.compress, archives.pack, zipped]
+    "pack", [gzip.compress, bz2.compress, lzma.compress, compression.pack, zipped]
 )
 def test_a_file_that_expands_too_far_is_refused(pack, monkeypatch):
-    monkeypatch.setattr(archives, "FREE_EXPANSION", 1 << 20)
+    monkeypatch.setattr(compression, "FREE_EXPANSION", 1 << 20)
     with pytest.raises(LucidError, match="expands past the limit"):
         check(sshd, io.BytesIO(pack(b"\n" * (2 << 20))))
 

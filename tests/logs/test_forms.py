@@ -19,8 +19,8 @@ from oracles.sample_logs import MISSING_LOGIN, as_file, entries, gist, script
 from pylucid import check
 from pylucid.errors import InputError
 from pylucid.logs import cluster
-from pylucid.logs.reading import archives, files
 from pylucid.models import sshd
+from pylucid.sources import compression, files
 
 ENTRIES = entries()
 BSD = "".join(f"{entry.bsd}\n" for entry in ENTRIES).encode()
@@ -181,7 +181,7 @@ BYTES = {
     "gzip": gzip.compress(BSD[:999]) + gzip.compress(BSD[999:]),
     "bzip2": bz2.compress(BSD[:999]) + bz2.compress(BSD[999:]),
     "xz": lzma.compress(BSD),
-    "zstd": archives.pack(BSD[:999]) + archives.pack(BSD[999:]),
+    "zstd": compression.pack(BSD[:999]) + compression.pack(BSD[999:]),
 }
 
 

@@ -1,1 +1,1 @@
-"""From a file in any form to a frame of records, each with its line, time, event and fields."""
+"""From the records of a source to the events of a model."""

@@ -7,10 +7,11 @@ import polars as pl
 
 from pylucid.errors import InputError, did_you_mean
 from pylucid.logs.model import names
-from pylucid.logs.options import Options, option
 from pylucid.logs.reading.layout import Layout
-from pylucid.logs.reading.schema import CUT, FOREIGN, LINE, MESSAGE, NO_TEXT, STAMP, ZONE
-from pylucid.logs.reading.syslog import HEADER_FIELDS, HEADERS, of_program, split_headers
+from pylucid.sources.messages.syslog import HEADER_FIELDS, HEADERS, of_program, split_headers
+from pylucid.sources.options import Options, option
+from pylucid.sources.schema import CUT, FOREIGN, LINE, MESSAGE, NO_TEXT, STAMP, ZONE
+from pylucid.sources.tables.cells import plain
 
 # What Timesketch, Plaso, the journal and others call a field, best first. `+` joins columns.
 _USUAL = {
@@ -35,11 +36,6 @@ _PLASO_LOGIN = (
 )
 _NO_VALUE = r"^(?i:nan|null|#?n/a|-|#[a-z/0]+[!?])$"
 _CLOCK_TIME = re.compile(r"[0-9]:[0-9]{2}:[0-9]{2}")
-
-
-def plain(name: str) -> str:
-    """A header without what people spell as they please: case, spaces and punctuation."""
-    return re.sub(r"[\W_]", "", name.casefold())
 
 
 class Columns:

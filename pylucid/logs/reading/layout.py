@@ -7,7 +7,7 @@ from itertools import groupby
 import polars as pl
 
 from pylucid.errors import LucidValueError
-from pylucid.logs.reading.schema import EVENT, FOREIGN, MESSAGE, NO_TEXT, SCOPE
+from pylucid.sources.schema import EVENT, FOREIGN, MESSAGE, NO_TEXT, SCOPE
 
 
 @dataclass(frozen=True)

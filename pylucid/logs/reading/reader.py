@@ -11,12 +11,14 @@ from typing import NamedTuple, TypeVar
 import polars as pl
 
 from pylucid.errors import InputError
-from pylucid.logs.options import Options
-from pylucid.logs.reading import syslog
-from pylucid.logs.reading.columns import Columns, plain
-from pylucid.logs.reading.files import Content, Given, load
+from pylucid.logs.reading.columns import Columns
 from pylucid.logs.reading.layout import Layout
-from pylucid.logs.reading.schema import (
+from pylucid.logs.records import Source
+from pylucid.sources import formats
+from pylucid.sources.files import File
+from pylucid.sources.messages import syslog
+from pylucid.sources.options import Options
+from pylucid.sources.schema import (
     CLOCK,
     CUT,
     EVENT,
@@ -26,14 +28,14 @@ from pylucid.logs.reading.schema import (
     SCOPE,
     STAMP,
     TIME,
+    UNIT,
     ZONE,
 )
-from pylucid.logs.reading.stamps import read_header_times, with_times
-from pylucid.logs.reading.tables import open_table
-from pylucid.logs.reading.text import Text
-from pylucid.logs.reading.years import count_years
-from pylucid.logs.reading.zones import in_own_zones
-from pylucid.logs.records import Source
+from pylucid.sources.tables.cells import as_text, plain
+from pylucid.sources.text import Text
+from pylucid.sources.times.stamps import read_header_times, with_times
+from pylucid.sources.times.years import count_years
+from pylucid.sources.times.zones import in_own_zones
 
 T = TypeVar("T")
 
@@ -52,7 +54,6 @@ class Reading:
 @dataclass(frozen=True)
 class _Form:
     batches: Iterator[pl.DataFrame]
-    text: Text
     options: Options
     is_table: bool = False
 
@@ -65,31 +66,33 @@ class _Sorted(NamedTuple):
 
 
 def read(
-    log: Given, layout: Layout, options: Options, room: int, advance: Callable[[float], None] | None
+    log: File, layout: Layout, options: Options, room: int, advance: Callable[[float], None] | None
 ) -> Reading:
     """`room` is for its `Text`; `advance` is told each share of the source that is done."""
-    content, sha256 = load(log, options.encoding, room)
-    form = _form(log.name, content, layout, options)
+    columns = Columns(layout, options)
+    contents = formats.read(log, options, fit=columns.fit, room=room)
+    form = _form(contents, columns, layout, options)
     parts, done = [], 0
     for part in _in_parallel(partial(_sorted_out, layout), form.batches):
         parts.append(part)
         if advance and part.last_line > done:
-            advance((part.last_line - done) / form.text.count)
+            advance((part.last_line - done) / contents.lines.count)
             done = part.last_line
     rows = pl.concat(part.rows for part in parts) if parts else _no_rows(layout)
-    rows = rows if TIME in rows else with_times(log.name, rows, form.options)
+    rows = rows if TIME in rows else with_times(log.name, rows, form.options).drop(UNIT)
     rows, untimed = _timed(rows)
     rows, doubts = in_own_zones(log.name, _oldest_first(count_years(rows), form.is_table))
+    damaged = pl.Series(LINE, contents.records.unread, pl.UInt32)
     source = Source(
         path=log.name,
-        sha256=sha256,
+        sha256=contents.sha256,
         records=rows.drop_nulls(EVENT)[LINE].n_unique(),
         other=sum(part.other for part in parts),
         unrecognised=tuple(
-            pl.concat([*(part.unrecognised for part in parts), untimed]).unique().sort()
+            pl.concat([*(part.unrecognised for part in parts), untimed, damaged]).unique().sort()
         ),
-        notes=(*form.text.notes.values(), *doubts),
-        _text=form.text,
+        notes=(*contents.notes, *doubts),
+        _text=contents.lines,
     )
     return Reading(source, rows, form.is_table)
 
@@ -106,32 +109,33 @@ def _in_parallel(work: Callable[[pl.DataFrame], T], batches: Iterator[pl.DataFra
         yield from (future.result() for future in pending)
 
 
-def _form(name: str, content: Content, layout: Layout, options: Options) -> _Form:
-    columns = Columns(layout, options)
-    if isinstance(content, Text) and not content.head().strip(b" \t\n\0"):
-        return _Form(iter(()), content, options)
-    if table := open_table(name, content, columns.fit):
-        first = next(table.batches, None)
-        if first is None:
-            return _Form(iter(()), table.text, options)
-        columns.require(name, first.columns)
-        header = set(map(plain, first.columns))
-        if "macb" in header:  # log2timeline's CSV always puts the month first.
-            options = replace(options, day_first=False)
-        batches = map(partial(columns.select, name), chain([first], table.batches))
+def _form(contents: formats.Contents, columns: Columns, layout: Layout, options: Options) -> _Form:
+    name, text = contents.name, contents.records.text
+    if text and not text.head().strip(b" \t\n\0"):
+        return _Form(iter(()), options)
+    if text and contents.records.is_lines and layout.patterns:
         if layout.program:
-            batches = map(syslog.Repeats(name).unfold, batches)
-        return _Form(batches, table.text, options, is_table="realtimetimestamp" not in header)
-    assert isinstance(content, Text)
-    if not layout.patterns:
-        raise InputError(f"{name} is not a table: no line near its top names the columns")
+            return _Form(_syslog(name, text, layout.program, options), options)
+        plain_lines = (
+            batch.with_columns(NO_TEXT.alias(STAMP), pl.lit(False).alias(FOREIGN))
+            for batch in syslog.lines(text)
+        )
+        return _Form(plain_lines, options)
+    frames = map(as_text, contents.frames())
+    first = next(frames, None)
+    if first is None:
+        if contents.records.is_lines:
+            raise InputError(f"{name} is not a table: no line near its top names the columns")
+        return _Form(iter(()), options)
+    columns.require(name, first.columns)
+    header = set(map(plain, first.columns))
+    if "macb" in header:  # log2timeline's CSV always puts the month first.
+        options = replace(options, day_first=False)
+    batches = map(partial(columns.select, name), chain([first], frames))
     if layout.program:
-        return _Form(_syslog(name, content, layout.program, options), content, options)
-    plain_lines = (
-        batch.with_columns(NO_TEXT.alias(STAMP), pl.lit(False).alias(FOREIGN))
-        for batch in syslog.lines(content)
-    )
-    return _Form(plain_lines, content, options)
+        batches = map(syslog.Repeats(name).unfold, batches)
+    is_ordered = contents.records.is_ordered or "realtimetimestamp" in header
+    return _Form(batches, options, is_table=not is_ordered)
 
 
 def _syslog(name: str, text: Text, program: str, options: Options) -> Iterator[pl.DataFrame]:

@@ -3,7 +3,7 @@
 import codecs
 import re
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import chain
@@ -11,8 +11,8 @@ from itertools import chain
 import numpy as np
 
 from pylucid.errors import InputError, LimitError
-from pylucid.logs.options import option
-from pylucid.logs.reading.archives import pack, unpack
+from pylucid.sources.compression import pack, unpack
+from pylucid.sources.options import option
 
 MAX_LINE = 1 << 20
 JSON_START = re.compile(rb'\s*(?:\[\s*[{\]]|\{\s*")')
@@ -72,6 +72,9 @@ class Text:
     def head(self) -> bytes:
         return self._blocks[0].opened()[: 1 << 16] if self._blocks else b""
 
+    def between(self, first: int, last: int) -> dict[int, str]:
+        return {n: self.line(n) for n in range(max(first, 1), min(last, self.count) + 1)}
+
     def line(self, number: int) -> str:
         index = bisect_right(self._firsts, number) - 1
         return _lines(self._blocks[index])[number - self._firsts[index]]
@@ -86,8 +89,19 @@ def _lines(block: _Block) -> list[str]:
     return _split(block.opened())
 
 
-def decode(name: str, head: bytes, rest: Iterable[bytes], encoding: str | None, room: int) -> Text:
-    """The text of a file's chunks, of which `head` is the first."""
+def head_as_utf8(block: bytes) -> bytes:
+    """A file's first bytes as UTF-8, if they show another encoding."""
+    if block[:4].isascii() and 0 not in block[:4]:
+        return block
+    encoding = _encoding(block, None)
+    if encoding == "utf-8":
+        return block.removeprefix(codecs.BOM_UTF8)
+    return block.decode(encoding, "ignore").encode()
+
+
+def decode(name: str, rest: Iterator[bytes], encoding: str | None, room: int) -> Text:
+    """The text of a file's chunks."""
+    head = next(rest, b"")
     chunks = _as_utf8(name, chain([head], rest), _encoding(head, encoding))
     head = next(chunks).removeprefix(codecs.BOM_UTF8)
     _refuse_binary(name, head)

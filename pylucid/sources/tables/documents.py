@@ -8,8 +8,9 @@ from itertools import islice
 import polars as pl
 
 from pylucid.errors import InputError
-from pylucid.logs.reading.schema import LINE
-from pylucid.logs.reading.text import Text
+from pylucid.sources.protocol import Format, Records, Request
+from pylucid.sources.schema import LINE
+from pylucid.sources.text import JSON_START, Text
 
 _BATCH = 20_000
 _SPACE = re.compile(r"\s*")
@@ -17,12 +18,16 @@ _SPACE = re.compile(r"\s*")
 _DECODER = json.JSONDecoder(parse_int=str, parse_float=str, strict=False)
 
 
-def json_batches(name: str, text: Text) -> tuple[Iterator[pl.DataFrame], Text]:
-    """The rows, and the text that their numbers count: a document's records are set one a line."""
+def _read(request: Request) -> Records:
+    """A document's records are set one a line, for their numbers to count."""
+    text = request.text()
     first = _parsed(next(line for line in text if line.strip()))
     if not isinstance(first, dict) or _wrapped(first):
-        text = _one_a_line(name, text)
-    return _batches(text), text
+        text = _one_a_line(request.name, text)
+    return Records(_batches(text), text=text, is_ordered=False)
+
+
+JSON = Format("json", lambda head: JSON_START.match(head.text), _read)
 
 
 def _parsed(line: str) -> object:

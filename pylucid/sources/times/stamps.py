@@ -1,13 +1,19 @@
 """Reading times. Each is read whole or refused, and nothing is guessed."""
 
+import re
+
 import polars as pl
 
 from pylucid.errors import InputError
-from pylucid.logs.options import Options, option
-from pylucid.logs.reading.schema import CLOCK, LINE, LOCAL, STAMP, TIME, YEARLESS, ZONED
+from pylucid.sources.options import Options, option
+from pylucid.sources.schema import CLOCK, LINE, LOCAL, STAMP, TIME, UNIT, YEARLESS, ZONED
 
 LEAP_YEAR = 2000
 """Stands in for the year of a stamp that has none."""
+
+_SECONDS, _MINUTES, _DAYS = 1_000_000, 60_000_000, 86_400_000_000
+_CODES = [("f+", 1), ("STXrsc", _SECONDS), ("MR", _MINUTES), ("HIkl", 60 * _MINUTES)]
+"""The unit, in microseconds, of a format that has one of these codes."""
 
 _MONTH_NAMES = (
     "january february march april may june july august september october november december"
@@ -56,7 +62,7 @@ _FORMS = [
 
 
 def read_times(stamps: pl.Series, options: Options) -> pl.DataFrame:
-    """The time and clock of each stamp; both are null where it is not a time."""
+    """The time, clock and unit of each stamp; all are null where it is not a time."""
     pending = stamps.drop_nulls().unique(maintain_order=True).to_frame(STAMP)
     found = [_by_format(pending, options.time_format)] if options.time_format else []
     pending = pending.join(found[0], on=STAMP, how="anti") if found else pending
@@ -87,7 +93,7 @@ def read_header_times(stamps: pl.Series, options: Options) -> pl.DataFrame:
         else:
             known = pl.when(pl.col(TIME).is_not_null()).then(pl.lit(clock, pl.UInt8))
             return read.with_columns(known.alias(CLOCK))
-    return read_times(stamps, options)
+    return read_times(stamps, options).drop(UNIT)
 
 
 def with_times(name: str, rows: pl.DataFrame, options: Options) -> pl.DataFrame:
@@ -113,8 +119,12 @@ def _by_format(stamps: pl.DataFrame, pattern: str) -> pl.DataFrame:
     spelled = ("" if has_year else "%Y ") + pattern.replace(".%f", "%.f")
     time = stamp.str.to_datetime(spelled, time_unit="us", strict=False).dt.replace_time_zone(None)
     clock = YEARLESS if not has_year else ZONED if has_zone else LOCAL
+    size = next(
+        (size for codes, size in _CODES if re.search(f"%[-.0-9]*[{codes}]", pattern)), _DAYS
+    )
+    unit = pl.lit(size).cast(pl.Duration("us")).alias(UNIT)
     try:
-        read = stamps.with_columns(time.alias(TIME), pl.lit(clock, pl.UInt8).alias(CLOCK))
+        read = stamps.with_columns(time.alias(TIME), pl.lit(clock, pl.UInt8).alias(CLOCK), unit)
     except pl.exceptions.PolarsError as error:
         raise InputError(f"the time format {pattern!r} cannot be used: {error}") from None
     return read.filter(pl.col(TIME).dt.year() >= 1000)
@@ -140,9 +150,16 @@ def _assembled(parts: pl.DataFrame, options: Options) -> pl.DataFrame:
         seconds = _days(part("year"), part("month"), part("day")) * 86400 + of_day - east
         zoned = part("utc").is_not_null() | part("east").is_not_null()
         clock = pl.when(zoned).then(ZONED).otherwise(LOCAL if "year" in parts else YEARLESS)
-    fraction = pl.coalesce(part("fraction"), part("thousandths")).str.head(6).str.pad_end(6, "0")
+    digits = pl.coalesce(part("fraction"), part("thousandths")).str.head(6)
+    fraction = digits.str.pad_end(6, "0")
+    unit = pl.coalesce(
+        pl.lit(10, pl.Int64).pow(6 - digits.str.len_bytes()),
+        pl.when(pl.coalesce(part("second"), part("epoch")).is_not_null()).then(_SECONDS),
+        pl.when(part("minute").is_not_null()).then(_MINUTES).otherwise(_DAYS),
+    ).cast(pl.Duration("us"))
     time = (seconds * 1_000_000 + fraction.cast(pl.Int64).fill_null(0)).cast(pl.Datetime("us"))
-    return parts.lazy().select(STAMP, time.alias(TIME), clock.cast(pl.UInt8).alias(CLOCK)).collect()
+    read = time.alias(TIME), clock.cast(pl.UInt8).alias(CLOCK), unit.alias(UNIT)
+    return parts.lazy().select(STAMP, *read).collect()
 
 
 def _days(year: pl.Expr, month: pl.Expr, day: pl.Expr) -> pl.Expr:

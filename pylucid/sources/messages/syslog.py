@@ -1,13 +1,15 @@
 """Lines of a text log, and the header that syslog or the journal puts before each message."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 import polars as pl
 
 from pylucid.errors import LimitError
-from pylucid.logs.reading.schema import CUT, FOREIGN, LINE, MESSAGE, NO_TEXT, STAMP
-from pylucid.logs.reading.text import Text
+from pylucid.sources.protocol import Format, Records, Request
+from pylucid.sources.schema import CUT, FOREIGN, LINE, MESSAGE, NO_TEXT, STAMP
+from pylucid.sources.text import Text
 
 HEADER_FIELDS = ("host", "program", "pid")
 MAX_REPEATS = 5_000_000
@@ -41,6 +43,24 @@ HEADERS = [
 _ASIDE = r"^(?:-- .* --|\s{8,}\S.*)$"
 _REPEATED = r"^message repeated ([0-9]{1,18}) times: \[ ?(.*?) *\]$"
 _LAST_REPEATED = r"^(?:--- )?last message repeated ([0-9]{1,18}) times?(?: ---)?$"
+_FIRST_LINE = re.compile(
+    rf"(?:-- .*\n)*{_PRIORITY}(?:1 [!-~]+ [!-~]+ [!-~]+ [!-~]+ [!-~]+ [-\[]"
+    rf"|(?:{'|'.join(_STAMPS)}){_HOST}(?:[a-z0-9]+\.[a-z]+ )?{_TAG})".encode()
+)
+
+
+def _read(request: Request) -> Records:
+    text = request.text()
+    frames = (
+        split_headers(batch).select(
+            LINE, pl.col(STAMP).alias("time"), *HEADER_FIELDS, message=MESSAGE
+        )
+        for batch in lines(text)
+    )
+    return Records(frames, text=text, is_lines=True)
+
+
+SYSLOG = Format("syslog", lambda head: _FIRST_LINE.match(head.text), _read, has_messages=True)
 
 
 def lines(text: Text) -> Iterator[pl.DataFrame]:

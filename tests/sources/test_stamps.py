@@ -6,13 +6,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pylucid.errors import InputError
-from pylucid.logs.options import Options
-from pylucid.logs.reading.schema import LOCAL, YEARLESS, ZONED
-from pylucid.logs.reading.stamps import read_header_times, read_times
+from pylucid.sources.options import Options
+from pylucid.sources.schema import LOCAL, UNIT, YEARLESS, ZONED
+from pylucid.sources.times.stamps import read_header_times, read_times
 
 
 def read(*stamps, **options):
-    return read_times(pl.Series(stamps), Options(**options)).rows()
+    return read_times(pl.Series(stamps), Options(**options)).drop(UNIT).rows()
 
 
 def test_each_spelling_is_read_whole():

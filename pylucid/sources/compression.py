@@ -1,4 +1,4 @@
-"""Undoing gzip, bzip2, xz and zstd, within a limit."""
+"""Undoing gzip, bzip2, xz and zstd, and the limit on what they may give."""
 
 import bz2
 import gzip
@@ -33,12 +33,11 @@ class _Decompressor(Protocol):
     def decompress(self, data: bytes, max_length: int) -> bytes: ...
 
 
-_SIGNATURES = {
-    "gzip": rb"\x1f\x8b",
-    "bzip2": rb"BZh[1-9](?:1AY&SY|\x17rE8P)",
-    "xz": rb"\xfd7zXZ\x00",
-    "zstd": rb"\x28\xb5\x2f\xfd|[\x50-\x5f]\x2a\x4d\x18",
-}
+_SIGNATURE = re.compile(
+    rb"(?P<gzip>\x1f\x8b)|(?P<bzip2>BZh[1-9](?:1AY&SY|\x17rE8P))|(?P<xz>\xfd7zXZ\x00)"
+    rb"|(?P<zstd>\x28\xb5\x2f\xfd|[\x50-\x5f]\x2a\x4d\x18)"
+)
+_DAMAGE = (OSError, EOFError, zlib.error, lzma.LZMAError, zstd.ZstdError)
 _DECOMPRESSORS: dict[str, Callable[[], _Decompressor]] = {
     "bzip2": bz2.BZ2Decompressor,
     "xz": lzma.LZMADecompressor,
@@ -47,7 +46,18 @@ _DECOMPRESSORS: dict[str, Callable[[], _Decompressor]] = {
 
 
 def compression_of(head: bytes) -> str | None:
-    return next((kind for kind, magic in _SIGNATURES.items() if re.match(magic, head)), None)
+    found = _SIGNATURE.match(head)
+    return found.lastgroup if found else None
+
+
+def first_block(kind: str, packed: bytes, size: int) -> bytes:
+    """As much, up to `size`, as the start of a compressed file gives."""
+    try:
+        if kind == "gzip":
+            return zlib.decompressobj(wbits=31).decompress(packed, size)
+        return _DECOMPRESSORS[kind]().decompress(packed, size)
+    except _DAMAGE:
+        return b""
 
 
 def check_expansion(name: str, packed: int, expanded: int) -> None:
@@ -63,9 +73,8 @@ def expand(name: str, kind: str, packed: bytes) -> Iterator[bytes]:
     try:
         for chunk in _gunzip(packed) if kind == "gzip" else _streams(kind, packed):
             size += len(chunk)
-            check_expansion(name, len(packed), size)
             yield chunk
-    except (OSError, EOFError, zlib.error, lzma.LZMAError, zstd.ZstdError) as error:
+    except _DAMAGE as error:
         raise InputError(
             f"{name} is a corrupt {kind} file, somewhere past byte {size:,} of its contents"
             f" ({error}); get a whole copy, or unpack what is left of it and check that"

@@ -1,0 +1,1 @@
+"""Messages of programs, each with its time, host, program and process id."""

@@ -1,0 +1,1 @@
+"""Tables: rows of cells under headers of their own."""

@@ -1,0 +1,1 @@
+"""Reading stamps, and giving them the years and zones that they lack."""

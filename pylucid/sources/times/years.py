@@ -1,0 +1,107 @@
+"""Years for stamps that have none.
+
+A source counts its own years first: the k-th after its first is kept as the k-th leap year after
+2000, where every date exists. Then the sources are placed against each other, and on the calendar.
+"""
+
+import calendar
+from collections.abc import Sequence
+from datetime import datetime, timedelta
+from typing import NamedTuple
+
+import polars as pl
+
+from pylucid.errors import InputError
+from pylucid.sources.options import option
+from pylucid.sources.schema import CLOCK, LINE, TIME, YEARLESS
+from pylucid.sources.times.stamps import LEAP_YEAR
+
+_YEAR = timedelta(days=366)
+_LEAP_CYCLE = 4 * 365 + 1
+_IS_YEARLESS = pl.col(CLOCK) == YEARLESS
+_TIME = pl.col(TIME)
+_IS_LEAP_DAY = _IS_YEARLESS & (_TIME.dt.month() == 2) & (_TIME.dt.day() == 29)
+_COUNTED = (_TIME.dt.year() - LEAP_YEAR) // 4
+
+
+class Season(NamedTuple):
+    """Where a source's stamps without a year begin and end, and which years have 29 February."""
+
+    first: datetime
+    last: datetime
+    leap_years: tuple[int, ...]
+
+
+def count_years(rows: pl.DataFrame) -> pl.DataFrame:
+    """Takes each stamp to lie in the year of the one before, unless New Year is a short way off.
+
+    A log runs forward, so it crosses New Year backwards only by a shorter step.
+    """
+    if not (rows[CLOCK] == YEARLESS).any():
+        return rows
+    step = pl.when(_IS_YEARLESS).then(TIME).forward_fill().diff()
+    turns = (step < -_YEAR / 2).cast(pl.Int32) - (step > _YEAR * 3 / 4).cast(pl.Int32)
+    years = rows.select(turns.fill_null(0).cum_sum().clip(-24, 24)).to_series()
+    leap_cycles = pl.duration(days=pl.lit(years) * _LEAP_CYCLE)
+    return rows.with_columns(pl.when(_IS_YEARLESS).then(_TIME + leap_cycles).otherwise(_TIME))
+
+
+def season_of(rows: pl.DataFrame) -> Season | None:
+    times = rows.select(TIME, CLOCK).filter(_IS_YEARLESS)
+    if times.is_empty():
+        return None
+    first, last = times.select(first=_TIME.min(), last=_TIME.max()).row(0)
+    return Season(first, last, tuple(times.filter(_IS_LEAP_DAY).select(_COUNTED.unique())[TIME]))
+
+
+def first_years(seasons: Sequence[Season], year: int | None, near: datetime | None) -> list[int]:
+    """The calendar year of each source's first stamp.
+
+    The evidence begins in `year`, or else lies as close as it can to the dated time `near`. With
+    neither, any year will do that has a 29 February just where the evidence has one.
+    """
+    begins = min(seasons, key=lambda begins: (_span(seasons, begins), _in_year(begins.first)))
+    offsets = [_offset(season, begins) for season in seasons]
+    if year is None and near is not None:
+        middle = _in_year(begins.first) + _span(seasons, begins) / 2
+        year = round(near.year + (near - datetime(near.year, 1, 1) - middle) / _YEAR)
+    if year is None:
+        leaps = [
+            o + k for o, season in zip(offsets, seasons, strict=True) for k in season.leap_years
+        ]
+        year = LEAP_YEAR - min(leaps, default=-1)
+    return [year + offset for offset in offsets]
+
+
+def on_calendar(name: str, rows: pl.DataFrame, first_year: int) -> pl.DataFrame:
+    day = rows.select(pl.when(_IS_YEARLESS).then(_TIME.dt.date())).to_series()
+    shifts = {}
+    for date in day.unique().drop_nulls().sort():
+        year = first_year + _counted(date)
+        if (date.month, date.day) == (2, 29) and not calendar.isleap(year):
+            raise InputError(
+                f"{name}, line {rows.filter(day == date)[LINE][0]}: 29 February falls in {year},"
+                f" which is no leap year; give the year of the earliest line with {option('year')}"
+            )
+        shifts[date] = date.replace(year=year) - date
+    shift = day.replace_strict(shifts, default=timedelta(), return_dtype=pl.Duration("us"))
+    return rows.with_columns(_TIME + shift)
+
+
+def _in_year(time: datetime) -> timedelta:
+    return time - datetime(time.year, 1, 1)
+
+
+def _counted(time: datetime) -> int:
+    return (time.year - LEAP_YEAR) // 4
+
+
+def _offset(season: Season, begins: Season) -> int:
+    """The year of a source's first stamp, counted from the year in which the evidence begins."""
+    return (_in_year(season.first) < _in_year(begins.first)) - _counted(season.first)
+
+
+def _span(seasons: Sequence[Season], begins: Season) -> timedelta:
+    """How long the evidence lasts if it begins with this source."""
+    ends = ((_offset(s, begins) + _counted(s.last)) * _YEAR + _in_year(s.last) for s in seasons)
+    return max(ends) - _in_year(begins.first)
