@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from pylucid.contexts import Context, ContextSet, Marker, bod, eod
-    from pylucid.errors import LucidError
+    from pylucid.errors import LucidError, SlipWarning
     from pylucid.evaluation import Derivation, limits
     from pylucid.forensic import (
         ANY,
@@ -18,6 +18,7 @@ if TYPE_CHECKING:
         Model,
         Observation,
         ObservationSequence,
+        Rule,
         Status,
         Verdict,
         always,
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
         happened,
         initially,
         never,
+        on,
         product,
     )
     from pylucid.logs import (
@@ -96,6 +98,8 @@ __all__ = [
     "ObservationSequence",
     "ParseError",
     "Record",
+    "Rule",
+    "SlipWarning",
     "Source",
     "Status",
     "Stream",
@@ -123,6 +127,7 @@ __all__ = [
     "lift",
     "limits",
     "never",
+    "on",
     "parse",
     "pby",
     "product",

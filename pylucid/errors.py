@@ -58,6 +58,15 @@ class MissingExtraError(LucidError, ImportError):
         return cls(f'{purpose} needs an extra: run pip install ".[{extra}]" in the project folder')
 
 
+class SlipWarning(UserWarning):
+    """Something is legal, but more likely a slip than what was meant.
+
+    >>> import warnings
+    >>> with warnings.catch_warnings():
+    ...     warnings.simplefilter("error", SlipWarning)  # now each one raises
+    """
+
+
 def did_you_mean(wrong: object, choices: Iterable[object]) -> str:
     """The end of a message that offers the choice spelled most like `wrong`, if one is close."""
     from difflib import get_close_matches

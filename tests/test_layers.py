@@ -18,10 +18,10 @@ LAYERS = [
     "streams",
     "reconstruction",
     "forensic",
-    "syntax",
     "proofs",
     "sources",
     "logs",
+    "syntax",
     "models",
     "examination",
     "reports",
@@ -30,6 +30,8 @@ LAYERS = [
     "testing",
 ]
 HEAVY = {
+    "starlette",
+    "uvicorn",
     "evtx",
     "multipledispatch",
     "numpy",

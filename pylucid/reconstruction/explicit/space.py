@@ -45,7 +45,7 @@ class Space:
     def __init__(self, system: System) -> None:
         states, events = system.states, system.events
         width = len(states.dimensions) + len(events.dimensions)
-        if max(events.size * width, *map(len, states.tags)) > MAX_TAGS:
+        if max([events.size * width, *map(len, states.tags)]) > MAX_TAGS:
             raise LimitError(
                 "the model is too large for the explicit engine, which lists every event and every"
                 f" tag: events times dimensions, and the tags of one, are at most {MAX_TAGS:,}"
