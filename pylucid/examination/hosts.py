@@ -10,6 +10,7 @@ from pylucid.examination.exhibits import Coverage, Exhibit, Period
 from pylucid.examination.findings import Finding, Note
 from pylucid.examination.sightings import sightings
 from pylucid.sources.collection.members import Member
+from pylucid.sources.protocol import Format
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,9 +63,9 @@ class Conclusions:
 class System:
     """What knows the files of one operating system."""
 
-    kind_of: Callable[[Member], str | None]
-    """Called for every file, so it looks only at `head` and the path."""
-    read: Callable[[Member, str], Exhibit]
-    """Given a file and its kind. If it raises `InputError`, the file is skipped for that reason."""
+    formats: Sequence[Format]
+    """The names of these are the kinds of its sources."""
+    read: Callable[[Member, Format], Exhibit]
+    """If it raises `InputError`, the file is skipped for that reason."""
     conclude: Callable[[Host], Conclusions]
     """Called for each host that has a source of its kinds."""

@@ -2,59 +2,71 @@
 
 import hashlib
 import io
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cached_property
-from typing import IO, Protocol
+from pathlib import Path
+from typing import IO, NamedTuple
+from urllib.parse import unquote
 
-HEAD = 4096
-"""How many of a file's first bytes tell its kind."""
-CHUNK = 1 << 20
-MAX_HASHED_HOLES = 4 << 30
-"""A sparse file with more bytes of holes than this has no SHA-256: it would take hours."""
+from pylucid.sources.collection.storage import Held, OnDisk, Span, Storage
+from pylucid.sources.collection.streams import CHUNK
+from pylucid.sources.files import BLOCK, MAX_HOLES, File
 
-
-class Storage(Protocol):
-    """Where a file's bytes are."""
-
-    def open(self) -> IO[bytes]: ...
-
-    def spans(self) -> list[tuple[int, int]] | None:
-        """The offset and length of each part of a sparse file that is no hole; else None."""
+# No tool escapes a letter or a digit, and Windows names a log `Kernel-Boot%4Admin.evtx`.
+_ESCAPES = re.compile(r"(?:%(?:[0-28-9A-F][0-9A-F]|3[A-F]|[46]0|[57][B-F]))+", re.IGNORECASE)
 
 
-@dataclass(frozen=True)
-class Held:
-    data: bytes = field(repr=False)
+def decoded(path: str) -> str:
+    r"""A path with forward slashes, and without the percent-encoding that Velociraptor gives it.
 
-    def open(self) -> IO[bytes]:
-        return io.BytesIO(self.data)
+    >>> decoded("uploads/ntfs/%5C%5C.%5CC%3A/$Extend/$UsnJrnl%3A$J")
+    'uploads/ntfs/C:/$Extend/$UsnJrnl:$J'
+    """
+    if "%" in path:
+        path = _ESCAPES.sub(lambda escapes: unquote(escapes[0]), path)
+    if "\\" in path:
+        path = re.sub(r"\\\\[.?]\\", "", path).replace("\\", "/")
+    return path
 
-    def spans(self) -> None:
-        return None
 
-
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Member:
     """A file. If it is compressed, all but its `sha256` speak of what it unpacks to."""
 
     path: str
-    """With forward slashes and without percent-encoding, from the top of the collection."""
+    """From the top of the collection, as it is spelled there."""
     head: bytes = field(repr=False)
-    """Its first `HEAD` bytes."""
+    """Its first `BLOCK` bytes."""
     content: Storage = field(repr=False)
     modified: datetime | None = None
-    packed: Storage | None = field(default=None, repr=False)
-    """The compressed file itself."""
+    stored_sha256: str | None = field(default=None, repr=False)
+    """The digest of the file as it is stored, if that is not its `content`."""
 
     @classmethod
     def of(cls, path: str, data: bytes, modified: datetime | None = None) -> "Member":
-        return cls(path, data[:HEAD], Held(data), modified)
+        return cls(path, data[:BLOCK], Held([(0, data)]), modified)
+
+    @property
+    def place(self) -> str:
+        """Its path as the host spelled it."""
+        return decoded(self.path)
 
     @property
     def name(self) -> str:
-        return self.path.rpartition("/")[2]
+        return decoded(self.path).rpartition("/")[2]
+
+    @property
+    def file(self) -> File:
+        """What `formats.read` and `check` take."""
+        return File(
+            self.path, Path(self.content.file) if isinstance(self.content, OnDisk) else self
+        )
+
+    def spans(self) -> list[Span] | None:
+        return self.content.spans()
 
     def open(self) -> IO[bytes]:
         """A file that can seek."""
@@ -80,21 +92,32 @@ class Member:
 
     @cached_property
     def sha256(self) -> str | None:
-        stored, digest = self.packed or self.content, hashlib.sha256()
-        spans = stored.spans()
-        if spans is not None and self.size - sum(size for _, size in spans) > MAX_HASHED_HOLES:
+        if self.stored_sha256:
+            return self.stored_sha256
+        digest, spans = hashlib.sha256(), self.content.spans()
+        if spans is not None and self.size - sum(size for _, size in spans) > MAX_HOLES:
             return None
-        with stored.open() as file:
+        with self.open() as file:
             while chunk := file.read(CHUNK):
                 digest.update(chunk)
         return digest.hexdigest()
 
 
-@dataclass(frozen=True, slots=True)
-class Skipped:
+class Found(NamedTuple):
+    member: Member
+    kind: str
+
+
+class Skipped(NamedTuple):
     """A file that took no part in an examination."""
 
     path: str
     reason: str
     is_unread: bool = False
-    """Whether it could not be read, and so may be evidence. Else it is of no known kind."""
+    """Whether it could not be read, and so may be evidence."""
+    link: str | None = None
+    """What it points to, if it is a link."""
+
+
+def link(path: str, target: str) -> Skipped:
+    return Skipped(path, f"a link to {target}, and links are not followed", link=target)
