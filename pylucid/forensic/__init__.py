@@ -1,14 +1,22 @@
 """The face of a case: observations, `Model`, `Case`, `Verdict`, `combine` and `product`."""
 
-from pylucid.forensic.case import Case
-from pylucid.forensic.claims import always, before, exactly, finally_, happened, initially, never
+from pylucid.forensic.case import Case, Model, Verdict
+from pylucid.forensic.claims import (
+    always,
+    before,
+    exactly,
+    finally_,
+    happened,
+    in_order,
+    initially,
+    never,
+)
 from pylucid.forensic.combining import combine, product
 from pylucid.forensic.credibility import Credibility
 from pylucid.forensic.explanations import Explanation, Explanations
-from pylucid.forensic.model import Model
 from pylucid.forensic.observations import ANY, EvidentialStatement, Observation, ObservationSequence
 from pylucid.forensic.rules import Rule, on
-from pylucid.forensic.verdict import Status, Verdict
+from pylucid.forensic.status import Status
 from pylucid.reconstruction.budget import Budget
 
 __all__ = [
@@ -31,6 +39,7 @@ __all__ = [
     "exactly",
     "finally_",
     "happened",
+    "in_order",
     "initially",
     "never",
     "on",

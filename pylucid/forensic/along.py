@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 
 from pylucid.contexts import Context
+from pylucid.contexts.slips import warn
+from pylucid.expressions.dependence import free_dimensions
 from pylucid.expressions.nodes import (
     Apply,
     At,
@@ -18,6 +20,7 @@ from pylucid.expressions.nodes import (
     Tag,
     Variable,
 )
+from pylucid.expressions.printing import brief
 from pylucid.expressions.walking import children, dimensions_named, postorder, rebuilt, walk
 from pylucid.reconstruction.systems.flattening import moves_in_time
 from pylucid.streams import TIME, stream
@@ -25,6 +28,10 @@ from pylucid.streams import TIME, stream
 
 def along(root: Node, steps: Sequence[Context]) -> Node:
     """A copy of the expression in which each of the run's dimensions is a finite stream."""
+    for lacking in sorted({*(free_dimensions(root) or ())} - {TIME, *steps[0]}, key=str):
+        twin = any(lacking.name == dimension.name for dimension in steps[0])
+        why = "its own, of that name, has other tags" if twin else "it stands at its first tag"
+        warn(f"{brief(root)} reads {lacking}, which is no dimension of the run: {why}")
     return AtContext(_Copy(steps).of(root), stream(steps).node)
 
 

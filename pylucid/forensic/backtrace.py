@@ -1,16 +1,11 @@
 """An explanation as the rows of a table, for terminals, test reports and notebooks."""
 
-from __future__ import annotations
-
-from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Protocol
 
 from pylucid.contexts import Context
 from pylucid.contexts.spelling import tag_text
 from pylucid.forensic.observations import ANY, ObservationSequence, labels
-
-if TYPE_CHECKING:
-    from pylucid.forensic.explanations import Explanation
 
 MAX_COLUMNS = 6
 """With more state dimensions than this, one column says what changed."""
@@ -18,7 +13,18 @@ MAX_COLUMNS = 6
 MAX_ROWS = 200
 
 
-def backtrace(run: Explanation) -> tuple[list[str], list[list[str]]]:
+class Shown(Protocol):
+    """What a table shows of an explanation."""
+
+    @property
+    def states(self) -> Sequence[Context]: ...
+    @property
+    def events(self) -> Sequence[object]: ...
+    @property
+    def cuts(self) -> Mapping[ObservationSequence, Sequence[range]]: ...
+
+
+def backtrace(run: Shown) -> tuple[list[str], list[list[str]]]:
     """Headers and rows. A story's column numbers the observation that covers each step."""
     wide = len(run.states[0]) > MAX_COLUMNS
     names = labels(run.cuts)
@@ -29,13 +35,13 @@ def backtrace(run: Explanation) -> tuple[list[str], list[list[str]]]:
         state = [changes(run.states, index)] if wide else map(tag_text, run.states[index].values())
         return [str(index), *state, event_text(run, index), *(lane[index] for lane in lanes)]
 
-    if len(run) <= MAX_ROWS:
-        return headers, list(map(row, range(len(run))))
-    head, tail = range(MAX_ROWS // 2), range(len(run) - MAX_ROWS // 2, len(run))
+    if len(run.states) <= MAX_ROWS:
+        return headers, list(map(row, range(len(run.states))))
+    head, tail = range(MAX_ROWS // 2), range(len(run.states) - MAX_ROWS // 2, len(run.states))
     return headers, [*map(row, head), ["..."] * len(headers), *map(row, tail)]
 
 
-def event_text(run: Explanation, index: int) -> str:
+def event_text(run: Shown, index: int) -> str:
     if index == len(run.events):
         return "(end)"
     event = run.events[index]

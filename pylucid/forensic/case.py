@@ -1,24 +1,98 @@
-"""A case: a model with its evidence, against which claims are tested."""
+"""A model, a case and a verdict. Each leads to the others, so their faces share a file."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import get_args
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any, Generic, TypeVar, get_args, overload
 
+from pylucid.contexts import Context, ContextLike
 from pylucid.errors import LucidTypeError, LucidValueError, TotalConflictError
 from pylucid.forensic.credibility import Credibility, credibility
+from pylucid.forensic.explanations import E_co, Explanation
 from pylucid.forensic.inquiry import Inquiry
-from pylucid.forensic.model import Model
+from pylucid.forensic.model import Machine, Step
 from pylucid.forensic.observations import EvidentialStatement, Observation, ObservationSequence
+from pylucid.forensic.properties import Condition
+from pylucid.forensic.storyboard import Row, stories_of
 from pylucid.forensic.times import Instant, comparable, ends, require_one_clock
-from pylucid.forensic.verdict import Verdict
+from pylucid.forensic.verdict import Decision
 from pylucid.reconstruction.budget import Budget, Meter
 from pylucid.reconstruction.engines import EngineChoice
 from pylucid.reconstruction.inferences.precedence import Precedence
 from pylucid.reconstruction.questions.question import Boundary, supporting
+from pylucid.streams import Dimension
+
+T = TypeVar("T")
 
 
-class Case:
+class Model(Machine, Generic[E_co]):
+    """Finite state and event dimensions, and the transition function ψ from a step to a state.
+
+    `step` is a list of rules, which `on` makes; or a dict of equations, where a dimension left out
+    keeps its tag; or a function of the step's context, which gives the changed tags, or None where
+    the event cannot happen. `allowed` says where an event can happen.
+
+    >>> from pylucid import Dimension, on
+    >>> door, act = Dimension("door", ["shut", "open"]), Dimension("act", ["push", "pull"])
+    >>> rules = [on({act: "push"}, then={door: "open"}), on({act: "pull"}, then={door: "shut"})]
+    >>> model = Model(state=[door], event=act, step=rules)
+    >>> model.psi({door: "shut", act: "push"})
+    [door:'open']
+    >>> model.psi_inverse({door: "open"})
+    {[door:'shut', act:'push'], [door:'open', act:'push']}
+    """
+
+    if TYPE_CHECKING:
+
+        @overload
+        def __init__(
+            self: Model[T],
+            state: Sequence[Dimension[Any]],
+            event: Dimension[T],
+            step: Step,
+            allowed: Condition = True,
+        ) -> None: ...
+        @overload
+        def __init__(
+            self: Model[Context],
+            state: Sequence[Dimension[Any]],
+            event: Sequence[Dimension[Any]],
+            step: Step,
+            allowed: Condition = True,
+        ) -> None: ...
+        def __init__(self, *args: Any, **options: Any) -> None: ...
+
+    def run(self, start: ContextLike, events: Iterable[object]) -> Explanation[E_co]:
+        """The run from a state through these events: tags, or contexts if `event=` is a list."""
+        return Explanation(Inquiry(self, "auto", Budget()), self._run(start, events), ())
+
+    def __matmul__(self, evidence: Iterable[Row]) -> Verdict[E_co]:
+        """`Case(model, evidence).explain()`. A story may be a row `[final, ..., initial]`."""
+        return Case(self, stories_of(evidence)).explain()
+
+
+class Verdict(Decision[E_co]):
+    """The answer of `Case.test` or `Case.explain`. It is true if a run explains claim and evidence.
+
+    >>> from pylucid import Case, Dimension, Model, finally_, happened, initially
+    >>> lamp, act = Dimension("lamp", [False, True]), Dimension("act", ["flip"])
+    >>> model = Model(state=[lamp], event=act, step={lamp: ~lamp.tag})
+    >>> case = Case(model, [initially(~lamp.tag), finally_(lamp.tag)])
+    >>> verdict = case.test(happened({act: "flip"}))
+    >>> verdict.must, str(verdict.status), verdict.witness
+    (True, 'necessary', <from [lamp:False]: flip>)
+    """
+
+    def __init__(self, case: Case[E_co], claim: ObservationSequence | None) -> None:
+        self._case = case
+        super().__init__(case.inquiry, case.evidence, claim)
+
+    @property
+    def case(self) -> Case[E_co]:
+        return self._case
+
+
+class Case(Generic[E_co]):
     """A model with its evidence. `engine` forces a search engine, and `budget` limits it.
 
     >>> from pylucid import ANY, Dimension, if_, never
@@ -38,7 +112,7 @@ class Case:
 
     def __init__(
         self,
-        model: Model,
+        model: Model[E_co],
         evidence: Iterable[ObservationSequence],
         *,
         engine: EngineChoice = "auto",
@@ -53,22 +127,24 @@ class Case:
         self._evidence = (
             evidence if isinstance(evidence, EvidentialStatement) else EvidentialStatement(evidence)
         )
-        self._inquiry = Inquiry(model, engine, budget or Budget())
-        self._stories = list(map(self._inquiry.story, self._evidence))
+        self._model = model
+        self.inquiry = Inquiry(model, engine, budget or Budget())
+        self._inquiry = self.inquiry
+        self._stories = list(map(self.inquiry.story, self._evidence))
 
     @property
-    def model(self) -> Model:
-        return self._inquiry.model
+    def model(self) -> Model[E_co]:
+        return self._model
 
     @property
     def evidence(self) -> EvidentialStatement:
         return self._evidence
 
-    def test(self, claim: ObservationSequence) -> Verdict:
+    def test(self, claim: ObservationSequence) -> Verdict[E_co]:
         """Whether the claim must, may or cannot be true, for runs of any length."""
         return Verdict(self, self._checked(claim))
 
-    def explain(self) -> Verdict:
+    def explain(self) -> Verdict[E_co]:
         """The verdict on the evidence alone: its explanations, or the stories that conflict."""
         return Verdict(self, None)
 
@@ -77,12 +153,12 @@ class Case:
 
         Weights in the claim itself play no part.
         """
-        return credibility(self._inquiry, self.evidence, self._checked(claim))
+        return credibility(self.inquiry, self.evidence, self._checked(claim))
 
     def precedes(self, first: Observation, second: Observation) -> bool:
         """Whether `first` ends no later than `second` begins, in every cut of every explanation."""
         places = self._place(first), self._place(second)
-        with self._inquiry.meter() as meter:
+        with self.inquiry.meter() as meter:
             return self._precedence(meter).precedes(*places)
 
     def time_bounds(self, observation: Observation) -> tuple[Instant | None, Instant | None]:
@@ -98,7 +174,7 @@ class Case:
         (None, 21)
         """
         place = self._place(observation)
-        with self._inquiry.meter() as meter:
+        with self.inquiry.meter() as meter:
             order = self._precedence(meter)
             before = [earliest for earliest, _ in self._times(order.timed_before(place))]
             after = [latest for _, latest in self._times(order.timed_after(place))]
@@ -113,12 +189,12 @@ class Case:
         return claim
 
     def _precedence(self, meter: Meter) -> Precedence:
-        if not self._inquiry.exists(supporting(self._stories), meter):
+        if not self.inquiry.exists(supporting(self._stories), meter):
             raise TotalConflictError(
                 "the evidence is in total conflict, so it puts nothing in order;"
                 " case.explain().conflict names stories that clash"
             )
-        return Precedence(self._stories, lambda question: self._inquiry.exists(question, meter))
+        return Precedence(self._stories, lambda question: self.inquiry.exists(question, meter))
 
     def _place(self, observation: Observation) -> Boundary:
         places = [

@@ -5,8 +5,12 @@ step, which has none; one that looks off the end of the run says nothing there e
 """
 
 from collections.abc import Callable
+from functools import partial
 from math import inf
+from typing import TypeAlias
 
+from pylucid.contexts import ContextLike, ContextSet
+from pylucid.contexts.slips import warn
 from pylucid.errors import LucidTypeError, LucidValueError
 from pylucid.expressions.algebra import apply
 from pylucid.expressions.equations import derived
@@ -16,14 +20,14 @@ from pylucid.forensic.certainty import Certainty
 from pylucid.forensic.observations import ANY, Observation, ObservationSequence
 from pylucid.forensic.properties import Condition, Phrase
 from pylucid.reconstruction.systems.system import System
-from pylucid.streams import TIME
+from pylucid.streams import TIME, Stream
 
 MAX_TIMES = 1_000_000
 
+Claimed: TypeAlias = Stream[bool] | ContextLike | ContextSet
 
-def happened(
-    what: Condition, *, name: str | None = None, weight: float = 1.0
-) -> ObservationSequence:
+
+def happened(what: Claimed, *, name: str | None = None, weight: float = 1.0) -> ObservationSequence:
     """In some step, this held.
 
     >>> from pylucid import Dimension
@@ -33,7 +37,7 @@ def happened(
     return ObservationSequence([ANY, Observation(_phrase("{}", what, _true)), ANY], name, weight)
 
 
-def never(what: Condition, *, name: str | None = None, weight: float = 1.0) -> ObservationSequence:
+def never(what: Claimed, *, name: str | None = None, weight: float = 1.0) -> ObservationSequence:
     """In no step did this hold.
 
     >>> from pylucid import Dimension
@@ -44,7 +48,7 @@ def never(what: Condition, *, name: str | None = None, weight: float = 1.0) -> O
     return ObservationSequence([Observation(absent, 0, inf)], name, weight)
 
 
-def always(what: Condition, *, name: str | None = None, weight: float = 1.0) -> ObservationSequence:
+def always(what: Claimed, *, name: str | None = None, weight: float = 1.0) -> ObservationSequence:
     """In no step was this false.
 
     >>> from pylucid import Dimension
@@ -56,7 +60,7 @@ def always(what: Condition, *, name: str | None = None, weight: float = 1.0) -> 
 
 
 def initially(
-    what: Condition, *, name: str | None = None, weight: float = 1.0
+    what: Claimed, *, name: str | None = None, weight: float = 1.0
 ) -> ObservationSequence:
     """This was the first state, or the first event.
 
@@ -67,9 +71,7 @@ def initially(
     return ObservationSequence([Observation(_phrase("{}", what, _true)), ANY], name, weight)
 
 
-def finally_(
-    what: Condition, *, name: str | None = None, weight: float = 1.0
-) -> ObservationSequence:
+def finally_(what: Claimed, *, name: str | None = None, weight: float = 1.0) -> ObservationSequence:
     """This was the last state, or the last event.
 
     >>> from pylucid import Dimension
@@ -80,7 +82,7 @@ def finally_(
 
 
 def before(
-    earlier: Condition, later: Condition, *, name: str | None = None, weight: float = 1.0
+    earlier: Claimed, later: Claimed, *, name: str | None = None, weight: float = 1.0
 ) -> ObservationSequence:
     """The one happened, and some time afterwards the other. Either may also happen at other times.
 
@@ -91,20 +93,54 @@ def before(
     >>> before({act: "pull"}, {act: "push"})
     <anything; then act == "pull"; then anything; then act == "push"; then anything>
     """
-    first, second = _stated(earlier), _stated(later)
+    return in_order(earlier, later, name=name, weight=weight)
 
-    def write_second(system: System) -> Node:
-        certainty = Certainty(system, properties.node_of(second))
-        on_events = Certainty(system, properties.node_of(first)).on_events
-        return certainty.true if on_events else _complete(certainty)
 
-    then = Phrase(lambda: properties.describe(second), write_second)
-    told = [ANY, Observation(_phrase("{}", first, _true)), ANY, Observation(then), ANY]
-    return ObservationSequence(told, name, weight)
+def in_order(
+    *conditions: Claimed, name: str | None = None, weight: float = 1.0
+) -> ObservationSequence:
+    """These held one after another, with anything between. Each may also hold at other times.
+
+    A state comes before the event that happens in it, if only events follow. If another state
+    follows, the first must hold in an earlier step than the event, and a warning says so.
+
+    >>> from pylucid import Dimension
+    >>> act = Dimension("act", ["push", "pull"])
+    >>> len(in_order({act: "pull"}, {act: "push"}, {act: "pull"}))
+    7
+    """
+    if not conditions:
+        raise LucidValueError("in_order takes at least one condition")
+    stated = list(map(_stated, conditions))
+    nodes = list(map(properties.node_of, stated))
+
+    def write(number: int, system: System) -> Node:
+        def is_state(node: Node) -> bool:
+            return not Certainty(system, node).on_events
+
+        condition = Certainty(system, nodes[number])
+        if not condition.on_events or not number:
+            return condition.true
+        if not any(map(is_state, nodes[number + 1 :])):
+            # Seen a step late, the last events leave room for a state in the step of the first.
+            return _complete(condition) if any(map(is_state, nodes[:number])) else condition.true
+        if is_state(nodes[number - 1]):
+            state, event = map(properties.describe, stated[number - 1 : number + 1])
+            warn(
+                f"in_order asks for {state} in an earlier step than {event}; if the event may"
+                " happen in that very state, give the two as one condition, joined by &"
+            )
+        return condition.true
+
+    def phrase(number: int) -> Phrase:
+        return Phrase(partial(properties.describe, stated[number]), partial(write, number))
+
+    told = [part for n in range(len(stated)) for part in (Observation(phrase(n)), ANY)]
+    return ObservationSequence([ANY, *told], name, weight)
 
 
 def exactly(
-    times: int, what: Condition, *, name: str | None = None, weight: float = 1.0
+    times: int, what: Claimed, *, name: str | None = None, weight: float = 1.0
 ) -> ObservationSequence:
     """This happened so many times, and no more.
 

@@ -2,19 +2,22 @@
 
 from collections.abc import Collection, Iterable, Iterator
 from itertools import tee
-from typing import Any, overload
+from typing import Any, TypeVar, overload
 
+from pylucid.contexts.dispatch import Dispatch
 from pylucid.errors import LucidTypeError
 from pylucid.expressions.algebra import apply
 from pylucid.expressions.equations import BOD, EOD, ONE, ZERO, at, derived, position
 from pylucid.expressions.nodes import Apply, If, Node, Operator, Variable
-from pylucid.forensic.explanations import Explanations, shared
+from pylucid.forensic.explanations import Explanations
 from pylucid.forensic.observations import ObservationSequence
 from pylucid.streams import TIME, Dimension, Stream, as_node, stream
 
+T = TypeVar("T")
+
 
 @overload
-def combine(s: Explanations, e: Explanations) -> Explanations: ...
+def combine(s: Explanations[T], e: Explanations[T]) -> Explanations[T]: ...
 @overload
 def combine(s: Stream[Any], e: object, *, dim: Dimension[Any] = TIME) -> Stream[Any]: ...
 @overload
@@ -30,11 +33,7 @@ def combine(s: Any, e: Any, *, dim: Dimension[Any] = TIME) -> Any:
     >>> combine([1, (2, 3)], "e")
     [(1, 'e'), (2, 3, 'e')]
     """
-    if isinstance(s, Explanations) and isinstance(e, Explanations):
-        return shared(s, e)
-    if isinstance(s, Stream):
-        return Stream(Apply(APPEND, (s.node, as_node(e))))
-    return _like([s], (_append(element, e) for element in _elements(s)))
+    return _COMBINE(s, e)
 
 
 @overload
@@ -54,12 +53,42 @@ def product(s1: Any, s2: Any, *, dim: Dimension[Any] = TIME) -> Any:
     >>> list(product(stream([1, 2]), stream("ab")))
     [(1, 'a'), (2, 'a'), (1, 'b'), (2, 'b')]
     """
-    if isinstance(s1, Stream) or isinstance(s2, Stream):
-        left, right = (
-            s if isinstance(s, Stream) else stream(_elements(s), dim=dim) for s in (s1, s2)
-        )
-        return Stream(_stream_product(left.node, right.node, dim))
+    return _PRODUCT(s1, s2, dim=dim)
+
+
+def _combine_stream(s: Stream[Any], e: object) -> Stream[Any]:
+    return Stream(Apply(APPEND, (s.node, as_node(e))))
+
+
+def _combine_elements(s: object, e: object) -> Iterable[object]:
+    return _like([s], (_append(element, e) for element in _elements(s)))
+
+
+def _product_of_streams(s1: Stream[Any], s2: Stream[Any], dim: Dimension[Any]) -> Stream[Any]:
+    return Stream(_stream_product(s1.node, s2.node, dim))
+
+
+def _product_of_elements(s1: object, s2: object, dim: Dimension[Any]) -> Iterable[object]:
     return _like([s1, s2], _pairs(_elements(s1), _elements(s2)))
+
+
+_COMBINE = Dispatch(
+    "combine",
+    {
+        (Explanations, Explanations): Explanations.__and__,
+        (Stream, object): _combine_stream,
+        (object, object): _combine_elements,
+    },
+)
+_PRODUCT = Dispatch(
+    "product",
+    {
+        (Stream, Stream): _product_of_streams,
+        (Stream, object): lambda a, b, dim: product(a, stream(_elements(b), dim=dim), dim=dim),
+        (object, Stream): lambda a, b, dim: product(stream(_elements(a), dim=dim), b, dim=dim),
+        (object, object): _product_of_elements,
+    },
+)
 
 
 def _append(element: object, entry: Any) -> object:

@@ -7,7 +7,9 @@ from functools import cached_property
 from itertools import takewhile
 from math import inf
 from types import MappingProxyType
-from typing import Any
+from typing import Any, Generic, overload
+
+from typing_extensions import TypeVar
 
 from pylucid.contexts import Context, ContextSet
 from pylucid.contexts.spelling import tag_text
@@ -20,8 +22,12 @@ from pylucid.reconstruction.questions.question import Run
 from pylucid.streams import Dimension, Stream, as_node, stream
 from pylucid.streams.tables import html_table
 
+T = TypeVar("T")
+E_co = TypeVar("E_co", covariant=True, default=Any)
+"""The type of a model's events."""
 
-class Explanation(Stream[Context]):
+
+class Explanation(Stream[Context], Generic[E_co]):
     """A run: the stream of its steps. `X @ run` reads any expression along it.
 
     >>> from pylucid import Model, if_
@@ -49,12 +55,14 @@ class Explanation(Stream[Context]):
         return tuple(step.project(*self._inquiry.model.state) for step in self.steps)
 
     @cached_property
-    def events(self) -> tuple[Any, ...]:
+    def events(self) -> tuple[E_co, ...]:
         """Tags, or contexts if the model's `event=` is a list."""
         event = self._inquiry.model.event
-        if isinstance(event, tuple):
-            return tuple(step.project(*event) for step in self.steps[:-1])
-        return tuple(step[event] for step in self.steps[:-1])
+        events: Iterator[Any] = (
+            step.project(*event) if isinstance(event, tuple) else step[event]
+            for step in self.steps[:-1]
+        )
+        return tuple(events)
 
     @cached_property
     def cuts(self) -> Mapping[ObservationSequence, tuple[range, ...]]:
@@ -68,6 +76,10 @@ class Explanation(Stream[Context]):
         inner = list(self.steps[0])
         return Context({Dimension(f"step{n}", inner=inner): s for n, s in enumerate(self.steps)})
 
+    @overload
+    def __rmatmul__(self, expression: Stream[T]) -> Stream[T]: ...
+    @overload
+    def __rmatmul__(self, expression: T) -> Stream[T]: ...
     def __rmatmul__(self, expression: object) -> Stream[Any]:
         return Stream(along(as_node(expression), self.steps))
 
@@ -99,7 +111,7 @@ class Explanation(Stream[Context]):
         return html_table(*backtrace(self))
 
 
-class Explanations:
+class Explanations(Generic[E_co]):
     """Runs that are found only as they are asked for, those with the fewest events first.
 
     >>> from pylucid import Case, Model
@@ -114,7 +126,7 @@ class Explanations:
         self._inquiry, self._testimony = inquiry, testimony
         self._question = inquiry.question(testimony)
 
-    def __iter__(self) -> Iterator[Explanation]:
+    def __iter__(self) -> Iterator[Explanation[E_co]]:
         for run in self._inquiry.runs(self._question):
             yield Explanation(self._inquiry, run, self._testimony)
 
@@ -137,16 +149,17 @@ class Explanations:
         most = _length(max_events)
         return ContextSet(run.context for run in takewhile(lambda r: len(r) <= most + 1, self))
 
+    def __and__(self, other: Explanations) -> Explanations[E_co]:
+        """The runs that are in both: Gladyshev's `comb`."""
+        if not isinstance(other, Explanations):
+            return NotImplemented
+        if self._inquiry.model is not other._inquiry.model:
+            raise LucidValueError("explanations can be combined only if they are of the same model")
+        return Explanations(self._inquiry, self._testimony + other._testimony)
+
     def __repr__(self) -> str:
         names = labels(story for stories in self._testimony for story in stories).values()
         return f"<Explanations of {', '.join(names) or 'no evidence'}>"
-
-
-def shared(left: Explanations, right: Explanations) -> Explanations:
-    """The runs that are in both."""
-    if left._inquiry.model is not right._inquiry.model:
-        raise LucidValueError("explanations can be combined only if they are of the same model")
-    return Explanations(left._inquiry, left._testimony + right._testimony)
 
 
 def _length(value: object) -> int:

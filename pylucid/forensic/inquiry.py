@@ -8,6 +8,8 @@ from math import inf
 from typing import TYPE_CHECKING, TypeAlias
 
 from pylucid.contexts import Context
+from pylucid.forensic.doubts import check_ending
+from pylucid.forensic.model import Machine
 from pylucid.forensic.observations import Observation, ObservationSequence
 from pylucid.forensic.times import comparable, ends
 from pylucid.reconstruction.budget import Budget, Meter
@@ -23,7 +25,6 @@ from pylucid.reconstruction.questions.question import (
 )
 
 if TYPE_CHECKING:
-    from pylucid.forensic.model import Model
     from pylucid.reconstruction.explicit import ExplicitEngine
 
 TALLY_STATES = 2**20
@@ -33,9 +34,9 @@ Testimony: TypeAlias = tuple[ObservationSequence, ...]
 
 
 class Inquiry:
-    def __init__(self, model: Model, engine: EngineChoice, budget: Budget) -> None:
+    def __init__(self, model: Machine, engine: EngineChoice, budget: Budget) -> None:
         self.model, self.choice, self.budget = model, engine, budget
-        self.engines, self.formulas = model._engines, model._formulas
+        self.engines, self.formulas = model.engines, model.formulas
         self._stories: dict[ObservationSequence, Story] = {}
         self._answers: dict[Question, Answer] = {}
 
@@ -45,6 +46,7 @@ class Inquiry:
     def story(self, told: ObservationSequence) -> Story:
         if told not in self._stories:
             self._stories[told] = tuple(self._stretch(o, told) for o in told)
+            check_ending(self.model.system, self._stories[told], told)
         return self._stories[told]
 
     def question(self, testimony: Sequence[Testimony]) -> Question:

@@ -1,53 +1,39 @@
 """A model: what a system can do."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any, TypeAlias
 
 from pylucid.contexts import Context, ContextLike, ContextSet
 from pylucid.contexts.calculus import MAX_CONTEXTS
 from pylucid.errors import LimitError, LucidTypeError, LucidValueError
 from pylucid.expressions.equations import TRUE
-from pylucid.expressions.nodes import Node
+from pylucid.expressions.nodes import Constant, Node
 from pylucid.expressions.printing import show
-from pylucid.forensic.explanations import Explanation
-from pylucid.forensic.inquiry import Inquiry
+from pylucid.forensic.doubts import check_events
 from pylucid.forensic.properties import Condition, Formulas
 from pylucid.forensic.rulebook import Rulebook
 from pylucid.forensic.rules import Rule, condition_node
-from pylucid.forensic.storyboard import Row, stories_of
 from pylucid.reconstruction.budget import Budget, Meter
 from pylucid.reconstruction.engines import Engines
+from pylucid.reconstruction.questions.question import Run
 from pylucid.reconstruction.systems.system import StepFunction, System
 from pylucid.streams import Dimension, Stream, as_node
 
-if TYPE_CHECKING:
-    from pylucid.forensic.verdict import Verdict
+Step: TypeAlias = Iterable[Rule] | Mapping[Any, object] | StepFunction
 
 
-class Model:
-    """Finite state and event dimensions, and the transition function ψ from a step to a state.
+class Machine:
+    """All of a `Model` that knows nothing of cases.
 
-    `step` is a list of rules, which `on` makes; or a dict of equations, where a dimension left out
-    keeps its tag; or a function of the step's context, which gives the changed tags, or None where
-    the event cannot happen. `allowed` says where an event can happen.
-
-    >>> from pylucid import if_
-    >>> door, act = Dimension("door", ["shut", "open"]), Dimension("act", ["push", "pull"])
-    >>> model = Model(state=[door], event=act, step={door: if_(act.tag == "push", "open", "shut")})
-    >>> model.psi({door: "shut", act: "push"})
-    [door:'open']
-    >>> model.psi_inverse({door: "open"})
-    {[door:'shut', act:'push'], [door:'open', act:'push']}
+    The rest of the package works with its `system`, `engines`, `formulas` and `rulebook`.
     """
 
     def __init__(
         self,
         state: Sequence[Dimension[Any]],
         event: Dimension[Any] | Sequence[Dimension[Any]],
-        step: Iterable[Rule] | Mapping[Any, object] | StepFunction,
+        step: Step,
         allowed: Condition = True,
     ) -> None:
         self._state = _finite("state", state)
@@ -73,6 +59,7 @@ class Model:
             self._step, self._allowed = self.rulebook.equations, self.rulebook.allowed
         self.system = blank.under(self._step, self._allowed)
         self.engines, self.formulas = Engines(self.system), Formulas(self.system)
+        self._is_checked = False
         self._system, self._engines, self._formulas = self.system, self.engines, self.formulas
 
     @property
@@ -102,51 +89,53 @@ class Model:
 
     def psi(self, step: ContextLike) -> Context | None:
         """The state that follows a step, or None if its event cannot happen."""
-        return self._system.psi(_whole(step, self._state + self._events, "a step"))
+        return self.system.psi(_whole(step, self._state + self._events, "a step"))
 
     def psi_inverse(self, state: ContextLike) -> ContextSet:
         """Ψ⁻¹: every step that leads to the state. It tries them all."""
         steps = []
         with Meter(Budget()) as meter:
             target = _whole(state, self._state, "a state")
-            for step in self._engines.explicit.predecessors(target, meter):
+            for step in self.engines.explicit.predecessors(target, meter):
                 steps.append(step)
                 if len(steps) > MAX_CONTEXTS:
                     raise LimitError(f"more than {MAX_CONTEXTS:,} steps lead to {target}")
         return ContextSet(steps)
 
-    def run(self, start: ContextLike, events: Iterable[object]) -> Explanation:
-        """The run from a state through these events: tags, or contexts if `event=` is a list."""
+    def check_function(self) -> None:
+        """Look for slips in a step function, once: after a search, whose calls of it are kept."""
+        if callable(self._step) and not self._is_checked:
+            self._is_checked = True
+            check_events(self.system)
+
+    def _run(self, start: ContextLike, events: Iterable[object]) -> Run:
         pairs: Iterable[Any] = events
         if isinstance(self._event, Dimension):
             pairs = ({self._event: tag} for tag in events)
         happenings = (_whole(event, self._events, "an event") for event in pairs)
-        steps = self._system.run(_whole(start, self._state, "a state"), happenings)
-        return Explanation(Inquiry(self, "auto", Budget()), steps, ())
-
-    def __matmul__(self, evidence: Iterable[Row]) -> Verdict:
-        """`Case(model, evidence).explain()`. A story may be a row `[final, ..., initial]`."""
-        from pylucid.forensic.case import Case  # which is built on this class
-
-        return Case(self, stories_of(evidence)).explain()
+        return self.system.run(_whole(start, self._state, "a state"), happenings)
 
     def __repr__(self) -> str:
-        return f"<Model of {_listing(self._state)}; events {_listing(self._events)}>"
+        return f"<Model of {_listing(self._state) or 'no state'}; events {_listing(self._events)}>"
 
 
-def step_count(model: Model) -> int:
-    return model._system.states.size * model._system.events.size
+def step_count(model: Machine) -> int:
+    return model.system.states.size * model.system.events.size
 
 
-def rules(model: Model) -> list[str]:
-    """The model's rules as text, one for each equation."""
-    if callable(model._step):
-        name = getattr(model._step, "__qualname__", type(model._step).__name__)
+def rules(model: Machine) -> list[str]:
+    """The model as text: a line for each rule or equation."""
+    allowed = model.allowed.node
+    if model.rulebook is not None:
+        lines = [f"{rule.name} ({rule.text})" if rule.name else rule.text for rule in model.rules]
+        allowed = model.rulebook.besides
+    elif (function := model.system.function) is not None:
+        name = getattr(function, "__qualname__", type(function).__name__)
         lines = [f"the next state is given by the Python function {name}"]
     else:
-        lines = [f"next {dimension} = {show(node)}" for dimension, node in model._step.items()]
-    always = model._system.allowed.is_true
-    return lines if always else [*lines, f"an event can happen only where {show(model._allowed)}"]
+        lines = [f"next {d} = {show(tag.node)}" for d, tag in (model.equations or {}).items()]
+    always = isinstance(allowed, Constant) and allowed.value is True
+    return lines if always else [*lines, f"an event can happen only where {show(allowed)}"]
 
 
 def _finite(role: str, dimensions: Iterable[Dimension[Any]]) -> tuple[Dimension[Any], ...]:

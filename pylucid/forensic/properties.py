@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from pylucid.contexts import Context, ContextLike, ContextSet, Dimension, trusted_context
 from pylucid.errors import LucidTypeError
@@ -25,23 +25,27 @@ class Phrase:
 
 
 Predicate: TypeAlias = Callable[[Context], object]
-Condition: TypeAlias = bool | Stream[Any] | ContextLike | ContextSet
+Condition: TypeAlias = bool | Stream[bool] | ContextLike | ContextSet
 Property: TypeAlias = Condition | Predicate | Phrase
 
 
 def checked(value: object) -> Property:
     """The value as a property that cannot change any more."""
-    if isinstance(value, Mapping):
-        return Stream(_pairs(value)) if holds_stream(dict(value)) else Context(value)
-    if isinstance(value, bool | Stream | ContextSet | Phrase):
-        return value
-    if callable(value):
+    if isinstance(value, bool | Stream | Mapping | ContextSet):
+        return frozen(value)
+    if isinstance(value, Phrase) or callable(value):
         return value
     advice = f"; did you mean {value}.tag == ...?" if isinstance(value, Dimension) else ""
     raise LucidTypeError(
         "a property is a Boolean stream, a context, a context set or a function of the step,"
         f" got {value!r}{advice}"
     )
+
+
+def frozen(condition: Condition) -> Condition:
+    if not isinstance(condition, Mapping):
+        return condition
+    return Stream(_pairs(condition)) if holds_stream(dict(condition)) else Context(condition)
 
 
 def node_of(condition: Condition) -> Node:

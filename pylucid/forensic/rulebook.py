@@ -12,8 +12,8 @@ from pylucid.expressions.equations import FALSE, TRUE, derived
 from pylucid.expressions.nodes import Apply, Constant, If, Node, Operator, Tag
 from pylucid.forensic.rules import Rule
 from pylucid.reconstruction.systems.satisfying import Satisfier
-from pylucid.reconstruction.systems.slips import outcomes
 from pylucid.reconstruction.systems.system import StepError, System
+from pylucid.reconstruction.systems.values import outcomes
 from pylucid.reconstruction.systems.vocabulary import Kind
 
 EFFORT = 200_000
@@ -30,7 +30,8 @@ class Rulebook:
     """`blank` is a system over the model's dimensions, in which nothing changes."""
 
     def __init__(self, blank: System, rules: Sequence[Rule], allowed: Node) -> None:
-        self._blank, self._besides = blank, allowed
+        self._blank, self.besides = blank, allowed
+        """`besides` is the model's own `allowed=`, to which `allowed` adds what the rules need."""
         self._demands: dict[Rule, Node] = {}
         self._changes: dict[Dimension, list[_Change]] = defaultdict(list)
         for number, rule in enumerate(rules, 1):
@@ -69,7 +70,7 @@ class Rulebook:
         return node if words.kinds[flat] in Kind.TRUTH | Kind.NO_EVENT else words.holds(flat)
 
     def _allowed_without(self, lifted: Collection[Rule]) -> Node:
-        besides = self._condition(self._besides)
+        besides = self._condition(self.besides)
         given = [] if isinstance(besides, Constant) and besides.value is True else [besides]
         kept = [demand for rule, demand in self._demands.items() if rule not in lifted]
         return _joined("and", given + kept, TRUE)
@@ -89,7 +90,8 @@ class Rulebook:
 
     def _guarded(self) -> dict[Dimension, Node]:
         """Refuses a clash, and gives equations that raise at one where it cannot be ruled out."""
-        blank, guarded = self._blank, {}
+        blank = self._blank
+        guarded: dict[Dimension, Node] = {}
         order = [*blank.events.dimensions, *blank.states.dimensions]
         satisfier = Satisfier(blank.vocabulary, order, EFFORT)
         for dimension, first in self._plain.items():

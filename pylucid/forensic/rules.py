@@ -106,7 +106,7 @@ def condition_node(role: str, stated: object) -> Node:
         raise LucidTypeError(
             f"{role} takes a Boolean stream or a context, got {stated!r}; {advice}"
         )
-    return properties.node_of(stated)
+    return properties.node_of(properties.frozen(stated))
 
 
 def _new_tag(dimension: Dimension[Any], tag: object) -> Stream[Any]:

@@ -2,42 +2,23 @@
 
 from __future__ import annotations
 
-from enum import StrEnum
+from collections.abc import Iterable
 from functools import cached_property
 from html import escape
-from typing import TYPE_CHECKING, NamedTuple
+from typing import Generic, NamedTuple
 
 from pylucid.contexts import ContextSet
-from pylucid.errors import LimitError, LucidValueError
-from pylucid.forensic.explanations import Explanation, Explanations
+from pylucid.errors import LimitError, LucidTypeError, LucidValueError, TotalConflictError
+from pylucid.forensic.explanations import E_co, Explanation, Explanations
+from pylucid.forensic.grounds import needed_rules, needed_stories
+from pylucid.forensic.inquiry import Inquiry
 from pylucid.forensic.observations import ObservationSequence, labels
+from pylucid.forensic.rules import Rule
+from pylucid.forensic.status import Status
 from pylucid.reconstruction.budget import Meter
 from pylucid.reconstruction.engines import EngineName
 from pylucid.reconstruction.inferences.settling import telling_facts
 from pylucid.reconstruction.questions.question import Question, Run, opposing
-
-if TYPE_CHECKING:
-    from pylucid.forensic.case import Case
-
-
-class Status(StrEnum):
-    """What the runs that explain the evidence say of a claim.
-
-    >>> Status.REFUTED == "refuted"
-    True
-    """
-
-    NECESSARY = "necessary"
-    """There are such runs, and all explain the claim."""
-    POSSIBLE = "possible"
-    """Some explain the claim and some do not."""
-    REFUTED = "refuted"
-    """There are such runs, and none explains the claim."""
-    INCONSISTENT = "inconsistent"
-    """There are none: the evidence contradicts itself or the model."""
-    UNKNOWN = "unknown"
-    """A limit was reached first."""
-
 
 _MEANINGS = {
     Status.NECESSARY: "It must be true: it holds in every history that explains the evidence.",
@@ -55,21 +36,16 @@ class Settlement(NamedTuple):
     refuted: ContextSet
 
 
-class Verdict:
-    """The answer of `Case.test` or `Case.explain`. It is true if a run explains claim and evidence.
+class Decision(Generic[E_co]):
+    """All of a `Verdict` but the way back to its case."""
 
-    >>> from pylucid import Case, Dimension, Model, finally_, happened, initially
-    >>> lamp, act = Dimension("lamp", [False, True]), Dimension("act", ["flip"])
-    >>> model = Model(state=[lamp], event=act, step={lamp: ~lamp.tag})
-    >>> case = Case(model, [initially(~lamp.tag), finally_(lamp.tag)])
-    >>> verdict = case.test(happened({act: "flip"}))
-    >>> str(verdict.status), verdict.witness
-    ('necessary', <from [lamp:False]: flip>)
-    """
-
-    def __init__(self, case: Case, claim: ObservationSequence | None) -> None:
-        self._case, self._claim, self._inquiry = case, claim, case._inquiry
-        self._evidence = tuple(case.evidence)
+    def __init__(
+        self,
+        inquiry: Inquiry,
+        evidence: Iterable[ObservationSequence],
+        claim: ObservationSequence | None,
+    ) -> None:
+        self._inquiry, self._evidence, self._claim = inquiry, tuple(evidence), claim
         self._stories = self._evidence if claim is None else (*self._evidence, claim)
         self._supporting = self._inquiry.question([self._stories])
         self._engines: dict[EngineName, None] = {}
@@ -81,6 +57,7 @@ class Verdict:
                 self._status = self._decide(meter)
             except LimitError as limit:
                 self._status, self._reason = Status.UNKNOWN, str(limit)
+        inquiry.model.check_function()
 
     def _decide(self, meter: Meter) -> Status:
         self._witness = self._search(self._supporting, meter)
@@ -107,8 +84,34 @@ class Verdict:
         return self._status
 
     @property
-    def case(self) -> Case:
-        return self._case
+    def must(self) -> bool:
+        """Whether the claim must be true: `necessary`."""
+        return self._decided is Status.NECESSARY
+
+    @property
+    def may(self) -> bool:
+        """Whether the claim may be true: `necessary` or `possible`."""
+        return self._decided is not Status.REFUTED
+
+    @property
+    def cannot(self) -> bool:
+        """Whether the claim cannot be true: `refuted`."""
+        return self._decided is Status.REFUTED
+
+    @property
+    def _decided(self) -> Status:
+        """The status, unless neither yes nor no would be a true answer."""
+        if self.status is Status.UNKNOWN:
+            raise LimitError(f"the verdict on {title(self)!r} is unknown: {self.reason}")
+        if self.status is Status.INCONSISTENT:
+            raise TotalConflictError(
+                f"the evidence is inconsistent, so it decides no claim. {conflict_text(self)}"
+            )
+        return self.status
+
+    @property
+    def evidence(self) -> tuple[ObservationSequence, ...]:
+        return self._evidence
 
     @property
     def claim(self) -> ObservationSequence | None:
@@ -126,17 +129,17 @@ class Verdict:
         return self._reason
 
     @cached_property
-    def witness(self) -> Explanation | None:
+    def witness(self) -> Explanation[E_co] | None:
         """A shortest run that explains the evidence and the claim."""
         return self._shown(self._witness, self._stories)
 
     @cached_property
-    def counterexample(self) -> Explanation | None:
+    def counterexample(self) -> Explanation[E_co] | None:
         """For a `possible` claim, a shortest run that explains the evidence and not the claim."""
         return self._shown(self._counterexample, self._evidence)
 
     @cached_property
-    def explanations(self) -> Explanations:
+    def explanations(self) -> Explanations[E_co]:
         """Every run that explains the evidence and the claim, beginning with the witness."""
         return Explanations(self._inquiry, (self._stories,))
 
@@ -154,13 +157,23 @@ class Verdict:
         if self.status not in (Status.REFUTED, Status.INCONSISTENT):
             return ()
         claim = self._stories[len(self._evidence) :] if self.status is Status.REFUTED else ()
-        needed = self._evidence
-        with self._inquiry.meter() as meter:
-            for story in self._evidence:
-                rest = tuple(other for other in needed if other is not story)
-                if not self._inquiry.exists(self._inquiry.question([rest + claim]), meter):
-                    needed = rest
-        return needed + claim
+        return needed_stories(self._inquiry, self._evidence, claim) + claim
+
+    @cached_property
+    def rules(self) -> tuple[Rule, ...]:
+        """Named rules whose `needs` the verdict rests on, none of which can be dropped.
+
+        It is empty unless the claim is `necessary` or `refuted`, or the evidence `inconsistent`.
+        Finding it takes further searches, which may raise `LimitError`.
+        """
+        match self.status:
+            case Status.NECESSARY if self.claim is not None:
+                return needed_rules(self._inquiry, self._opposing)
+            case Status.REFUTED:
+                return needed_rules(self._inquiry, self._supporting)
+            case Status.INCONSISTENT:
+                return needed_rules(self._inquiry, self._inquiry.question([self._evidence]))
+        return ()
 
     def what_would_settle(self) -> Settlement:
         """The smallest facts about the final state that would make a possible claim certain.
@@ -184,13 +197,20 @@ class Verdict:
 
     def _shown(
         self, run: Run | None, stories: tuple[ObservationSequence, ...]
-    ) -> Explanation | None:
+    ) -> Explanation[E_co] | None:
         return None if run is None else Explanation(self._inquiry, run, (stories,))
 
     def __bool__(self) -> bool:
         if self.status is Status.UNKNOWN:
             raise LimitError(f"an unknown verdict is neither true nor false: {self.reason}")
         return self._witness is not None
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, str):
+            raise LucidTypeError(f"a verdict never equals {str(other)!r}; compare its .status")
+        return self is other
+
+    __hash__ = object.__hash__
 
     def __str__(self) -> str:
         """The verdict in a plain sentence."""
@@ -208,20 +228,19 @@ class Verdict:
         parts = [f"<p><b>{escape(title(self))}: {self.status}.</b> {escape(str(self))}</p>"]
         for caption, run in shown_runs(self):
             parts.append(f"<p>{escape(caption)}</p>{run._repr_html_()}")
-        if text := conflict_text(self):
-            parts.append(f"<p>{escape(text)}</p>")
+        parts += (f"<p>{escape(t)}</p>" for t in (conflict_text(self), rules_text(self)) if t)
         return "".join(parts)
 
 
-def title(verdict: Verdict) -> str:
+def title(verdict: Decision) -> str:
     return "the evidence" if verdict.claim is None else verdict.claim.name or str(verdict.claim)
 
 
-def story_names(verdict: Verdict) -> dict[ObservationSequence, str]:
-    return labels(verdict._stories)
+def story_names(verdict: Decision) -> dict[ObservationSequence, str]:
+    return labels([*verdict.evidence, *([] if verdict.claim is None else [verdict.claim])])
 
 
-def shown_runs(verdict: Verdict) -> list[tuple[str, Explanation]]:
+def shown_runs(verdict: Decision) -> list[tuple[str, Explanation]]:
     """The witness and the counter-example, where there are any, each with its caption."""
     subject = "that explains it" if verdict.claim is None else "in which it holds"
     runs = {subject: verdict.witness, "in which it does not hold": verdict.counterexample}
@@ -232,7 +251,7 @@ def shown_runs(verdict: Verdict) -> list[tuple[str, Explanation]]:
     ]
 
 
-def conflict_text(verdict: Verdict) -> str:
+def conflict_text(verdict: Decision) -> str:
     """The conflict in a sentence, or nothing if there is none."""
     try:
         names = [story_names(verdict)[story] for story in verdict.conflict]
@@ -241,3 +260,12 @@ def conflict_text(verdict: Verdict) -> str:
     if len(names) == 1:
         return f"The model alone rules out: {names[0]}."
     return f"These cannot all be true: {'; '.join(names)}." if names else ""
+
+
+def rules_text(verdict: Decision) -> str:
+    """The rules that the verdict rests on in a sentence, or nothing if there are none."""
+    try:
+        names = [f'"{name}"' for name in dict.fromkeys(rule.name for rule in verdict.rules)]
+    except LimitError as limit:
+        return f"Which rules it rests on was not found: {limit}"
+    return f"It rests on the rule{'s' * (len(names) > 1)} {' and '.join(names)}" if names else ""

@@ -1,6 +1,7 @@
 """Each everyday claim, against what an examiner would say of a list of states and events."""
 
-from itertools import groupby, product
+from functools import partial
+from itertools import groupby, product, zip_longest
 
 import pytest
 
@@ -20,6 +21,7 @@ from pylucid import (
     initially,
     never,
 )
+from pylucid.forensic import in_order
 
 lit, press = Dimension("lit", [False, True]), Dimension("press", [0, 1, 2])
 model = Model([lit], press, {lit: if_(press.tag == 2, lit.tag, press.tag == 1)})
@@ -34,7 +36,23 @@ def pairs(states, events):
     return zip(states, events, strict=False)
 
 
+def among(wanted, states, events):
+    """Whether these come in order, where a state is "on" or "off" and comes before its event."""
+    told = iter([x for s, e in zip_longest(states, events) for x in ("on" if s else "off", e)])
+    return all(item in told for item in wanted)
+
+
+def ordered(*wanted):
+    stated = ({"on": on, "off": ~on}.get(item, {press: item}) for item in wanted)
+    return in_order(*stated), partial(among, wanted)
+
+
 MEANINGS = {
+    "three events in order": ordered(1, 0, 1),
+    "three states in order": ordered("on", "off", "on"),
+    "a state and two events": ordered("off", 2, 1),
+    "an event, a state and its event": ordered(1, "on", 0),
+    "two events and a state": ordered(0, 2, "off"),
     "a state happened": (happened(on), lambda s, e: any(s)),
     "an event happened": (happened(hard), lambda s, e: any(e)),
     "the last step is no event": (happened(press.tag != 0), lambda s, e: any(e)),

@@ -10,11 +10,19 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from pylucid.contexts import Context, Dimension, bod, eod, trusted_context
+from pylucid.contexts.slips import LucidAttributeError
+from pylucid.errors import LucidTypeError
 from pylucid.evaluation import reference
 from pylucid.expressions.nodes import Constant, Node
 
 REMEMBERED = 100_000
 """How many of its values a formula keeps."""
+
+
+_MEETING_NONE: dict[type, type[Exception]] = {
+    AttributeError: LucidAttributeError,
+    TypeError: LucidTypeError,
+}
 
 
 class Look(NamedTuple):
@@ -69,9 +77,16 @@ class Formula:
         try:
             return reference.evaluate(self.node, context)
         except Exception as error:
-            if any(tag is None for tag in context.values()):
-                error.add_note("a run's last step has no event: there, its tag is None")
-            raise
+            if all(tag is not None for tag in context.values()):
+                raise
+            reason = "a run's last step has no event: there, its tag is None"
+            error.add_note(reason)
+            if type(error) not in _MEETING_NONE or "NoneType" not in str(error):
+                raise
+            advice = "test for None first, or use .field(...) and comparisons, which do"
+            told = _MEETING_NONE[type(error)](f"{error}; {reason}, so {advice}")
+            told.__notes__ = error.__notes__
+            raise told from error
 
 
 def _tag(steps: Sequence[Context], index: int, dimension: Dimension) -> Any:

@@ -4,7 +4,7 @@ It fixes one dimension at a time and simplifies what is left. Equal remainders a
 is searched once, and a condition that two events can never both meet is done with at the first.
 """
 
-from collections.abc import Generator, Hashable, Sequence
+from collections.abc import Generator, Hashable, Mapping, Sequence
 from contextlib import suppress
 from functools import partial, reduce
 from operator import or_
@@ -21,9 +21,19 @@ _DECIDING = {"bitand": False, "bitor": True}
 
 
 class Satisfier:
-    """Fixes `dimensions` in their order. All its searches together simplify `effort` nodes."""
+    """Fixes `dimensions` in their order. All its searches together simplify `effort` nodes.
 
-    def __init__(self, words: Vocabulary, dimensions: Sequence[Dimension], effort: int) -> None:
+    The dimensions of `given` stand at those values.
+    """
+
+    def __init__(
+        self,
+        words: Vocabulary,
+        dimensions: Sequence[Dimension],
+        effort: int,
+        given: Mapping[Dimension, object] | None = None,
+    ) -> None:
+        self._given = given or {}
         self._words, self._dimensions, self._effort = words, dimensions, effort
         self._places = {dimension: place for place, dimension in enumerate(dimensions)}
         self._nodes: dict[Hashable, Node] = {}
@@ -77,6 +87,8 @@ class Satisfier:
         match node:
             case Constant():
                 return self._constant(node.value)
+            case Tag(dimension) if dimension in self._given:
+                return self._constant(self._given[dimension])
             case Tag() if place >= 0:
                 return self._constant(node.dimension.tag_at(position))
             case Tag():

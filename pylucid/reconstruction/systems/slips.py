@@ -1,32 +1,36 @@
-"""Refusing the typing slips that would make a condition always true or always false."""
+"""Noticing the slips that would make a condition always true or always false."""
 
 from collections.abc import Callable, Collection
-from contextlib import suppress
 from difflib import get_close_matches
+from enum import Enum
 from functools import cached_property
-from itertools import product
-from math import prod
+from itertools import islice
+from numbers import Number
+from typing import Any
 
 from pylucid.contexts import Dimension
+from pylucid.contexts.slips import warn
+from pylucid.contexts.spelling import spelled
 from pylucid.errors import LucidTypeError, TagError
 from pylucid.expressions.algebra import EQUALITIES, builtin_name
 from pylucid.expressions.comparisons import check_comparison
-from pylucid.expressions.nodes import Apply, Constant, If, Node, Tag
+from pylucid.expressions.nodes import Apply, Constant, Node, Tag
 from pylucid.expressions.printing import brief
-from pylucid.expressions.walking import postorder
-from pylucid.reconstruction.systems.formulas import Formula
+from pylucid.reconstruction.systems.values import Values, outcomes
 
-MAX_LISTED = 1000
-"""An expression's values are listed only if it reads at most so many combinations of tags."""
+MAX_COMPARED = 1000
+"""How many tags of one dimension are looked for in another, or searched for a near spelling."""
+
+SHOWN = 8
 
 
 class Slips:
     """Checks flat nodes as they are made, each after its operands."""
 
     def __init__(
-        self, dimensions: Collection[Dimension], formula: Callable[[Node], Formula]
+        self, dimensions: Collection[Dimension], is_event: Callable[[Dimension], bool]
     ) -> None:
-        self._dimensions, self._formula = dimensions, formula
+        self._dimensions, self._values = dimensions, Values(is_event)
         self._negative: set[Node] = set()
         """What `~` on 0 and 1 has made -1 or -2, both of which are true."""
 
@@ -41,11 +45,8 @@ class Slips:
                 self._negative.add(node)
             case "bitor", operands if not self._negative.isdisjoint(operands):
                 self._negative.add(node)
-            case name, (Tag(left), Tag(right)) if name in EQUALITIES:
-                _check_overlap(left, right)
             case name, (left, right) if name in EQUALITIES:
-                self._check_spelling(left, right)
-                self._check_spelling(right, left)
+                self._check_equality(*sorted((left, right), key=lambda n: isinstance(n, Constant)))
 
     def check_condition(self, node: Node) -> None:
         if node in self._negative:
@@ -54,18 +55,45 @@ class Slips:
                 " with == 0, or use False and True"
             )
 
-    def _check_spelling(self, subject: Node, other: Node) -> None:
-        """A word that is no tag, is never the subject's value, and is nearly one that is."""
-        word = other.value if isinstance(other, Constant) else None
-        if not isinstance(word, str) or isinstance(subject, Constant | Tag) or word in self._words:
-            return
-        values = _listed(self._formula(subject))
-        spellings = {str(value).casefold(): value for value in values}
-        close = get_close_matches(word.casefold(), spellings, n=1, cutoff=0.75)
-        if close and word not in values:
-            raise TagError(
-                f"{brief(subject)} is never {word!r}; did you mean {spellings[close[0]]!r}?"
+    def check_boolean(self, node: Node) -> None:
+        """For a condition that its operators do not show to be true or false."""
+        if type(self._values[node].sample()) is int:
+            warn(
+                f"{brief(node)} is a number, used as a condition: it holds wherever it is not 0;"
+                " if that is meant, write != 0"
             )
+
+    def _check_equality(self, subject: Node, other: Node) -> None:
+        match subject, other:
+            case Tag(left), Tag(right):
+                _check_overlap(left, right)
+            case (Constant() | Tag(), Constant()) | (_, Constant(None)):
+                pass  # plain to see, checked already, or a test for the last step
+            case _:
+                self._check_values(subject, other)
+
+    def _check_values(self, subject: Node, other: Node) -> None:
+        ours, theirs = self._values[subject], self._values[other]
+        wanted = [value for value in theirs.all() if value is not None]
+        if not wanted or ours.meets(theirs):
+            return
+        values = [value for value in ours.all() if value is not None]
+        alien = set(map(_family, values)).isdisjoint(map(_family, wanted))
+        whole = ours.whole and theirs.whole
+        if not values or not (whole or alien):
+            return
+        listing = ", ".join(map(spelled, values[:SHOWN])) + ", ..." * (len(values) > SHOWN)
+        value = other.value if isinstance(other, Constant) else None
+        target = brief(other) if value is None else repr(value)
+        never = "is never" if whole else "seems never to be"
+        message = f"{brief(subject)} {never} {target}: its values are {listing}"
+        nearest = _nearest(value, values)
+        if nearest is not None:
+            message += f"; did you mean {_as_written(nearest)}?"
+        # A real tag, or a value of the right type, may come from a loop over many.
+        if whole and (alien or (nearest is not None and value not in self._words)):
+            raise TagError(message)
+        warn(message)
 
     @cached_property
     def _words(self) -> set[str]:
@@ -73,13 +101,24 @@ class Slips:
         return {tag for tags in listed for tag in tags if isinstance(tag, str)}
 
 
-def outcomes(node: Node) -> list[Node]:
-    """The nodes that a tree of choices may end in."""
+def _family(value: object) -> type:
+    """Values of different families are equal only by some class's own `__eq__`."""
+    return next((kind for kind in (Number, str, tuple) if isinstance(value, kind)), type(value))
 
-    def branches(node: Node) -> tuple[Node, ...]:
-        return (node.then, node.otherwise) if isinstance(node, If) else ()
 
-    return [end for end in postorder([node], branches) if not branches(end)]
+def _nearest(word: object, values: Collection[Any]) -> object:
+    if not isinstance(word, str):
+        return None
+    spellings = {
+        str(value.name if isinstance(value, Enum) else value).casefold(): value
+        for value in islice(values, MAX_COMPARED)
+    }
+    close = get_close_matches(word.casefold(), spellings, n=1, cutoff=0.75)
+    return spellings[close[0]] if close else None
+
+
+def _as_written(value: object) -> str:
+    return f"{type(value).__name__}.{value.name}" if isinstance(value, Enum) else repr(value)
 
 
 def _is_bit(node: Node) -> bool:
@@ -93,15 +132,5 @@ def _is_bit(node: Node) -> bool:
 def _check_overlap(left: Dimension, right: Dimension) -> None:
     few, many = sorted((left, right), key=lambda dimension: len(dimension.tags or ()))
     tags = few.tags or ()
-    if len(tags) <= MAX_LISTED and not any(map(many.has, tags)):
+    if len(tags) <= MAX_COMPARED and not any(map(many.has, tags)):
         raise TagError(f"{left} and {right} have no tag in common, so they are never equal")
-
-
-def _listed(formula: Formula) -> list[object]:
-    domains = [dimension.tags or () for dimension in formula.reads]
-    values: list[object] = []
-    if len(domains) <= MAX_LISTED and prod(map(len, domains)) <= MAX_LISTED:
-        for tags in product(*domains):
-            with suppress(Exception):  # it may be guarded; if not, a search will raise it
-                values.append(formula.value(tags))
-    return values

@@ -12,7 +12,7 @@ from pylucid.evaluation.reference import Reference
 from pylucid.expressions.nodes import Constant, Node
 from pylucid.reconstruction.systems.flattening import Flattener
 from pylucid.reconstruction.systems.formulas import REMEMBERED, Formula
-from pylucid.reconstruction.systems.slips import outcomes
+from pylucid.reconstruction.systems.values import outcomes
 from pylucid.reconstruction.systems.vocabulary import Vocabulary
 
 StepFunction: TypeAlias = Callable[[Context], ContextLike | None]
@@ -102,6 +102,11 @@ class System:
                 self._known.clear()
             self._known[key] = self._following(step)
         return self._known[key]
+
+    def steps_met(self) -> Iterator[Context]:
+        """Those on which a step function has been called."""
+        dimensions = self.vocabulary.dimensions
+        return (trusted_context(zip(dimensions, key, strict=True)) for key in list(self._known))
 
     def run(self, start: Context, events: Iterable[Context]) -> tuple[Context, ...]:
         """The steps from a state through these events."""

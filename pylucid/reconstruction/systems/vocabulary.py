@@ -43,7 +43,7 @@ class Vocabulary:
         self.events = frozenset(events)
         self.kinds: dict[Node, Kind] = {}
         self._nodes: dict[Hashable, Node] = {}
-        self._slips = Slips(self.dimensions, self.formula)
+        self._slips = Slips(self.dimensions, lambda d: self.look(d).dimension in self.events)
         self._looks: dict[Dimension, Look] = {}
         self._formulas: dict[Node, Formula] = {}
 
@@ -89,6 +89,8 @@ class Vocabulary:
             return self._nodes[key]
         node = Apply(operator, operands)
         self._slips.check(node)
+        if operator is AS_TRUTH:
+            self._slips.check_boolean(*operands)
         kind = self._field_kind(node) or self._result(operator, [self.kinds[n] for n in operands])
         return self._add(key, node, kind)
 
