@@ -1,0 +1,116 @@
+"""The 64 KiB chunks of an EVTX file: which records each holds, and whether they are as written.
+
+The layout is that of libevtx's "Windows XML Event Log (EVTX) format".
+"""
+
+import struct
+import zlib
+from dataclasses import dataclass
+from enum import Enum, auto
+
+SIZE = 1 << 16
+SIGNATURE = b"ElfChnk\0"
+RECORD = b"**\0\0"
+
+_HEADER = struct.Struct("<8s4Q4I")
+_FIRST_RECORD = 512
+_RECORD_HEADER = struct.Struct("<4sIQ")
+_SMALLEST_RECORD = 28
+_SECTOR = 512
+_NO_CHECKSUM = 4
+
+
+class State(Enum):
+    WHOLE = auto()
+    ALTERED = auto()
+    """Its records stand one after another, but are not the bytes of its checksum."""
+    DAMAGED = auto()
+    UNUSED = auto()
+
+
+@dataclass(frozen=True)
+class Chunk:
+    slot: int
+    """Its place in the file, from 0."""
+    state: State
+    ids: list[int]
+    """Of the records that are there from end to end."""
+    promised: range = range(0)
+    """The ids that its header gives, if that can be trusted."""
+
+
+def examined(slot: int, data: bytes) -> tuple[Chunk, bytes]:
+    """A chunk, and its bytes so mended that a parser steps from each whole record to the next."""
+    if data == bytes(len(data)):
+        return Chunk(slot, State.UNUSED, []), b""
+    data = data.ljust(SIZE, b"\0")
+    signature, _, _, first, last, _, _, free, checksum = _HEADER.unpack_from(data)
+    flags, own = struct.unpack_from("<II", data, 120)
+    is_unchecked = bool(flags & _NO_CHECKSUM) and own == checksum == 0
+    has_header = (
+        signature == SIGNATURE
+        and free <= SIZE
+        and (is_unchecked or own == zlib.crc32(data[:120] + data[128:_FIRST_RECORD]))
+    )
+    end = free if signature == SIGNATURE and _FIRST_RECORD <= free <= SIZE else SIZE
+    ids, last_start, skipped = _walk(data, end)
+    if not ids:
+        is_new = has_header and free <= _FIRST_RECORD
+        state = State.UNUSED if is_new else State.DAMAGED
+    elif not has_header or not all(_is_blanked(data, *stretch, end) for _, *stretch in skipped):
+        state = State.DAMAGED
+    else:
+        holds = is_unchecked or checksum == zlib.crc32(memoryview(data)[_FIRST_RECORD:free])
+        state = State.WHOLE if holds else State.ALTERED
+    is_sane = has_header and 0 <= last - first < SIZE // _SMALLEST_RECORD and free > _FIRST_RECORD
+    chunk = Chunk(slot, state, ids, range(first, last + 1) if is_sane else range(0))
+    if state is State.WHOLE and not skipped and ids[-1] == last:
+        return chunk, data
+    return chunk, _mended(data, ids, last_start, skipped) if ids else b""
+
+
+def _walk(data: bytes, end: int) -> tuple[list[int], int, list[tuple[int, int, int]]]:
+    """The ids; where the last record starts; and each stretch that is no record, as the start of
+    the record before it, its own start and its end."""
+    ids, skipped = [], []
+    previous, expected, at = 0, _FIRST_RECORD, _FIRST_RECORD
+    while 0 <= at <= end - _SMALLEST_RECORD:
+        signature, size, number = _RECORD_HEADER.unpack_from(data, at)
+        stop = at + size
+        if (
+            signature != RECORD
+            or not _SMALLEST_RECORD <= size <= end - at
+            or data[stop - 4 : stop] != data[at + 4 : at + 8]
+            or number >> 63
+        ):
+            at = data.find(RECORD, at + 1, end)
+            continue
+        if at > expected:
+            skipped.append((previous, expected, at))
+        ids.append(number)
+        previous, expected, at = at, stop, stop
+    if expected < end:
+        skipped.append((previous, expected, end))
+    return ids, previous, skipped
+
+
+def _is_blanked(data: bytes, start: int, stop: int, end: int) -> bool:
+    """Whether zeros stand exactly where records stood. A disk or a copy loses whole sectors."""
+    is_aligned = start % _SECTOR == 0 and (stop % _SECTOR == 0 or stop == end)
+    return not is_aligned and data.count(0, start, stop) == stop - start
+
+
+def _mended(
+    data: bytes, ids: list[int], last_start: int, skipped: list[tuple[int, int, int]]
+) -> bytes:
+    mended = bytearray(data)
+    free = last_start + _RECORD_HEADER.unpack_from(data, last_start)[1]
+    for previous, start, stop in skipped:
+        if stop > free:
+            continue
+        if previous:  # The record before it grows to cover it.
+            struct.pack_into("<I", mended, previous + 4, stop - previous)
+        else:
+            _RECORD_HEADER.pack_into(mended, start, RECORD, stop - start, 0)
+    _HEADER.pack_into(mended, 0, SIGNATURE, 1, len(ids), ids[0], ids[-1], 128, last_start, free, 0)
+    return bytes(mended)

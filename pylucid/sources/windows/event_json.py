@@ -1,0 +1,128 @@
+"""Events as the `evtx` package and `evtx_dump -o jsonl` write them: one JSON object each."""
+
+import json
+import re
+from collections.abc import Iterator
+from typing import Any
+
+import polars as pl
+
+from pylucid.sources.protocol import Format, Head, Records, Request
+from pylucid.sources.schema import LINE
+from pylucid.sources.windows.event_logs import of_lines
+from pylucid.sources.windows.events import HEADER_ID, SYSTEM, Row, cells_of, frames_of, with_fields
+
+_START = re.compile(
+    rb'\s*\{ ?"(?:Event(?:_attributes)?": ?\{[^\n]*"System"|event_record_id": ?\d[^\n]*"data")'
+)
+_DECODER = json.JSONDecoder(parse_int=str, parse_float=str, strict=False)
+
+# A quote inside a value is escaped, so no value can pass for one of these names.
+_PLAIN = r'"([^"\\]*)"'
+_IN_SYSTEM = {
+    "time": rf'"SystemTime":{_PLAIN}',
+    "record_id": r'"EventRecordID":"?(\d+)',
+    "event_id": r'"EventID":(?:\{"#attributes":\{[^}]*\},"#text":)?"?(\d+)',
+    "provider": rf'"Provider":\{{"#attributes":\{{"Name":{_PLAIN}',
+    "channel": rf'"Channel":{_PLAIN}',
+    "computer": rf'"Computer":{_PLAIN}',
+    "user_id": rf'"UserID":{_PLAIN}',
+}
+
+
+def row_of(document: str) -> Row:
+    """Empty if it is no event."""
+    try:
+        record, row = _DECODER.decode(document), {}
+        if "event_record_id" in record:
+            row[HEADER_ID], record = record["event_record_id"], record["data"]
+            record = _DECODER.decode(record) if isinstance(record, str) else record
+        event = record["Event"]
+        data = event.get("EventData") or event.get("UserData")
+        return with_fields(row | _system(event["System"]), _leaves("Data", data))
+    except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
+        return {}
+
+
+def cells_in_bulk(documents: pl.Series, wanted: frozenset[str] | None) -> pl.DataFrame:
+    """What `row_of` gives for the package's own spelling, without parsing what is not wanted."""
+    numbered = pl.DataFrame({"json": documents}).with_row_index(LINE)
+    parts = []
+    if wanted is not None:
+        fields = sorted(wanted - {*SYSTEM, HEADER_ID, LINE, "host", "follows"})
+        plain = _extracted(numbered, fields)
+        numbered = numbered.join(plain.select(LINE), LINE, "anti")
+        parts.append(plain)
+    rows = [row_of(document) | {LINE: place} for place, document in numbered.iter_rows()]
+    parts.append(cells_of(rows, wanted).cast({LINE: pl.UInt32}))
+    return pl.concat(parts, how="diagonal").sort(LINE).drop(LINE)
+
+
+def _extracted(numbered: pl.DataFrame, fields: list[str]) -> pl.DataFrame:
+    """The rows of those documents whose wanted fields are plain values."""
+    halves = pl.col("json").str.splitn(',"EventData":', 2).struct.rename_fields(["system", "data"])
+    system, data = pl.col("system"), pl.col("data").fill_null("")
+    names = "|".join(pl.escape_regex(name) for name in fields)
+    is_odd = system.str.contains('"UserData":|"RenderingInfo":|\\\\') | data.str.contains(
+        rf'"(?:{names})":[\[{{]|"UserData":|"RenderingInfo":|"#attributes":'
+    )
+    frame = numbered.select(LINE, halves).unnest("json").filter(~is_odd)
+    return frame.select(
+        LINE,
+        *(system.str.extract(pattern).alias(name) for name, pattern in _IN_SYSTEM.items()),
+        *(_value(data, name) for name in fields),
+    ).filter(pl.col("provider").is_not_null())
+
+
+def _value(data: pl.Expr, name: str) -> pl.Expr:
+    pattern = rf'[{{,]"{pl.escape_regex(name)}":("(?:[^"\\]|\\.)+"|-?\d[^,}}]*|true|false)'
+    return data.str.extract(pattern).str.json_path_match("$").alias(name)
+
+
+def _system(system: dict[str, Any]) -> Row:
+    def attribute(element: str, name: str) -> object:
+        own = system.get(element) or {}
+        return (system.get(f"{element}_attributes") or own.get("#attributes") or {}).get(name)
+
+    event_id = system["EventID"]
+    values = (
+        attribute("TimeCreated", "SystemTime"),
+        system["EventRecordID"],
+        event_id["#text"] if isinstance(event_id, dict) else event_id,
+        attribute("Provider", "Name"),
+        system.get("Channel"),
+        system.get("Computer"),
+        attribute("Security", "UserID"),
+    )
+    return {name: _text(value) for name, value in zip(SYSTEM, values, strict=True)}
+
+
+def _leaves(name: str, value: object) -> Iterator[tuple[str, str | None]]:
+    if isinstance(value, dict):
+        for key, inner in value.items():
+            if not key.endswith(("#attributes", "_attributes")):
+                yield from _leaves(name if key == "#text" else _text(key) or name, inner)
+    elif isinstance(value, list):
+        for inner in value:
+            yield from _leaves(name, inner)
+    else:
+        yield name, _text(value)
+
+
+def _text(value: object) -> str | None:
+    if isinstance(value, str):
+        return value if value.isascii() else value.encode(errors="backslashreplace").decode()
+    return str(value).lower() if isinstance(value, bool) else None
+
+
+def _recognises(head: Head) -> object:
+    return _START.match(head.text)
+
+
+def _read(request: Request) -> Records:
+    text = request.text()
+    rows = (row_of(line) | {LINE: number} for number, line in enumerate(text, 1) if line.strip())
+    return of_lines(request.name, frames_of(rows, request.wanted), text)
+
+
+EVENT_JSON = Format("evtx-json", _recognises, _read)
