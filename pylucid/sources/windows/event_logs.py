@@ -131,7 +131,7 @@ def _about(log: pl.DataFrame, given: int) -> list[str]:
     if places := (log["follows"] == "filter").sum():
         notes.append(
             f"Its record ids of {log['channel'][0]} skip, as those of a filtered export or of"
-            f" forwarded events do. Nothing is concluded from what it lacks. Such places: {places:,}."
+            f" forwarded events do. Nothing is concluded from what it lacks. Places: {places:,}."
         )
     if given > len(log):
         notes.append(f"It holds {given - len(log):,} records twice, and each was read once.")
