@@ -4,15 +4,27 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from functools import partial
-from typing import Any, NoReturn, TypeAlias, overload
+from typing import TYPE_CHECKING, Any, NoReturn, Protocol, TypeAlias, TypeVar, overload
 
 from pylucid.contexts import calculus
 from pylucid.contexts.calculus import Pairs
+from pylucid.contexts.dispatch import Dispatch
 from pylucid.contexts.spelling import spelled
 from pylucid.errors import LucidTypeError
 
 ContextLike: TypeAlias = Mapping[Any, Any]
 """A plain dict is accepted wherever a context is."""
+
+
+T = TypeVar("T")
+U = TypeVar("U")
+T_co = TypeVar("T_co", covariant=True)
+
+
+class Tagged(Protocol[T_co]):
+    """A dimension, as far as it tells the type of its tags."""
+
+    def checked(self, value: object) -> T_co: ...
 
 
 class Context(dict[Any, Any]):
@@ -39,6 +51,16 @@ class Context(dict[Any, Any]):
     def __init__(self, pairs: ContextLike | Iterable[tuple[Any, Any]] = ()) -> None:
         """Nothing is left to do, so calling it again cannot change the context."""
 
+    if TYPE_CHECKING:
+
+        def __getitem__(self, dimension: Tagged[T], /) -> T: ...
+
+        @overload  # type: ignore[override]
+        def get(self, dimension: Tagged[T], /) -> T | None: ...
+        @overload
+        def get(self, dimension: Tagged[T], default: U, /) -> T | U: ...
+        def get(self, dimension: Any, default: Any = None, /) -> Any: ...
+
     @overload
     def override(self, other: ContextLike) -> Context: ...
     @overload
@@ -50,7 +72,7 @@ class Context(dict[Any, Any]):
         >>> Context({TIME: 1}).override({TIME: 2})
         [time:2]
         """
-        return _apply(calculus.override, self, other)
+        return _CALCULUS(self, _contexts(other), operation=calculus.override)
 
     def project(self, *dimensions: Any) -> Context:
         """Only the pairs of these dimensions.
@@ -79,13 +101,13 @@ class Context(dict[Any, Any]):
         >>> Context({TIME: 1}).range({TIME: 3})
         {[time:1], [time:2], [time:3]}
         """
-        return _pairwise(partial(calculus.span, directed=directed), self, other)
+        return _on_sets(self, other, partial(calculus.span, directed=directed))
 
     def __or__(self, other: Contexts) -> Context | ContextSet:  # type: ignore[override]
-        return _apply(calculus.union, self, other) if _is_contexts(other) else NotImplemented
+        return _CALCULUS(self, other, operation=calculus.union)
 
     def __ror__(self, other: ContextLike) -> Context | ContextSet:  # type: ignore[override]
-        return _apply(calculus.union, other, self)
+        return _CALCULUS(other, self, operation=calculus.union)
 
     __ior__ = __or__  # type: ignore[assignment]  # dict's own would change it in place
 
@@ -94,7 +116,7 @@ class Context(dict[Any, Any]):
     @overload
     def __and__(self, other: ContextSet) -> ContextSet: ...
     def __and__(self, other: Contexts) -> Context | ContextSet:
-        return _apply(calculus.intersection, self, other) if _is_contexts(other) else NotImplemented
+        return _CALCULUS(self, other, operation=calculus.intersection)
 
     def __rand__(self, other: ContextLike) -> Context:
         return Context(other) & self
@@ -104,7 +126,7 @@ class Context(dict[Any, Any]):
     @overload
     def __sub__(self, other: ContextSet) -> ContextSet: ...
     def __sub__(self, other: Contexts) -> Context | ContextSet:
-        return _apply(calculus.difference, self, other) if _is_contexts(other) else NotImplemented
+        return _CALCULUS(self, other, operation=calculus.difference)
 
     def __rsub__(self, other: ContextLike) -> Context:
         return Context(other) - self
@@ -112,7 +134,7 @@ class Context(dict[Any, Any]):
     def __le__(self, other: Contexts) -> bool:
         if isinstance(other, ContextSet):
             return self in other
-        return self.items() <= other.items() if _is_contexts(other) else NotImplemented
+        return self.items() <= other.items() if isinstance(other, Mapping) else NotImplemented
 
     def __ge__(self, other: ContextLike) -> bool:
         return Context(other) <= self if isinstance(other, Mapping) else NotImplemented
@@ -167,7 +189,7 @@ class ContextSet(Collection[Context]):
 
     def override(self, other: Contexts) -> ContextSet:
         """`Context.override` on every pair of members."""
-        return _pairwise(calculus.override, self, other)
+        return _PAIRWISE(self, _contexts(other), operation=calculus.override)
 
     def project(self, *dimensions: Any) -> ContextSet:
         """`Context.project` on every member."""
@@ -179,29 +201,25 @@ class ContextSet(Collection[Context]):
 
     def range(self, other: Contexts, *, directed: bool = False) -> ContextSet:
         """`Context.range` on every pair of members."""
-        return _pairwise(partial(calculus.span, directed=directed), self, other)
+        return _on_sets(self, other, partial(calculus.span, directed=directed))
 
     def __or__(self, other: Contexts) -> ContextSet:
-        return _pairwise(calculus.union, self, other) if _is_contexts(other) else NotImplemented
+        return _PAIRWISE(self, other, operation=calculus.union)
 
     def __ror__(self, other: ContextLike) -> ContextSet:
-        return _pairwise(calculus.union, other, self)
+        return _PAIRWISE(other, self, operation=calculus.union)
 
     def __and__(self, other: Contexts) -> ContextSet:
-        return (
-            _pairwise(calculus.intersection, self, other) if _is_contexts(other) else NotImplemented
-        )
+        return _PAIRWISE(self, other, operation=calculus.intersection)
 
     def __rand__(self, other: ContextLike) -> ContextSet:
-        return _pairwise(calculus.intersection, other, self)
+        return _PAIRWISE(other, self, operation=calculus.intersection)
 
     def __sub__(self, other: Contexts) -> ContextSet:
-        return (
-            _pairwise(calculus.difference, self, other) if _is_contexts(other) else NotImplemented
-        )
+        return _PAIRWISE(self, other, operation=calculus.difference)
 
     def __rsub__(self, other: ContextLike) -> ContextSet:
-        return _pairwise(calculus.difference, other, self)
+        return _PAIRWISE(other, self, operation=calculus.difference)
 
     def __le__(self, other: Contexts) -> bool:
         return self._members <= _members(other)._members
@@ -251,22 +269,34 @@ def trusted_context(pairs: ContextLike | Iterable[tuple[Any, Any]]) -> Context:
     return context
 
 
-def _apply(operation: Operation, left: ContextLike, right: Contexts) -> Context | ContextSet:
-    if isinstance(right, ContextSet):
-        return _pairwise(operation, left, right)
+def _on_contexts(
+    left: ContextLike, right: ContextLike, operation: Operation
+) -> Context | ContextSet:
     results = [trusted_context(pairs) for pairs in operation(_context(left), _context(right))]
     return results[0] if len(results) == 1 else ContextSet(results)
 
 
-def _pairwise(operation: Operation, left: Contexts, right: Contexts) -> ContextSet:
+def _on_sets(left: Contexts, right: Contexts, operation: Operation) -> ContextSet:
     lefts, rights = _members(left), _members(right)
     results = (pairs for a in lefts for b in rights for pairs in operation(a, b))
     return ContextSet(trusted_context(pairs) for pairs in results if pairs)
 
 
-def _is_contexts(value: object) -> bool:
-    """If not, an operator gives the other side its turn, since that may be a stream."""
-    return isinstance(value, Mapping | ContextSet)
+_WITH_A_SET: dict[tuple[type, type], Callable[..., Any]] = {
+    (Mapping, ContextSet): _on_sets,
+    (ContextSet, Mapping): _on_sets,
+    (ContextSet, ContextSet): _on_sets,
+    # The other side gets its turn, since it may be a stream.
+    (object, object): lambda left, right, operation: NotImplemented,
+}
+_PAIRWISE = Dispatch[ContextSet]("pairwise", _WITH_A_SET)
+_CALCULUS = Dispatch[Context | ContextSet](
+    "calculus", {(Mapping, Mapping): _on_contexts, **_WITH_A_SET}
+)
+
+
+def _contexts(value: object) -> Contexts:
+    return value if isinstance(value, ContextSet) else _context(value)
 
 
 def _members(contexts: Contexts) -> ContextSet:

@@ -8,7 +8,9 @@ from uuid import uuid4
 from weakref import WeakValueDictionary
 
 from pylucid.contexts.context import Context, ContextLike, trusted_context
+from pylucid.contexts.inhabitants import inhabitants, is_type
 from pylucid.contexts.markers import bod, eod
+from pylucid.contexts.spelling import spelled
 from pylucid.contexts.tags import Integers, Listed, Nested, TagSet
 from pylucid.errors import LucidTypeError, LucidValueError, TagError, did_you_mean
 
@@ -104,7 +106,7 @@ class Dimension:
         tag = self._identity.tag_set.find(value)
         if tag is None:
             advice = self._identity.tag_set.advice(value)
-            raise TagError(f"{value!r} is not a tag of {self}: {advice}")
+            raise TagError(f"{spelled(value)} is not a tag of {self}: {advice}")
         return tag
 
     def position(self, tag: object) -> int:
@@ -190,6 +192,8 @@ def _tag_set(name: str, tags: Iterable[Any] | None, inner: tuple[Dimension, ...]
         raise LucidValueError(f"give dimension {name} its tags or its inner dimensions, not both")
     if not all(isinstance(member, Dimension) for member in inner):
         raise LucidTypeError(f"inner= takes Dimension objects, got {inner!r}")
+    if is_type(tags):
+        return Listed.of(name, inhabitants(tags, f"the type of {name}"))
     if tags is not None:
         return Listed.of(name, tags)
     return Nested(inner) if inner else Integers()

@@ -2,12 +2,14 @@
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from enum import Enum
 from functools import cached_property
 from numbers import Integral
 from typing import Any, TypeAlias
 
 from pylucid.contexts.context import Context, trusted_context
 from pylucid.contexts.markers import Marker
+from pylucid.contexts.spelling import spelled, tag_text
 from pylucid.errors import LucidTypeError, LucidValueError, did_you_mean
 
 SHOWN = 8
@@ -45,7 +47,7 @@ class Listed:
             frozen = tuple(_usable(name, tag) for tag in tags)
             listed = cls(frozen, tuple(map(type, frozen)))
             if repeated := [tag for i, tag in enumerate(frozen) if listed.position(tag) != i]:
-                raise LucidValueError(f"dimension {name} lists the tag {repeated[0]!r} twice")
+                raise LucidValueError(_twice(name, repeated[0], listed.find(repeated[0])))
         if not listed.tags:
             raise LucidValueError(f"dimension {name} needs at least one tag")
         return listed
@@ -80,9 +82,20 @@ class Listed:
     def advice(self, wrong: object) -> str:
         if isinstance(self.tags, range):
             return f"its tags are {self.tags!r}{self._nearest_number(wrong)}"
-        listing = ", ".join(map(repr, self.tags[:SHOWN])) + (", ..." if self.tags[SHOWN:] else "")
-        nearest = self._nearest_number(wrong) or did_you_mean(wrong, self.tags)
+        listing = ", ".join(map(spelled, self.tags[:SHOWN])) + (
+            ", ..." if self.tags[SHOWN:] else ""
+        )
+        nearest = self._nearest_number(wrong) or self._nearest_spelling(wrong)
         return f"its tags are {listing}{nearest}"
+
+    def _nearest_spelling(self, wrong: object) -> str:
+        """A member of an enum is offered as a program writes it."""
+        members = {tag.name: tag for tag in self.tags if isinstance(tag, Enum)}
+        if not members:
+            return did_you_mean(wrong, self.tags)
+        hint = did_you_mean(tag_text(wrong), members)
+        written = (f"{type(tag).__name__}.{n}" for n, tag in members.items() if repr(n) in hint)
+        return "".join(f"; did you mean {member}?" for member in written)
 
     def _nearest_number(self, wrong: object) -> str:
         tags = self.tags
@@ -105,7 +118,7 @@ class Nested:
     def find(self, value: object) -> Context | None:
         """What the value leaves out stands at its first tag."""
         if isinstance(value, Mapping) and all(d in self.inner for d in value):
-            return self.first.override(value)
+            return trusted_context({**self.first, **Context(value)})
         return None
 
     def advice(self, wrong: object) -> str:
@@ -113,6 +126,15 @@ class Nested:
 
 
 TagSet: TypeAlias = Integers | Listed | Nested
+
+
+def _twice(name: str, tag: object, other: object) -> str:
+    if type(tag) is type(other) or not isinstance(tag, tuple):
+        return f"dimension {name} lists the tag {spelled(tag)} twice"
+    return (
+        f"dimension {name} lists {spelled(tag)} and {spelled(other)}, which Python holds equal, as"
+        " it does any tuples of equal items; make them frozen dataclasses"
+    )
 
 
 def _usable(name: str, tag: object) -> object:

@@ -1,12 +1,17 @@
 """Refusing a comparison that a typing slip has made always false, or always true."""
 
+from itertools import chain, product
 from numbers import Real
 
 from pylucid.contexts import Dimension, Marker
+from pylucid.contexts.slips import warn
 from pylucid.errors import LucidTypeError
 from pylucid.expressions.algebra import EQUALITIES, ORDERINGS, builtin_name
 from pylucid.expressions.nodes import Apply, Constant, Node, Tag
 from pylucid.expressions.origins import origins
+
+MAX_ORDERED = 1000
+"""The most tags whose order is held against the alphabet."""
 
 
 def check_comparison(node: Apply) -> None:
@@ -23,6 +28,33 @@ def check_comparison(node: Apply) -> None:
     left, right = map(origins, node.operands)
     _check(left, right, ordering=name in ORDERINGS)
     _check(right, left, ordering=name in ORDERINGS)
+    if name in ORDERINGS:
+        _check_order(node, left, right)
+
+
+def _check_order(node: Apply, left: list[Node], right: list[Node]) -> None:
+    """Warn if Python's order of words would answer otherwise than their dimension's."""
+    for dimension in dict.fromkeys(o.dimension for o in (*left, *right) if isinstance(o, Tag)):
+        words = dimension.tags if isinstance(dimension.first, str) else None
+        if not words or dimension.order == "unordered" or words[MAX_ORDERED:]:
+            continue
+        compare, place = node.operator.function, {word: n for n, word in enumerate(words)}
+        sides = ([word for word in _words(side) if word in place] for side in (left, right))
+        if any(compare(a, b) != compare(place[a], place[b]) for a, b in product(*sides)):
+            warn(
+                f"<, <=, > and >= compare the tags of {dimension} by the alphabet, not by their"
+                f" order in it; list those that are meant, as in {dimension}.tag.isin([...])"
+            )
+            return
+
+
+def _words(side: list[Node]) -> set[str]:
+    tags = (o.dimension.tags for o in side if isinstance(o, Tag))
+    values = chain(
+        *(listed[:MAX_ORDERED] for listed in tags if isinstance(listed, tuple)),
+        (origin.value for origin in side if isinstance(origin, Constant)),
+    )
+    return {value for value in values if isinstance(value, str)}
 
 
 def _check(side: list[Node], other: list[Node], *, ordering: bool) -> None:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from dataclasses import is_dataclass
+from enum import Enum
 from typing import TYPE_CHECKING, Any, Final, Generic, overload
 
 from typing_extensions import TypeVar
@@ -13,6 +15,8 @@ from pylucid.errors import LucidTypeError
 from pylucid.expressions.nodes import Tag
 
 if TYPE_CHECKING:
+    from typing_extensions import TypeForm
+
     from pylucid.streams.wrapper import Stream
 
 T_co = TypeVar("T_co", covariant=True, default=Any)
@@ -22,12 +26,17 @@ U = TypeVar("U")
 class Dimension(contexts.Dimension, Generic[T_co]):
     """An axis along which streams vary. Its tags are the integers, or the ones listed.
 
+    A finite type lists its values: an `Enum`, `bool`, a `Literal`, a frozen dataclass or named
+    tuple of such fields, or a union of those.
+
     Listed tags are `"ordered"`, `"unordered"` or `"periodic"`. With `inner=`, the tags are
     contexts over other dimensions, which the dot reaches. Dimensions declared alike are one.
 
     >>> day = Dimension("day", ["sat", "sun"], order="periodic")
     >>> day.tag.next(dim=day).eval({day: "sun"})
     'sat'
+    >>> Dimension("locked", bool).tags
+    (False, True)
     >>> date = Dimension("date", inner=[day])
     >>> date.day.tag.eval({date: {day: "sun"}})
     'sun'
@@ -38,6 +47,12 @@ class Dimension(contexts.Dimension, Generic[T_co]):
         @overload
         def __new__(cls, name: str) -> Dimension[int]: ...
         @overload
+        def __new__(cls, name: str, tags: type[U], *, order: Order = "ordered") -> Dimension[U]: ...
+        @overload
+        def __new__(
+            cls, name: str, tags: TypeForm[U], *, order: Order = "ordered"
+        ) -> Dimension[U]: ...
+        @overload
         def __new__(
             cls, name: str, tags: Iterable[U], *, order: Order = "ordered"
         ) -> Dimension[U]: ...
@@ -46,6 +61,13 @@ class Dimension(contexts.Dimension, Generic[T_co]):
         def __new__(cls, *args: Any, **options: Any) -> Dimension[Any]: ...
 
         def __getattr__(self, name: str) -> Dimension[Any]: ...
+
+        def checked(self, value: object) -> T_co: ...
+
+        @property
+        def first(self) -> T_co: ...
+        @property
+        def tags(self) -> Sequence[T_co] | None: ...  # type: ignore[override]
 
     @property
     def tag(self) -> Stream[T_co]:
@@ -60,7 +82,8 @@ class Dimension(contexts.Dimension, Generic[T_co]):
 
     def __eq__(self, other: object) -> bool:
         # A silent False here would become a property that never holds.
-        if isinstance(other, str | int | float) and self.has(other):
+        is_value = isinstance(other, str | int | float | tuple | Enum) or is_dataclass(other)
+        if is_value and self.has(other):
             raise LucidTypeError(
                 f"{self} is a dimension, which never equals a tag; compare {self}.tag instead"
             )

@@ -15,6 +15,7 @@ from pylucid.expressions.origins import origins
 from pylucid.expressions.sequences import plain
 from pylucid.expressions.walking import children
 from pylucid.streams.dimension import TIME, checked_dimension
+from pylucid.streams.doubts import check_destination
 
 if TYPE_CHECKING:
     from pylucid.streams.wrapper import Stream
@@ -72,6 +73,7 @@ def holds_stream(value: object) -> bool:
 def navigation(body: Node, target: object) -> Node:
     """`body @ target`, as the simplest node that says it."""
     node = _context_node(target) if isinstance(target, Mapping) else as_node(target)
+    check_destination(node)
     match node:
         case BuildContext(dimensions=(dimension,), tags=(tag,)):
             return At(body, dimension, tag)

@@ -5,10 +5,11 @@ Those of Forensic Lucid's table take `dim=` like the rest, though it makes no di
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, Any, Generic, TypeVar, overload
 
 from pylucid.contexts import Context, Dimension
+from pylucid.contexts.context import Tagged
 from pylucid.errors import LucidTypeError
 from pylucid.expressions.equations import FALSE, derived
 from pylucid.expressions.nodes import Node
@@ -18,6 +19,7 @@ from pylucid.streams.operands import Wrapper, applied, as_node
 if TYPE_CHECKING:
     from pylucid.streams.wrapper import Stream
 
+T = TypeVar("T")
 T_co = TypeVar("T_co", covariant=True)
 
 
@@ -98,6 +100,16 @@ class Pointwise(Wrapper, Generic[T_co]):
             node = test if node is FALSE else derived("or", node, test)
         return self._wrap(node)
 
+    @overload
+    def __getitem__(self: Pointwise[Context], key: Tagged[T]) -> Stream[T]: ...
+    @overload
+    def __getitem__(self: Pointwise[Mapping[Any, T]], key: object) -> Stream[T]: ...
+    @overload
+    def __getitem__(self: Pointwise[list[T]], key: int | Stream[int]) -> Stream[T]: ...
+    @overload
+    def __getitem__(self: Pointwise[str], key: int | slice | Stream[int]) -> Stream[str]: ...
+    @overload
+    def __getitem__(self, key: object) -> Stream[Any]: ...
     def __getitem__(self, key: object) -> Stream[Any]:
         """An item of each value. To go to a tag, use `@`."""
         return self._wrap(applied("item", self, key))

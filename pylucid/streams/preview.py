@@ -1,10 +1,14 @@
 """A corner of a stream as a table, for notebooks."""
 
 import reprlib
+from dataclasses import is_dataclass
+from enum import Enum
 from html import escape
+from textwrap import shorten
 from typing import Any
 
 from pylucid.contexts import Dimension
+from pylucid.contexts.spelling import spelled, tag_text
 from pylucid.evaluation import evaluate, limits
 from pylucid.expressions.dependence import free_dimensions
 from pylucid.expressions.nodes import Node
@@ -29,15 +33,21 @@ def _table(node: Node) -> str:
     free = [d for d in ([TIME] if rank is None else rank) if d.is_integer or d.tags]
     across, *others = sorted(free, key=lambda d: (-len(_tags(d, COLUMNS)), d.name)) or [TIME]
     columns = _tags(across, COLUMNS)
+    headers = list(map(tag_text, columns))
 
     def cells(row: dict[Dimension, Any]) -> list[str]:
-        return [reprlib.repr(evaluate(node, {**row, across: tag})) for tag in columns]
+        return [_cell(evaluate(node, {**row, across: tag})) for tag in columns]
 
     if not others:
-        return html_table([across, *columns], [["value", *cells({})]])
+        return html_table([across, *headers], [["value", *cells({})]])
     down = others[0]
-    rows = [[tag, *cells({down: tag})] for tag in _tags(down, ROWS)]
-    return html_table([f"{down} \\ {across}", *columns], rows)
+    rows = [[tag_text(tag), *cells({down: tag})] for tag in _tags(down, ROWS)]
+    return html_table([f"{down} \\ {across}", *headers], rows)
+
+
+def _cell(value: object) -> str:
+    is_tag = isinstance(value, Enum) or is_dataclass(value) or hasattr(value, "_fields")
+    return shorten(spelled(value), 60) if is_tag else reprlib.repr(value)
 
 
 def _tags(dimension: Dimension, most: int) -> list[Any]:

@@ -9,11 +9,13 @@ from typing import TYPE_CHECKING, Any, NoReturn, SupportsIndex, TypeAlias, overl
 from typing_extensions import TypeVar
 
 from pylucid.contexts import Context, ContextLike, ContextSet, Dimension, Marker
-from pylucid.errors import LucidTypeError, LucidValueError
+from pylucid.contexts.slips import LucidAttributeError
+from pylucid.errors import LucidTypeError, LucidValueError, did_you_mean
 from pylucid.evaluation import Derivation, Listing, Path, Point, derive
 from pylucid.expressions.nodes import Node, Where
 from pylucid.streams.arithmetic import Arithmetic
 from pylucid.streams.dimension import TIME, checked_dimension
+from pylucid.streams.doubts import check_context
 from pylucid.streams.intensional import Intensional
 from pylucid.streams.operands import navigation
 from pylucid.streams.pointwise import Pointwise
@@ -72,6 +74,7 @@ class Stream(Intensional[T_co], Pointwise[T_co], Arithmetic[T_co]):
         >>> stream("ab").eval({TIME: 1}), stream("ab").eval({TIME: 2})
         ('b', eod)
         """
+        check_context(self.node, context)
         value: T_co | Marker = Point(self.node, context).value()
         return value
 
@@ -84,7 +87,7 @@ class Stream(Intensional[T_co], Pointwise[T_co], Arithmetic[T_co]):
         """
         if not isinstance(count, SupportsIndex) or index(count) < 0:
             raise LucidValueError(f"take needs a whole number that is 0 or more, got {count!r}")
-        return Listing(self.node, checked_dimension(dim), at, index(count)).to_list()
+        return self._listing(dim, at, index(count)).to_list()
 
     def to_list(self, *, dim: Dimension = TIME, at: ContextLike = _NOWHERE) -> list[T_co]:
         """What `list` gives, along any dimension: the values before `eod`, one for each tag.
@@ -94,7 +97,7 @@ class Stream(Intensional[T_co], Pointwise[T_co], Arithmetic[T_co]):
         >>> (size.tag * 2).to_list(dim=size)
         ['SS', 'LL']
         """
-        return Listing(self.node, checked_dimension(dim), at).to_list()
+        return self._listing(dim, at).to_list()
 
     def to_numpy(self, *, dim: Dimension = TIME, at: ContextLike = _NOWHERE) -> NDArray[Any]:
         """`to_list` as an array: of numbers if that changes no value, and else of objects.
@@ -103,7 +106,7 @@ class Stream(Intensional[T_co], Pointwise[T_co], Arithmetic[T_co]):
         >>> (stream([1, 2]) / 2).to_numpy()
         array([0.5, 1. ])
         """
-        return Listing(self.node, checked_dimension(dim), at).to_array()
+        return self._listing(dim, at).to_array()
 
     def derivation(self, context: ContextLike = _NOWHERE) -> Derivation:
         """The tree of semantic rules that gives the value in a context.
@@ -112,6 +115,7 @@ class Stream(Intensional[T_co], Pointwise[T_co], Arithmetic[T_co]):
         >>> (TIME.tag @ 3).derivation().rule
         'E_at'
         """
+        check_context(self.node, context)
         return derive(self.node, context)
 
     def path(self, context: ContextLike | None = None, *, dim: Dimension = TIME) -> Path:
@@ -127,6 +131,21 @@ class Stream(Intensional[T_co], Pointwise[T_co], Arithmetic[T_co]):
         if context is None and listing.program.ranks.varies(self.node, dim):
             return listing.path
         return Point(self.node, context or _NOWHERE).path
+
+    def _listing(self, dim: Dimension, at: ContextLike, count: int | None = None) -> Listing:
+        check_context(self.node, at, checked_dimension(dim))
+        return Listing(self.node, dim, at, count)
+
+    if not TYPE_CHECKING:  # A type checker would let any misspelled method pass.
+
+        def __getattr__(self, name: str) -> object:
+            if name.startswith("_") or hasattr(type(self), name):
+                return object.__getattribute__(self, name)  # which raises what it raised before
+            raise LucidAttributeError(
+                f"a stream has no attribute {name!r}; for that of each of its values, write"
+                f" .field({name!r}), or .method({name!r}, ...) to call it"
+                + did_you_mean(name, (word for word in dir(type(self)) if word[0] == name[:1]))
+            )
 
     def __iter__(self) -> Iterator[T_co]:
         return iter(Listing(self.node, TIME))

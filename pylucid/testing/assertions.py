@@ -1,13 +1,16 @@
 """Assertions on a claim's status. Each gives the verdict back, and fails on `unknown`."""
 
 from contextlib import suppress
+from typing import TypeVar
 
 from pylucid.errors import LimitError
 from pylucid.forensic import Case, ObservationSequence, Status, Verdict
-from pylucid.forensic.verdict import conflict_text, title
+from pylucid.forensic.verdict import conflict_text, rules_text, title
+
+E = TypeVar("E")
 
 
-def assert_necessary(case: Case, claim: ObservationSequence) -> Verdict:
+def assert_necessary(case: Case[E], claim: ObservationSequence) -> Verdict[E]:
     """The claim must be true.
 
     >>> from pylucid import Dimension, Model, finally_, happened
@@ -20,7 +23,7 @@ def assert_necessary(case: Case, claim: ObservationSequence) -> Verdict:
     return _expect(Status.NECESSARY, case.test(claim))
 
 
-def assert_possible(case: Case, claim: ObservationSequence) -> Verdict:
+def assert_possible(case: Case[E], claim: ObservationSequence) -> Verdict[E]:
     """The claim may be true and may be false. `assert case.test(claim)` allows necessary too.
 
     >>> from pylucid import Dimension, Model, finally_, happened
@@ -33,7 +36,7 @@ def assert_possible(case: Case, claim: ObservationSequence) -> Verdict:
     return _expect(Status.POSSIBLE, case.test(claim))
 
 
-def assert_refuted(case: Case, claim: ObservationSequence) -> Verdict:
+def assert_refuted(case: Case[E], claim: ObservationSequence) -> Verdict[E]:
     """The claim cannot be true, and the evidence by itself can.
 
     >>> from pylucid import Dimension, Model, finally_, never
@@ -46,7 +49,7 @@ def assert_refuted(case: Case, claim: ObservationSequence) -> Verdict:
     return _expect(Status.REFUTED, case.test(claim))
 
 
-def _expect(status: Status, verdict: Verdict) -> Verdict:
+def _expect(status: Status, verdict: Verdict[E]) -> Verdict[E]:
     __tracebackhide__ = True
     if verdict.status is not status:
         raise AssertionError(
@@ -63,5 +66,5 @@ def reasons(verdict: Verdict) -> str:
     stories = [] if verdict.claim is None else [verdict.claim]
     with suppress(LimitError):
         stories = list(verdict.conflict) or stories
-    remarks = filter(None, [conflict_text(verdict)])
+    remarks = filter(None, [conflict_text(verdict), rules_text(verdict)])
     return rendered(verdict_text(verdict, stories, remarks), styled=False)

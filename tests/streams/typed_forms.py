@@ -3,28 +3,38 @@
 Nothing here runs. A line that ends in `# rejected` must be an error, and no other may be.
 """
 
+from dataclasses import dataclass
 from datetime import datetime, timedelta
-from typing import Any, assert_type
+from enum import Enum, auto
+from typing import Any, Literal, assert_type
 
 import numpy as np
 from numpy.typing import NDArray
 
 from pylucid import (
     TIME,
+    Case,
     Context,
     ContextSet,
     Dimension,
     Marker,
+    Model,
+    Rule,
     Stream,
     Var,
     fby,
     function,
+    happened,
     here,
     if_,
     lift,
+    never,
+    on,
     pby,
     stream,
 )
+from pylucid.forensic import in_order
+from pylucid.testing import assert_refuted
 
 
 def arithmetic(X: Stream[int], F: Stream[float], S: Stream[str], B: Stream[bool]) -> None:
@@ -129,3 +139,58 @@ def mistakes(X: Stream[int], F: Stream[float], S: Stream[str]) -> None:
     _ = X.next(dim="d")  # rejected
     _ = X.take("3")  # rejected
     _ = sieve(S)  # rejected
+
+
+class Door(Enum):
+    SHUT = auto()
+    OPEN = auto()
+
+
+@dataclass(frozen=True)
+class Move:
+    to: Door
+
+
+@dataclass(frozen=True)
+class Knock:
+    hard: bool
+
+
+door, locked, act = Dimension("door", Door), Dimension("locked", bool), Dimension("act", Move)
+
+
+def dimensions(step: Context) -> None:
+    assert_type(door, Dimension[Door])
+    assert_type(locked.tag, Stream[bool])
+    assert_type(act, Dimension[Move])
+    assert_type(Dimension("d", range(3)), Dimension[int])
+    assert_type(Dimension("d", Literal["a", "b"]), Dimension[Literal["a", "b"]])
+    assert_type(Dimension("d", Move | Knock), Dimension[Move | Knock])
+    assert_type(door.first, Door)
+    assert_type(step[door], Door)
+    assert_type(step.get(locked), bool | None)
+    assert_type(here[door], Stream[Door])
+    _ = step["door"]  # rejected
+    _ = step[door] + 1  # rejected
+
+
+def cases(n: Dimension[int]) -> None:
+    rules = [on({act: Move(Door.OPEN)}, needs=~locked.tag, then={door: Door.OPEN, locked: False})]
+    model = Model(state=[door, locked], event=act, step=rules)
+    verdict = Case(model, [happened(locked.tag)]).test(in_order({door: Door.OPEN}, n.tag > 1))
+    assert_type(verdict.cannot, bool)
+    assert_type(verdict.rules, tuple[Rule, ...])
+    assert_type(assert_refuted(verdict.case, never(locked.tag)).case.model, Model[Move])
+    for run in verdict.explanations:
+        assert_type(run.events, tuple[Move, ...])
+        assert_type(run.states[0][door], Door)
+        assert_type(door.tag @ run, Stream[Door])
+    assert_type(Model([door], [act, n], {door: Door.OPEN}).run({}, []).events[0], Context)
+    happened(n.tag)  # rejected
+    never(door.tag)  # rejected
+    never(locked)  # rejected
+    in_order(locked.tag, n.tag + 1)  # rejected
+    on(locked.tag, needs=door.tag)  # rejected
+    on("push")  # rejected
+    Model([door], act, step=[rules])  # rejected
+    _ = verdict.cant  # rejected
