@@ -6,6 +6,7 @@ Both ways run the same three functions on the same groups of sources, so both gi
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from importlib import import_module
+from operator import attrgetter
 from typing import Any, Protocol
 
 from pylucid.errors import InputError, MissingExtraError
@@ -14,7 +15,7 @@ from pylucid.logs.reading.reader import read
 from pylucid.logs.subjects.examination import Part, examine
 from pylucid.logs.subjects.sources import Survey, groups, place, survey
 from pylucid.sources.files import File
-from pylucid.sources.options import Options, option
+from pylucid.sources.options import Options
 
 _ROOM = 128 << 20
 """How many bytes of the logs' text are kept uncompressed, which is quicker."""
@@ -62,7 +63,9 @@ def run(
     readings = [tasks.submit(read, log, plan.layout, options, room, advance) for log in logs]
     surveying = [tasks.submit(survey, reading) for reading in readings]
     surveys = [tasks.wait(task, logs_read=1) for task in surveying]
-    _require_records(plan, surveys)
+    if not any(source.records for source in surveys):
+        reasons = [tasks.submit(attrgetter("refusal"), reading) for reading in readings]
+        raise _nothing_read(plan, surveys, list(map(tasks.wait, reasons)))
     placements, assumptions = place(surveys, options)
     settings = plan.identity, plan.lifecycle, options, bool(plan.claims)
     examining = [
@@ -89,17 +92,17 @@ def connected(cluster: Client | str | None) -> Iterator[Client | None]:
         yield client
 
 
-def _require_records(plan: Plan, surveys: Sequence[Survey]) -> None:
+def _nothing_read(plan: Plan, surveys: Sequence[Survey], reasons: Sequence[str]) -> InputError:
     """A check that read nothing must never say that it found nothing."""
-    if any(source.records for source in surveys):
-        return
     where = surveys[0].name if len(surveys) == 1 else f"each of the {len(surveys)} logs"
+    if not any(reasons):
+        return InputError(f"{where} is empty")
     other, strange = sum(s.other for s in surveys), sum(s.unrecognised for s in surveys)
-    if not other + strange:
-        raise InputError(f"{where} is empty")
-    raise InputError(
+    source, reason = max(
+        zip(surveys, reasons, strict=True), key=lambda pair: (pair[0].unrecognised, bool(pair[1]))
+    )
+    return InputError(
         f"{where} has no record that the {plan.model.name} model knows, so nothing was checked"
-        f" (lines of other programs or matters: {other:,}; not recognised: {strange:,});"
-        f" a record needs one of the model's events and its {' and '.join(plan.layout.subject)}."
-        f" If it is a table, name its columns with {option('column')}"
+        f" (lines of other programs or matters: {other:,}; not recognised: {strange:,})."
+        f" {f'In {source.name}: ' if len(surveys) > 1 else ''}{reason}"
     )

@@ -34,6 +34,8 @@ class Source:
     notes: tuple[str, ...]
     """Oddities met in reading it, as sentences."""
     _text: Text | Cells = field(repr=False, compare=False)
+    doubts: tuple[str, ...] = ()
+    """What must not be overlooked, such as that it gave no record, as short phrases."""
 
     def lines(self, first: int, last: int) -> dict[int, str]:
         """Those of the lines from `first` to `last` that exist, as they were read, by number."""
@@ -59,6 +61,9 @@ class Record:
     stamp: str | None
     """The time as text: ISO 8601, or like `Dec 10 06:55:46` where no year is known."""
     fields: Mapping[str, str]
+    inferred: bool = False
+    """Whether no line tells of it, though it must have happened. Its line and time are then those
+    of the record that shows this."""
 
     @property
     def text(self) -> str:

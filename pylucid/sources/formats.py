@@ -9,7 +9,9 @@ import polars as pl
 from pylucid.sources import linux, windows
 from pylucid.sources.compression import compression_of, first_block
 from pylucid.sources.files import BLOCK, MAX_HOLES, File, opened
+from pylucid.sources.messages.cells import EXPORT
 from pylucid.sources.messages.syslog import SYSLOG
+from pylucid.sources.messages.verbose import JOURNAL_VERBOSE
 from pylucid.sources.options import Options
 from pylucid.sources.protocol import Fit, Format, Head, Records, Request, names_most
 from pylucid.sources.tables.cells import Cells, of_frame
@@ -19,7 +21,16 @@ from pylucid.sources.tables.parquet import PARQUET
 from pylucid.sources.tables.workbooks import WORKBOOK
 from pylucid.sources.text import Text, head_as_utf8
 
-FORMATS = (*windows.FORMATS, *linux.FORMATS, SYSLOG, PARQUET, WORKBOOK, JSON)
+FORMATS = (
+    *windows.FORMATS,
+    *linux.FORMATS,
+    PARQUET,
+    WORKBOOK,
+    EXPORT,
+    JSON,
+    JOURNAL_VERBOSE,
+    SYSLOG,
+)
 """The first that recognises a file reads it. What none does is tried as `TEXT`."""
 
 _UNHASHED = (

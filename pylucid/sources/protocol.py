@@ -87,4 +87,5 @@ class Format:
     read: Callable[[Request], Records]
     """Raises `InputError` if nothing can be read; what is damaged in part gets a note."""
     has_messages: bool = False
-    """Whether its frames have `time`, `host`, `program`, `pid` and `message`, as syslog's do."""
+    """Whether its records are programs' messages. Its frames then have `time`, `host`, `program`,
+    `pid` and `message`, or the columns of one of `messages.exports`."""

@@ -35,8 +35,8 @@ class Rows:
 
     def typed(self) -> pl.DataFrame:
         """The cells, with numbers where that loses nothing, and the times in their column."""
-        typed = pl.DataFrame([_typed(column) for column in self.cells])
-        return typed if self.times is None else typed.with_columns(self.times)
+        cells = typed(self.cells)
+        return cells if self.times is None else cells.with_columns(self.times)
 
     def text(self, number: int) -> str:
         """The line of this number, as it was read."""
@@ -58,9 +58,12 @@ def rows_of(file: File, time: str | None, options: Options) -> Rows:
     stamps = cells.select(
         numbers, pl.col(column).alias(STAMP), *(cells[z].alias(ZONE) for z in zones)
     )
-    timed, doubts = _placed(file.name, with_times(file.name, as_text(stamps), options), options)
+    assumed: dict[str, str] = {}
+    timed, doubts = _placed(
+        file.name, with_times(file.name, as_text(stamps), options, assumed), options
+    )
     times = timed[TIME].dt.replace_time_zone("UTC" if ZONED in timed[CLOCK] else None)
-    notes = (*contents.notes, *doubts)
+    notes = (*contents.notes, *assumed.values(), *doubts)
     return Rows(contents, numbers, cells, times.alias(column), timed[UNIT], notes)
 
 
@@ -73,6 +76,11 @@ def column_named(file: str, wanted: str, columns: list[str]) -> str:
             f"{file} has no column {wanted!r} (its columns: {has}){did_you_mean(wanted, columns)}"
         )
     return alike[0]
+
+
+def typed(cells: pl.DataFrame) -> pl.DataFrame:
+    """With numbers for text, where that loses nothing."""
+    return pl.DataFrame([_typed(column) for column in cells])
 
 
 def _typed(column: pl.Series) -> pl.Series:

@@ -3,7 +3,7 @@
 import codecs
 import re
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import chain
@@ -15,7 +15,7 @@ from pylucid.sources.compression import pack, unpack
 from pylucid.sources.options import option
 
 MAX_LINE = 1 << 20
-JSON_START = re.compile(rb'\s*(?:\[\s*[{\]]|\{\s*")')
+JSON_START = re.compile(rb'[\s\x1e]*(?:\[\s*[{\]]|\{\s*")')
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -73,7 +73,10 @@ class Text:
         return self._blocks[0].opened()[: 1 << 16] if self._blocks else b""
 
     def between(self, first: int, last: int) -> dict[int, str]:
-        return {n: self.line(n) for n in range(max(first, 1), min(last, self.count) + 1)}
+        return self.at(range(max(first, 1), min(last, self.count) + 1))
+
+    def at(self, numbers: Iterable[int]) -> dict[int, str]:
+        return {number: self.line(number) for number in numbers}
 
     def line(self, number: int) -> str:
         index = bisect_right(self._firsts, number) - 1

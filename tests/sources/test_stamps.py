@@ -46,8 +46,8 @@ def test_each_spelling_is_read_whole():
 def test_anything_else_is_not_a_time():
     refused = [
         *("05-07-28", "2024-12-10 05-07-28", "2024-12-10 05", "12/10/24 18:55", "18:55:46"),
-        *("2024-02-30", "2024-12-10 24:01", "2024-12-10 13:00 pm", "2024-12-10 18:55 EST"),
-        *("2024-12-10 18:55:46 and more", "45636.5", "Foo 10 2024", "0001-01-01", "soon"),
+        *("2024-02-30", "2024-12-10 24:01", "2024-12-10 13:00 pm", "2024-12-10 18:55 XYZ"),
+        *("2024-12-10 18:55:46 and more", "4563.5", "Foo 10 2024", "0001-01-01", "soon"),
         *("2024-12-10 05:07-28", "2024-12-10 05:07:00+01:75", "2024121018", "2412101855"),
         *("133783305460000000", "13378330546000000", "755549746"),  # Windows, WebKit, Apple
     ]
@@ -85,7 +85,7 @@ def test_a_given_format(stamp, pattern, expected):
 
 def test_a_format_may_not_pass_over_a_zones_name():
     with pytest.raises(ValueError, match=r"%Z cannot be read.*--timezone"):
-        read("2024-12-10 18:55 EST", time_format="%Y-%m-%d %H:%M %Z")
+        read("2024-12-10 18:55 XYZ", time_format="%Y-%m-%d %H:%M %Z")
 
 
 @settings(max_examples=10, deadline=None, derandomize=True)
@@ -98,5 +98,5 @@ def test_the_quick_reader_of_headers_agrees_with_the_general_one(times, east):
     bsd = [f"{time:%b} {time.day:2} {time:%H:%M:%S}" for time in times]
     iso = [time.replace(tzinfo=zone).isoformat() for time in times]
     for stamps in (bsd, iso, [*bsd, "Feb 31 10:00:00"], [*iso, *bsd]):
-        assert read_header_times(pl.Series(stamps), Options()).rows() == read(*stamps)
+        assert read_header_times(pl.Series(stamps), Options()).drop(UNIT).rows() == read(*stamps)
     assert [time for time, _ in read(*iso)] == [time - timedelta(minutes=east) for time in times]

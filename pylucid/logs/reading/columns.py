@@ -1,65 +1,78 @@
 """Finding a model's fields among a table's columns."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import polars as pl
 
 from pylucid.errors import InputError, did_you_mean
 from pylucid.logs.model import names
 from pylucid.logs.reading.layout import Layout
-from pylucid.sources.messages.syslog import HEADER_FIELDS, HEADERS, of_program, split_headers
+from pylucid.logs.reading.sorting import REMARK
+from pylucid.sources.messages.cells import with_senders
+from pylucid.sources.messages.exports import NATIVE, ROLES, USUAL, Export, export_of, own_name
+from pylucid.sources.messages.headers import HEADER_FIELDS
 from pylucid.sources.options import Options, option
-from pylucid.sources.schema import CUT, FOREIGN, LINE, MESSAGE, NO_TEXT, STAMP, ZONE
-from pylucid.sources.tables.cells import plain
-
-# What Timesketch, Plaso, the journal and others call a field, best first. `+` joins columns.
-_USUAL = {
-    "time": "datetime realtimetimestamp date+day+time date+time timestamp time date",
-    "message": "messagebody body message desc msg content",
-    "host": "host hostname",
-    "program": "program syslogidentifier reporter appname comm",
-    "pid": "pid syslogpid procid processid",
-}
-_MESSAGE_HEADERS = [
-    *HEADERS,
-    # Plaso's: INFO gateway [sshd, pid: 24200] ...
-    r"(?:(?:EMERG|ALERT|CRIT|ERR|WARNING|NOTICE|INFO|DEBUG) ?)?(?:(?P<host>[!-~]+) )?"
-    r"\[(?P<program>[^ ,\]]+)(?:, pid: (?P<pid>[0-9]+))?\] ",
-    r"(?P<program>[!-9;-Z^-~]+)\[(?P<pid>[0-9]+)\]: ",
-]
-# Plaso rewords the line of an SSH login; this undoes it.
-_PLASO_LOGIN = (
-    r"^Successful login of user: (\S+?) ?from (\S+):([0-9]+) ?"
-    r"using authentication method: (\S+?) ?ssh pid: ([0-9]+)$",
-    "sshd[${5}]: Accepted ${4} for ${1} from ${2} port ${3} ssh2",
+from pylucid.sources.protocol import names_most
+from pylucid.sources.schema import (
+    CLIPPED,
+    CLOCK,
+    CUT,
+    FOREIGN,
+    LINE,
+    LOCAL,
+    MESSAGE,
+    NO_TEXT,
+    STAMP,
+    TIME,
+    UNIT,
+    ZONE,
+    ZONED,
 )
+from pylucid.sources.tables.cells import as_text, plain
+
 _NO_VALUE = r"^(?i:nan|null|#?n/a|-|#[a-z/0]+[!?])$"
 _CLOCK_TIME = re.compile(r"[0-9]:[0-9]{2}:[0-9]{2}")
 
 
 class Columns:
-    def __init__(self, layout: Layout, options: Options) -> None:
-        self._layout, self._options = layout, options
+    def __init__(self, layout: Layout, options: Options, export: Export = USUAL) -> None:
+        self._layout, self._options, self.export = layout, options, export
         self._event = layout.column or "message"
-        wanted = (*layout.subject, *layout.same, *filter(None, [layout.time]))
+        wanted = (*layout.named, *layout.same, *filter(None, [layout.time]))
         given = (*layout.captured, *(HEADER_FIELDS if layout.program else ()))
         self._needed = [self._event, *(field for field in wanted if field not in given)]
         self._needed += [field for field in options.columns if field not in self._needed]
+
+    def of(self, header: Sequence[str], has_messages: bool = False) -> "Columns":
+        """Those of a table with this header, which may show what tool wrote it."""
+        is_native = has_messages and set(ROLES) <= set(header)
+        export = NATIVE if is_native else export_of(header) or USUAL
+        return Columns(self._layout, self._options, export)
 
     def fit(self, header: Sequence[str]) -> int:
         """How well a row would serve as the header."""
         if any(_CLOCK_TIME.search(cell) for cell in header):
             return 0  # It is a record, even if a remote user has spelled a header into it.
-        found = [bool(self._choices(field, header)) for field in self._needed]
+        if self._layout.prepare:
+            return names_most(header)
+        found = self.of(header).found(header)
         if self._layout.patterns:  # Without a column of messages, text is read as a text log.
             return sum(found) if found[0] else 0
         return sum(found) * 2 + (len(header) > 1)
 
+    def found(self, header: Sequence[str]) -> list[bool]:
+        """Whether each field that is needed has a column. The event's comes first."""
+        return [bool(self._choices(field, header)) for field in self._needed]
+
     def require(self, name: str, header: Sequence[str]) -> None:
         header = [column for column in header if column != LINE]
         for field in self._needed:
-            if not self._choices(field, header):
+            # An export's first rows may lack a message, and a refusal will say so if all do.
+            is_known = field == "message" and self.export is not USUAL and self._layout.program
+            if not self._choices(field, header) and not (
+                is_known and field not in self._options.columns
+            ):
                 wanted = "+".join(names(self._options.columns.get(field, field)))
                 has = ", ".join(repr(column[:40]) for column in header[:20]) or "none"
                 raise InputError(
@@ -71,41 +84,74 @@ class Columns:
     def select(self, name: str, batch: pl.DataFrame) -> pl.DataFrame:
         """The batch as the lines of a text log are: a message and a stamp, beside the fields."""
         layout = self._layout
+        if self.export.mend and layout.patterns:
+            batch = self.export.mend(batch)
         fields = dict.fromkeys((*layout.fields, *(HEADER_FIELDS if layout.program else ())))
-        batch = batch.select(
-            LINE,
-            self._cell(name, self._event, batch.columns).alias(MESSAGE),
-            self._cell(name, layout.time_group, batch.columns).alias(STAMP),
-            self._cell(name, "timezone", batch.columns).alias(ZONE),
-            *(self._cell(name, field, batch.columns).alias(field) for field in fields),
-        ).with_columns(pl.lit(False).alias(CUT), pl.lit(False).alias(FOREIGN))
-        batch = batch.with_columns(map(_as_name, layout.subject))
-        return _with_senders(batch, layout.program) if layout.program else batch
+        time = self._cell(name, layout.time_group, batch)
+        has_times = time.dtype == pl.Datetime
+        cells = {MESSAGE: self._event, ZONE: "timezone", **{field: field for field in fields}}
+        chosen = [self._cell(name, field, batch).alias(column) for column, field in cells.items()]
+        remarks = (
+            self._column(way, batch).is_not_null() for way in self._ways("remarks", batch.columns)
+        )
+        selected = as_text(pl.DataFrame([batch[LINE], *chosen])).with_columns(
+            *(_typed_times(time) if has_times else as_text(time.alias(STAMP).to_frame())),
+            *(pl.lit(False).alias(flag) for flag in (CUT, CLIPPED, FOREIGN)),
+            pl.any_horizontal(False, *remarks).alias(REMARK),
+        )
+        selected = selected.with_columns(map(_as_name, layout.subject))
+        if not layout.program or self.export is NATIVE:
+            return selected
+        fixed = {*self._options.columns, *(["time"] if layout.time or has_times else [])}
+        return with_senders(selected, self._options.time_format, fixed)
 
-    def _cell(self, name: str, field: str, header: Sequence[str]) -> pl.Expr:
-        cells = []
-        for choice in self._choices(field, header):
-            for columns in choice:
-                if len(columns) > 1:
-                    raise InputError(
-                        f"{name} has several columns named like {columns[0]!r}; rename one in a"
-                        f" copy, or name one exactly with {option('column')}"
-                    )
-            cells.append(pl.concat_str((pl.nth(header.index(c)) for [c] in choice), separator=" "))
-        return pl.coalesce(*cells, NO_TEXT)
+    def _cell(self, name: str, field: str, batch: pl.DataFrame) -> pl.Series:
+        choices = self._choices(field, batch.columns)
+        for columns in (columns for choice in choices for columns in choice if len(columns) > 1):
+            raise InputError(
+                f"{name} has several columns named like {columns[0]!r}; rename one in a copy, or"
+                f" name one exactly with {option('column')}"
+            )
+        cells = [self._column(choice, batch).alias(str(n)) for n, choice in enumerate(choices)]
+        if len(cells) == 1:
+            return cells[0]
+        texts = as_text(pl.DataFrame([batch[LINE], *cells]))
+        return texts.with_columns(cell=pl.coalesce(pl.exclude(LINE), NO_TEXT))["cell"]
+
+    def _column(self, choice: list[list[str]], batch: pl.DataFrame) -> pl.Series:
+        parts = pl.DataFrame([batch[column].alias(str(n)) for n, [column] in enumerate(choice)])
+        if len(choice) == 1:
+            return parts.to_series()
+        return as_text(parts).select(pl.concat_str(pl.all(), separator=" ")).to_series()
 
     def _choices(self, field: str, header: Sequence[str]) -> list[list[list[str]]]:
         """The ways to fill a field, best first: for each part of it, the columns so named."""
-        if field in self._options.columns:
-            ways = [names(self._options.columns[field])]
-        elif field == "time" or (field in _USUAL and self._layout.patterns):
-            ways = [tuple(way.split("+")) for way in _USUAL[field].split()]
+        is_role = field == "time" or (field in ROLES and bool(self._layout.patterns))
+        if is_role and field not in self._options.columns:
+            choices = self._ways(field, header)
+            if not (
+                choices or self._layout.patterns
+            ):  # A user's table may only look like an export.
+                choices = _found(USUAL.ways(field), header, _named)
         else:
-            ways = [(field,)]
-        found = [[_named(part, header) for part in way] for way in ways]
-        choices = [choice for choice in found if all(choice)]
+            choices = _found([names(self._options.columns.get(field, field))], header, _named)
         # A row without its time must not fall back on the date alone.
         return choices[:1] if field == "time" else choices
+
+    def _ways(self, role: str, header: Sequence[str]) -> list[list[list[str]]]:
+        return _found(self.export.ways(role), header, _named if self.export is USUAL else _own)
+
+
+def _found(
+    ways: Sequence[Sequence[str]],
+    header: Sequence[str],
+    named: Callable[[str, Sequence[str]], list[str]],
+) -> list[list[list[str]]]:
+    return [choice for way in ways if all(choice := [named(part, header) for part in way])]
+
+
+def _own(name: str, header: Sequence[str]) -> list[str]:
+    return [column for column in header if own_name(column) == name][:1]
 
 
 def _as_name(field: str) -> pl.Expr:
@@ -119,21 +165,9 @@ def _named(name: str, header: Sequence[str]) -> list[str]:
     return [column for column in alike if column.strip() == name] or alike
 
 
-def _with_senders(batch: pl.DataFrame, program: str) -> pl.DataFrame:
-    """Takes what the columns do not say from a header inside the message."""
-    message = pl.col(MESSAGE).str.replace(*_PLASO_LOGIN)
-    inside = split_headers(
-        batch.select(message, pl.int_range(pl.len()).alias(LINE)), _MESSAGE_HEADERS
-    )
-    is_header = pl.col("program").is_null() | (pl.col("program") == inside["program"])
-    batch = batch.with_columns(
-        pl.when(is_header).then(inside[MESSAGE]).otherwise(MESSAGE).alias(MESSAGE),
-        *(
-            pl.coalesce(field, pl.when(is_header).then(inside[field]))
-            for field in (STAMP, *HEADER_FIELDS)
-        ),
-    )
-    # A table that gives process ids and no programs is all one program's.
-    unnamed = pl.col("program").is_null() & pl.col("pid").is_not_null()
-    batch = of_program(batch, program).with_columns(pl.col(FOREIGN) & ~unnamed)
-    return batch.with_columns(pl.col("host").fill_null("-"))
+def _typed_times(times: pl.Series) -> list[pl.Expr | pl.Series]:
+    """Those of a format that has read its times itself."""
+    is_zoned = isinstance(times.dtype, pl.Datetime) and times.dtype.time_zone is not None
+    clock = pl.when(times.is_not_null()).then(pl.lit(ZONED if is_zoned else LOCAL, pl.UInt8))
+    exact = pl.lit(1, pl.Duration("us"))
+    return [times.cast(pl.Datetime("us")).alias(TIME), clock.alias(CLOCK), exact.alias(UNIT)]

@@ -1,5 +1,7 @@
 """Which event a record is, and what fields it has."""
 
+import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import groupby
@@ -7,7 +9,12 @@ from itertools import groupby
 import polars as pl
 
 from pylucid.errors import LucidValueError
-from pylucid.sources.schema import EVENT, FOREIGN, MESSAGE, NO_TEXT, SCOPE
+from pylucid.sources.schema import CLIPPED, EVENT, FOREIGN, MESSAGE, NO_TEXT, SCOPE
+
+SUSPECT = "#suspect"
+"""Whether a line may be the model's though its header does not say so. It is never a record."""
+
+_BUILD = r"(?:\.pam|\.krb5|\.exe)?"
 
 
 @dataclass(frozen=True)
@@ -22,7 +29,19 @@ class Layout:
     column: str | None
     """Where the event's tag stands, if there are no patterns."""
     events: tuple[str, ...]
-    patterns: tuple[tuple[int, str], ...]
+    patterns: tuple[tuple[int | None, str], ...]
+    """A message whose first match has no event is unread."""
+    optional: tuple[str, ...] = ()
+    """The fields of the subject that a record may lack."""
+    extra: tuple[str, ...] = ()
+    """Further fields to keep."""
+    logins: tuple[int, ...] = ()
+    prepare: Callable[[pl.DataFrame], pl.DataFrame] | None = None
+    """Makes the model's rows of all the rows of a source."""
+    reads: tuple[str, ...] | None = None
+    """The columns that `prepare` needs."""
+    is_ordered: bool = False
+    """Whether the order of the rows outranks their times."""
 
     def __post_init__(self) -> None:
         for pattern in filter(None, (self.program, self.only, *(p for _, p in self.patterns))):
@@ -36,12 +55,35 @@ class Layout:
     def fields(self) -> tuple[str, ...]:
         """What is kept of a record beside its line, time and event."""
         captured = (name for name in self.captured if name != self.time_group)
-        return tuple(dict.fromkeys((*self.subject, *self.same, *captured)))
+        return tuple(dict.fromkeys((*self.subject, *self.same, *captured, *self.extra)))
 
     @cached_property
-    def _joined(self) -> list[tuple[int, str]]:
+    def named(self) -> tuple[str, ...]:
+        """The fields that every record has."""
+        return tuple(field for field in self.subject if field not in self.optional)
+
+    @cached_property
+    def telling(self) -> str:
+        """Matches the messages that say who or where, and so could hardly be another program's."""
+        telling = (f"(?:{p})" for event, p in self.patterns if event is not None and _groups(p))
+        return re.sub(r"\(\?P?<\w+>", "(?:", "|".join(telling)) or r"[^\s\S]"
+
+    @property
+    def tag(self) -> str:
+        """Matches the name of the program, as any build of it has it."""
+        return f"(?:{self.program}){_BUILD}"
+
+    def are_program(self, names: pl.Series) -> pl.Series:
+        return names.str.contains(f"^(?:.*/)?{self.tag}$")
+
+    def knows(self, message: str) -> bool:
+        """Whether a message is that of some event."""
+        return bool(self._meanings(pl.DataFrame({MESSAGE: [message]}))[EVENT].count())
+
+    @cached_property
+    def _joined(self) -> list[tuple[int | None, str]]:
         """An event's neighbouring patterns without groups as one: Polars keeps few compiled."""
-        joined: list[tuple[int, str]] = []
+        joined: list[tuple[int | None, str]] = []
         for (event, groups), run in groupby(self.patterns, lambda p: (p[0], _groups(p[1]))):
             patterns = [f"(?:{pattern})" for _, pattern in run]
             joined += [(event, p) for p in (patterns if groups else ["|".join(patterns)])]
@@ -54,11 +96,10 @@ class Layout:
     def classify(self, batch: pl.DataFrame) -> pl.DataFrame:
         """Adds the event, which is null for all but the model's records, and the fields."""
         if self.only:
-            concerned = pl.col(MESSAGE).str.contains(self.only).fill_null(False)
-            batch = batch.with_columns(pl.col(FOREIGN) | ~concerned)
-        messages = batch.select(pl.when(~pl.col(FOREIGN)).then(MESSAGE))
-        distinct = messages.drop_nulls().unique()
-        meanings = self._by_pattern(distinct) if self.patterns else self._by_tag(distinct)
+            batch = batch.with_columns(pl.col(FOREIGN) | ~self._is_concerned(self.only, batch))
+        is_read = ~pl.col(FOREIGN) & (~pl.col(SUSPECT) if SUSPECT in batch else True)
+        messages = batch.select(pl.when(is_read).then(MESSAGE))
+        meanings = self._meanings(messages.drop_nulls().unique())
         found = messages.join(meanings, MESSAGE, "left", maintain_order="left").drop(MESSAGE)
         batch = batch.with_columns(
             pl.coalesce(column, batch.get_column(column.name, default=None)).alias(column.name)
@@ -66,9 +107,26 @@ class Layout:
         )
         wanted = {*self.fields, *self.captured}
         batch = batch.with_columns(NO_TEXT.alias(name) for name in wanted if name not in batch)
-        is_named = pl.all_horizontal(pl.col(name).is_not_null() for name in self.subject)
+        is_named = pl.all_horizontal(True, *(pl.col(name).is_not_null() for name in self.named))
+        if CLIPPED in batch and batch[CLIPPED].any():
+            # What was cut off may have made it another event. A login is too important to lose.
+            cut = (pl.col(name).str.contains(">$|…").fill_null(False) for name in self.captured)
+            is_login = pl.col(EVENT).is_in(self.logins) & ~pl.any_horizontal(False, *cut)
+            is_named &= ~pl.col(CLIPPED) | is_login
         scope = pl.col("host") if "host" in self.subject else pl.lit("")
         return batch.with_columns(pl.when(is_named).then(EVENT), scope.alias(SCOPE))
+
+    def _is_concerned(self, only: str, batch: pl.DataFrame) -> pl.Expr:
+        message = pl.col(MESSAGE)
+        is_concerned = message.str.contains(only)
+        if batch[MESSAGE].str.starts_with(" ").any():
+            is_concerned |= message.str.strip_chars_start().str.contains(only)
+        if SUSPECT in batch and batch[SUSPECT].any():  # Its message may begin anywhere.
+            is_concerned |= pl.col(SUSPECT) & message.str.contains(only.removeprefix("^"))
+        return is_concerned.fill_null(False)
+
+    def _meanings(self, messages: pl.DataFrame) -> pl.DataFrame:
+        return self._by_pattern(messages) if self.patterns else self._by_tag(messages)
 
     def _by_tag(self, messages: pl.DataFrame) -> pl.DataFrame:
         numbers = {tag: number for number, tag in enumerate(self.events)}
@@ -82,8 +140,10 @@ class Layout:
     def _by_pattern(self, messages: pl.DataFrame) -> pl.DataFrame:
         matched = [messages.clear().with_columns(pl.lit(None, pl.UInt32).alias(EVENT))]
         pending = messages[MESSAGE]
+        # Some loggers put a second space after the tag.
+        start = "^ *" if self.program and pending.str.starts_with(" ").any() else "^"
         for event, pattern in self._joined:
-            whole = f"^(?:{pattern})$"
+            whole = f"{start}(?:{pattern})$"
             fits = pending.str.contains(whole)
             if fits.any():
                 part, pending = pending.filter(fits), pending.filter(~fits)

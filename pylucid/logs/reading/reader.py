@@ -1,187 +1,111 @@
-"""One source, from its bytes to the model's records."""
+"""One source, from its bytes to a model's records."""
 
-from collections import deque
-from collections.abc import Callable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
-from dataclasses import dataclass, replace
-from functools import partial
-from itertools import chain
-from typing import NamedTuple, TypeVar
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 
 import polars as pl
 
-from pylucid.errors import InputError
+from pylucid.logs.reading.batches import Batches, batches_of, in_parallel, is_text_log
 from pylucid.logs.reading.columns import Columns
 from pylucid.logs.reading.layout import Layout
+from pylucid.logs.reading.refusals import refusal
+from pylucid.logs.reading.sorting import Sorted, no_rows, sorted_out
+from pylucid.logs.reading.timing import timed
 from pylucid.logs.records import Source
 from pylucid.sources import formats
 from pylucid.sources.files import File
-from pylucid.sources.messages import syslog
+from pylucid.sources.formats import Contents
+from pylucid.sources.messages.repeats import Repeats
 from pylucid.sources.options import Options
-from pylucid.sources.schema import (
-    CLOCK,
-    CUT,
-    EVENT,
-    FOREIGN,
-    LINE,
-    NO_TEXT,
-    SCOPE,
-    STAMP,
-    TIME,
-    UNIT,
-    ZONE,
-)
-from pylucid.sources.tables.cells import as_text, plain
-from pylucid.sources.text import Text
-from pylucid.sources.times.stamps import read_header_times, with_times
-from pylucid.sources.times.years import count_years
-from pylucid.sources.times.zones import in_own_zones
+from pylucid.sources.schema import CUT, EVENT, LINE, TIME, UNREAD
 
-T = TypeVar("T")
-
-_MAX_THREADS = 4
+Advance = Callable[[float], None]
 
 
 @dataclass(frozen=True)
 class Reading:
     source: Source
     rows: pl.DataFrame
-    """The model's records, and enough other lines, without an event, to tell the log's span."""
+    """The model's records, the lines that are `UNREAD`, and enough others to tell the log's span.
+    Only records have an event."""
     is_table: bool
     """Whether the rows' order is less to be trusted than their times."""
-
-
-@dataclass(frozen=True)
-class _Form:
-    batches: Iterator[pl.DataFrame]
-    options: Options
-    is_table: bool = False
-
-
-class _Sorted(NamedTuple):
-    rows: pl.DataFrame
-    unrecognised: pl.Series
-    other: int
-    last_line: int
+    refusal: str = ""
+    """Why it gave no record, if it gave none and is not empty."""
 
 
 def read(
-    log: File, layout: Layout, options: Options, room: int, advance: Callable[[float], None] | None
+    log: File, layout: Layout, options: Options, room: int, advance: Advance | None
 ) -> Reading:
     """`room` is for its `Text`; `advance` is told each share of the source that is done."""
-    columns = Columns(layout, options)
-    contents = formats.read(log, options, fit=columns.fit, room=room)
-    form = _form(contents, columns, layout, options)
+    return read_for(log, [layout], options, room, advance)[0]
+
+
+def read_for(
+    log: File, layouts: Sequence[Layout], options: Options, room: int, advance: Advance | None
+) -> list[Reading]:
+    """`read` for each of several models. The headers of a text log are split just once."""
+    first, *others = layouts
+    fit = Columns(first, options).fit
+    wanted = None if first.reads is None else frozenset(first.reads)
+    contents = formats.read(log, options, fit=fit, room=room, wanted=wanted)
+    is_shared = all(layout.program and is_text_log(contents, layout) for layout in layouts)
+    together, apart = (layouts, []) if is_shared else ([first], others)
+    batches = batches_of(contents, first, options)
+    repeats = [Repeats(log.name) for _ in together]
+
+    def sort(batch: pl.DataFrame) -> list[Sorted]:
+        return [sorted_out(*pair, batch) for pair in zip(together, repeats, strict=True)]
+
     parts, done = [], 0
-    for part in _in_parallel(partial(_sorted_out, layout), form.batches):
+    for part in in_parallel(sort, batches.frames):
         parts.append(part)
-        if advance and part.last_line > done:
-            advance((part.last_line - done) / contents.lines.count)
-            done = part.last_line
-    rows = pl.concat(part.rows for part in parts) if parts else _no_rows(layout)
-    rows = rows if TIME in rows else with_times(log.name, rows, form.options).drop(UNIT)
-    rows, untimed = _timed(rows)
-    rows, doubts = in_own_zones(log.name, _oldest_first(count_years(rows), form.is_table))
-    damaged = pl.Series(LINE, contents.records.unread, pl.UInt32)
-    source = Source(
-        path=log.name,
-        sha256=contents.sha256,
-        records=rows.drop_nulls(EVENT)[LINE].n_unique(),
-        other=sum(part.other for part in parts),
-        unrecognised=tuple(
-            pl.concat([*(part.unrecognised for part in parts), untimed, damaged]).unique().sort()
+        if advance and part[0].last_line > done:
+            advance((part[0].last_line - done) / contents.lines.count)
+            done = part[0].last_line
+    return [
+        *(
+            _reading(contents, batches, layout, [part[index] for part in parts])
+            for index, layout in enumerate(together)
         ),
-        notes=(*contents.notes, *doubts),
+        *(read(log, layout, options, room, None) for layout in apart),
+    ]
+
+
+def _reading(contents: Contents, batches: Batches, layout: Layout, parts: list[Sorted]) -> Reading:
+    name = contents.name
+    rows = pl.concat([part.rows for part in parts] or [no_rows(layout)], how="diagonal")
+    if damaged := contents.records.unread:
+        blank = pl.DataFrame({LINE: damaged, CUT: False, UNREAD: ""}).cast({LINE: pl.UInt32})
+        rows = pl.concat([rows, blank], how="diagonal").sort(LINE, maintain_order=True)
+    rows, notes = timed(name, rows, batches, may_turn=not layout.is_ordered)
+    records = rows[LINE].filter(rows[EVENT].is_not_null()).n_unique()
+    unread = rows[LINE].filter(rows[UNREAD].is_not_null()).unique().sort()
+    other = sum(part.other for part in parts) + batches.passed_over
+    reason, doubts = "", []
+    if not records:
+        reason = refusal(contents, batches, layout, rows) if other + len(unread) else ""
+        doubts.append(f"{name} gave no record" if reason else f"{name} is empty")
+    elif not rows[TIME].count():
+        doubts.append(f"no times were read in {name}")
+    source = Source(
+        path=name,
+        sha256=contents.sha256,
+        records=records,
+        other=other,
+        unrecognised=tuple(unread),
+        notes=(*contents.notes, *notes, *([reason] if reason and len(unread) else [])),
         _text=contents.lines,
+        doubts=tuple(doubts),
     )
-    return Reading(source, rows, form.is_table)
+    rows = _with_whole_lines(rows, layout, contents) if records and len(unread) else rows
+    return Reading(source, rows, batches.is_table, reason)
 
 
-def _in_parallel(work: Callable[[pl.DataFrame], T], batches: Iterator[pl.DataFrame]) -> Iterator[T]:
-    """`map` on a few threads, with only as many batches in memory."""
-    threads = min(_MAX_THREADS, pl.thread_pool_size())
-    with ThreadPoolExecutor(threads) as pool:
-        pending: deque[Future[T]] = deque()
-        for batch in batches:
-            pending.append(pool.submit(work, batch))
-            if len(pending) > threads:
-                yield pending.popleft().result()
-        yield from (future.result() for future in pending)
-
-
-def _form(contents: formats.Contents, columns: Columns, layout: Layout, options: Options) -> _Form:
-    name, text = contents.name, contents.records.text
-    if text and not text.head().strip(b" \t\n\0"):
-        return _Form(iter(()), options)
-    if text and contents.records.is_lines and layout.patterns:
-        if layout.program:
-            return _Form(_syslog(name, text, layout.program, options), options)
-        plain_lines = (
-            batch.with_columns(NO_TEXT.alias(STAMP), pl.lit(False).alias(FOREIGN))
-            for batch in syslog.lines(text)
-        )
-        return _Form(plain_lines, options)
-    frames = map(as_text, contents.frames())
-    first = next(frames, None)
-    if first is None:
-        if contents.records.is_lines:
-            raise InputError(f"{name} is not a table: no line near its top names the columns")
-        return _Form(iter(()), options)
-    columns.require(name, first.columns)
-    header = set(map(plain, first.columns))
-    if "macb" in header:  # log2timeline's CSV always puts the month first.
-        options = replace(options, day_first=False)
-    batches = map(partial(columns.select, name), chain([first], frames))
-    if layout.program:
-        batches = map(syslog.Repeats(name).unfold, batches)
-    is_ordered = contents.records.is_ordered or "realtimetimestamp" in header
-    return _Form(batches, options, is_table=not is_ordered)
-
-
-def _syslog(name: str, text: Text, program: str, options: Options) -> Iterator[pl.DataFrame]:
-    repeats = syslog.Repeats(name)
-    for lines in syslog.lines(text):
-        batch = syslog.of_program(repeats.restore(syslog.split_headers(lines)), program)
-        yield repeats.unfold(batch.hstack(read_header_times(batch[STAMP], options)))
-
-
-def _sorted_out(layout: Layout, batch: pl.DataFrame) -> _Sorted:
-    batch = layout.classify(batch)
-    is_kept = is_record = pl.col(EVENT).is_not_null()
-    if TIME in batch:
-        time: list[pl.Expr] = [pl.col(TIME, CLOCK)]
-        if batch[EVENT].has_nulls():
-            scope, date = pl.when(pl.col(TIME).is_not_null()).then(SCOPE), pl.col(TIME).dt.date()
-            is_mark = scope.is_first_distinct() | scope.is_last_distinct() | (date != date.shift())
-            is_kept = is_record | (is_mark & scope.is_not_null())
-    else:
-        captured = pl.col(layout.time_group) if layout.time_group in layout.captured else NO_TEXT
-        time = [pl.coalesce(captured, STAMP).alias(STAMP)]
-    named = (SCOPE, *layout.fields, *([ZONE] if ZONE in batch else []))
-    fields = (pl.col(name).cast(pl.Categorical) for name in named)
-    rows = batch.filter(is_kept).select(LINE, EVENT, CUT, *time, *fields)
-    strange = batch.filter(~is_record & ~pl.col(FOREIGN))[LINE]
-    last_line = batch[LINE][-1] if len(batch) else 0
-    return _Sorted(rows, strange, int(batch[FOREIGN].sum()), last_line)
-
-
-def _no_rows(layout: Layout) -> pl.DataFrame:
-    fields = dict.fromkeys((SCOPE, *layout.fields), pl.Categorical)
-    return pl.DataFrame(
-        schema={LINE: pl.UInt32, EVENT: pl.UInt32, CUT: pl.Boolean, STAMP: pl.String, **fields}
-    )
-
-
-def _timed(rows: pl.DataFrame) -> tuple[pl.DataFrame, pl.Series]:
-    """Where a source has times, a record without one has no place, and is not recognised."""
-    if rows[TIME].null_count() in (0, len(rows)):
-        return rows, rows[LINE].clear()
-    return rows.drop_nulls(TIME), rows.filter(pl.col(TIME).is_null())[LINE]
-
-
-def _oldest_first(rows: pl.DataFrame, is_table: bool) -> pl.DataFrame:
-    """Turns round a table or a `journalctl --reverse` that begins with its newest record."""
-    steps = rows[TIME].diff().dt.total_microseconds()
-    back, forward = (steps < 0).sum(), (steps > 0).sum()
-    is_reversed = back > forward if is_table else back > 2 + 10 * forward
-    return rows.reverse() if is_reversed else rows
+def _with_whole_lines(rows: pl.DataFrame, layout: Layout, contents: Contents) -> pl.DataFrame:
+    """An unread line whose subject is unknown is kept whole, since it may name one anywhere."""
+    is_unnamed = pl.any_horizontal(False, *(pl.col(field).is_null() for field in layout.named))
+    is_wanted = (is_unnamed | (pl.col(UNREAD) == "")) & pl.col(UNREAD).is_not_null()
+    lines = contents.lines.at(rows.filter(is_wanted)[LINE].unique().sort().to_list())
+    whole = pl.col(LINE).replace_strict(lines, default="", return_dtype=pl.String)
+    return rows.with_columns(pl.when(is_wanted).then(whole).otherwise(UNREAD).alias(UNREAD))

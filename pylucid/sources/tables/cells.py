@@ -84,17 +84,26 @@ class Cells:
         self._spans = [
             frame.select(low=pl.min(LINE), high=pl.max(LINE)).row(0) for frame in self._frames
         ]
-        self._unread = sorted(unread)
-        self.count: int = max([0, *self._unread[-1:], *(high for _, high in self._spans)])
+        self._unread = pl.Series(LINE, unread, pl.UInt32).to_frame()
+        self.count: int = max([0, *unread, *(high for _, high in self._spans)])
 
     def between(self, first: int, last: int) -> dict[int, str]:
-        found = {n: "(a record that could not be read)" for n in self._unread if first <= n <= last}
+        return self._where(first, last, pl.col(LINE).is_between(first, last))
+
+    def at(self, numbers: Sequence[int]) -> dict[int, str]:
+        first, last = min(numbers, default=1), max(numbers, default=0)
+        return self._where(first, last, pl.col(LINE).is_in(numbers))
+
+    def _where(self, first: int, last: int, is_wanted: pl.Expr) -> dict[int, str]:
+        unread = self._unread.filter(is_wanted)[LINE]
+        found = dict.fromkeys(unread, "(a record that could not be read)")
         for frame, (low, high) in zip(self._frames, self._spans, strict=True):
-            if low <= last and first <= high:
-                rows = as_text(frame.filter(pl.col(LINE).is_between(first, last)))
-                if self._show:
-                    found.update((number, self._show(number)) for number in rows[LINE])
-                    continue
+            if last < low or high < first:
+                continue
+            rows = as_text(frame.filter(is_wanted))
+            if self._show:
+                found.update((number, self._show(number)) for number in rows[LINE])
+            else:
                 line = pl.concat_str(pl.exclude(LINE).fill_null(""), separator=", ")
                 found.update(rows.select(LINE, line.str.replace_all("\n", " ")).rows())
         return dict(sorted(found.items()))

@@ -1,6 +1,8 @@
 """Text of no other format: a table such as CSV if a line near its top is a header, else lines."""
 
 import csv
+import re
+from collections import defaultdict
 from collections.abc import Iterator
 from itertools import islice, zip_longest
 
@@ -13,6 +15,7 @@ from pylucid.sources.tables.cells import TITLE_ROWS, best_header, trimmed, uniqu
 from pylucid.sources.text import MAX_LINE, Text
 
 _SEPARATORS = ",\t;|"
+_VALUE = re.compile(r"[0-9]:[0-9]|^[0-9.-]*$")
 
 
 def _read(request: Request) -> Records:
@@ -24,7 +27,7 @@ def _read(request: Request) -> Records:
         return Records((), text=text, is_lines=True)
     if any(line.strip(_SEPARATORS + " ") for line in top[: best.line - 1]):
         text.notes["title"] = f"Its header is line {best.line}; what is above was passed over."
-    frames = _delimited(request.name, text, best.line, separator, unique(best.cells))
+    frames = _delimited(request.name, text, best.line, separator, tuple(unique(best.cells)))
     return Records(frames, text=text, is_ordered=False)
 
 
@@ -37,23 +40,31 @@ def _cells(line: str, separator: str) -> list[str]:
 
 
 def _delimited(
-    name: str, text: Text, skipped: int, separator: str, header: list[str]
+    name: str, text: Text, skipped: int, separator: str, header: tuple[str, ...]
 ) -> Iterator[pl.DataFrame]:
-    rows = _rows(name, text, skipped, separator, len(header))
-    schema = dict.fromkeys(header, pl.String)
-    yield pl.DataFrame(schema={LINE: pl.UInt32, **schema})
+    yield _frame(header, [])
+    rows = _rows(name, text, skipped, separator, header)
     while batch := list(islice(rows, BATCH_ROWS)):
-        numbers, cells = zip(*batch, strict=True)
-        columns = list(zip_longest(header, *cells))[: len(header)]
-        frame = pl.DataFrame([column[1:] for column in columns], schema, orient="col")
-        yield trimmed(frame.with_columns(pl.Series(LINE, numbers, pl.UInt32)))
+        under = defaultdict(list)
+        for names, number, cells in batch:
+            under[names].append((number, cells))
+        frames = [_frame(names, numbered) for names, numbered in under.items()]
+        yield trimmed(pl.concat(frames, how="diagonal").sort(LINE))
+
+
+def _frame(header: tuple[str, ...], rows: list[tuple[int, list[str]]]) -> pl.DataFrame:
+    columns = list(zip_longest(header, *(cells for _, cells in rows)))[: len(header)]
+    schema = dict.fromkeys(header, pl.String)
+    frame = pl.DataFrame([column[1:] for column in columns], schema, orient="col")
+    return frame.insert_column(0, pl.Series(LINE, [number for number, _ in rows], pl.UInt32))
 
 
 def _rows(
-    name: str, text: Text, skipped: int, separator: str, width: int
-) -> Iterator[tuple[int, list[str]]]:
+    name: str, text: Text, skipped: int, separator: str, header: tuple[str, ...]
+) -> Iterator[tuple[tuple[str, ...], int, list[str]]]:
+    """Each row after its header and its number. Joined files repeat theirs; dissect changes it."""
     csv.field_size_limit(max(MAX_LINE, csv.field_size_limit()))
-    ended = False
+    ended, known = False, set(header)
 
     def lines() -> Iterator[str]:
         nonlocal ended
@@ -65,9 +76,18 @@ def _rows(
         for cells in reader:
             if ended and number < text.count:
                 raise csv.Error("a quote is opened and never closed")
-            if len(cells) > width and any(cell.strip() for cell in cells[width:]):
-                raise csv.Error(f"{len(cells)} cells under {width} headers")
-            yield number, cells
+            if cells and cells[0] in known and _is_header(cells, known):
+                header = tuple(unique([cell.strip() for cell in cells]))
+            elif len(cells) > len(header) and any(map(str.strip, cells[len(header) :])):
+                raise csv.Error(f"{len(cells)} cells under {len(header)} headers")
+            else:
+                yield header, number, cells
             number = skipped + reader.line_num + 1
     except csv.Error as error:
         raise InputError(f"{name}, line {number}: {error}; mend the quoting in a copy") from None
+
+
+def _is_header(cells: list[str], known: set[str]) -> bool:
+    """Whether a row has most of the first header's names, and no time, number or empty cell."""
+    shared = len(known.intersection(cells))
+    return shared > max(1, min(len(known), len(cells)) // 3) and not any(map(_VALUE.search, cells))

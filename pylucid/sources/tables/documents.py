@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Iterable, Iterator
 from itertools import islice
+from typing import Any
 
 import polars as pl
 
@@ -13,7 +14,7 @@ from pylucid.sources.schema import LINE
 from pylucid.sources.text import JSON_START, Text
 
 _BATCH = 20_000
-_SPACE = re.compile(r"\s*")
+_SPACE = re.compile(r"[\s\x1e]*")
 # Numbers stay as they are spelled, so that no identifier or time is rounded.
 _DECODER = json.JSONDecoder(parse_int=str, parse_float=str, strict=False)
 
@@ -21,8 +22,10 @@ _DECODER = json.JSONDecoder(parse_int=str, parse_float=str, strict=False)
 def _read(request: Request) -> Records:
     """A document's records are set one a line, for their numbers to count."""
     text = request.text()
-    first = _parsed(next(line for line in text if line.strip()))
-    if not isinstance(first, dict) or _wrapped(first):
+    top = [_parsed(line) for line in islice(filter(str.strip, text), 2)]
+    # A document's second line may be a whole record; a first line that is cut is not just `[`.
+    is_cut = text.head().lstrip().startswith(b'{"') and isinstance(top[-1], dict)
+    if _wrapped(top[0]) if isinstance(top[0], dict) else not is_cut or _is_document(text):
         text = _one_a_line(request.name, text)
     return Records(_batches(text), text=text, is_ordered=False)
 
@@ -30,21 +33,54 @@ def _read(request: Request) -> Records:
 JSON = Format("json", lambda head: JSON_START.match(head.text), _read)
 
 
+def _is_document(text: Text) -> bool:
+    return next(filter(str.strip, text)).rstrip().endswith(("[", "{", ",", ":"))
+
+
 def _parsed(line: str) -> object:
     try:
-        return _DECODER.decode(line.strip("\0"))
+        return _DECODER.decode(line.strip("\0\x1e"))
     except (ValueError, RecursionError):
         return None
 
 
-def _wrapped(value: dict[str, object]) -> list[object] | None:
-    """The records of an export such as `{"count": 2, "events": [...]}`."""
+def _wrapped(value: dict[str, Any]) -> list[object] | None:
+    """The records of an answer such as `{"count": 2, "events": [...]}`."""
+    match value:
+        case {"hits": {"hits": list(rows)}} | {"messages": list(rows), "total_results": _}:
+            return rows  # Elasticsearch, Graylog
+        case {"data": {"resultType": "streams", "result": list(streams)}}:
+            return [row for stream in streams for row in _of_loki(stream)]
+        case {"results": [[{"field": _}, *_], *_] as rows}:  # CloudWatch's Logs Insights
+            return [_of_pairs(row) for row in rows]
+        case {"results": list(rows), "preview": _} | {"events": list(rows), "nextForwardToken": _}:
+            return rows  # Splunk, CloudWatch
+        case {"events": list(rows), "searchedLogStreams": _}:
+            return rows
+        case {"event_0": dict()}:  # Plaso
+            return list(value.values())
     lists = [v for v in value.values() if isinstance(v, list) and v and isinstance(v[0], dict)]
     return lists[0] if len(lists) == 1 and len(value) <= 3 else None
 
 
+def _of_loki(stream: object) -> list[object]:
+    match stream:
+        case {"stream": labels, "values": list(values)} if all(
+            isinstance(value, list) and len(value) > 1 for value in values
+        ):
+            return [{"timestamp": v[0], "line": v[1], "labels": labels} for v in values]
+    return [stream]
+
+
+def _of_pairs(row: Any) -> object:
+    try:
+        return {pair["field"]: pair["value"] for pair in row}
+    except (KeyError, TypeError):
+        return row
+
+
 def _one_a_line(name: str, text: Text) -> Text:
-    source, values = "\n".join(text), []
+    source, values = "\n".join(text).removeprefix("\x1e"), []
     position = _after_space(source, 0)
     try:
         while position < len(source):
@@ -53,15 +89,19 @@ def _one_a_line(name: str, text: Text) -> Text:
             position = _after_space(source, end)
     except (ValueError, RecursionError) as error:
         raise InputError(f"{name} is not valid JSON: {error}") from None
-    if len(values) == 1:
-        [only] = values
-        values = only if isinstance(only, list) else _wrapped(only) or values
+    # An answer may come in several pages.
+    values = [row for v in values for row in (v if isinstance(v, list) else _records(v))]
     lines = Text()
     lines.notes = text.notes | {"json": "Its line numbers count its records, not its lines."}
     for start in range(0, len(values), _BATCH):
         rows = (json.dumps(value, ensure_ascii=False) for value in values[start : start + _BATCH])
         lines.add(("\n".join(rows) + "\n").encode(errors="backslashreplace"))
     return lines
+
+
+def _records(value: object) -> list[object]:
+    rows = _wrapped(value) if isinstance(value, dict) else None
+    return [value] if rows is None else rows
 
 
 def _after_space(source: str, position: int) -> int:

@@ -14,7 +14,7 @@ import polars as pl
 from pylucid.errors import InputError
 from pylucid.sources.options import option
 from pylucid.sources.schema import CLOCK, LINE, TIME, YEARLESS
-from pylucid.sources.times.stamps import LEAP_YEAR
+from pylucid.sources.times.spellings import LEAP_YEAR
 
 _YEAR = timedelta(days=366)
 _LEAP_CYCLE = 4 * 365 + 1

@@ -9,6 +9,7 @@ import polars as pl
 
 from pylucid.errors import InputError
 from pylucid.sources.schema import CLOCK, JITTER, LINE, LOCAL, SCOPE, TIME, ZONE, ZONED
+from pylucid.sources.times.words import ZONES
 
 _TIME = pl.col(TIME)
 _IS_LOCAL = pl.col(CLOCK) == LOCAL
@@ -57,6 +58,8 @@ def in_own_zones(name: str, rows: pl.DataFrame) -> tuple[pl.DataFrame, list[str]
             sign, hours, minutes = offset.groups("0")
             east = timedelta(hours=int(hours), minutes=int(minutes))
             rows = _moved(rows, among, _TIME + east if sign == "-" else _TIME - east)
+        elif zone.lower() in ZONES and zone not in _zone_names():
+            rows = _moved(rows, among, _TIME - timedelta(minutes=ZONES[zone.lower()]))
         elif zone in _zone_names():
             rows, doubts = in_utc(rows, zone, among)
             notes += doubts

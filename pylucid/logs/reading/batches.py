@@ -1,0 +1,136 @@
+"""A source of any format as batches of one shape: a message and a stamp, beside the fields."""
+
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import dataclass, field, replace
+from itertools import chain
+from typing import TypeVar
+
+import polars as pl
+
+from pylucid.errors import InputError, LucidTypeError
+from pylucid.logs.reading.columns import Columns
+from pylucid.logs.reading.layout import Layout
+from pylucid.sources.formats import Contents
+from pylucid.sources.messages.headers import Headers
+from pylucid.sources.messages.lines import lines, lines_of
+from pylucid.sources.messages.repeats import Repeats
+from pylucid.sources.options import Options
+from pylucid.sources.rows import typed
+from pylucid.sources.schema import (
+    CARRIED,
+    CARRIED_CLOCK,
+    CLOCK,
+    FOREIGN,
+    LINE,
+    NO_TEXT,
+    STAMP,
+    TIME,
+)
+from pylucid.sources.text import Text
+from pylucid.sources.times.stamps import read_header_times
+
+A = TypeVar("A")
+T = TypeVar("T")
+
+_MAX_THREADS = 4
+
+
+@dataclass
+class Batches:
+    frames: Iterable[pl.DataFrame]
+    options: Options
+    """The user's, with what the format itself settles."""
+    is_table: bool = False
+    """Whether the rows' order is less to be trusted than their times."""
+    columns: list[str] | None = None
+    """A table's header."""
+    passed_over: int = 0
+    """How many records the model's `prepare` left out."""
+    notes: dict[str, str] = field(default_factory=dict)
+
+
+def in_parallel(work: Callable[[A], T], batches: Iterable[A]) -> Iterator[T]:
+    """`map` on a few threads, with only as many batches in memory."""
+    threads = min(_MAX_THREADS, pl.thread_pool_size())
+    with ThreadPoolExecutor(threads) as pool:
+        pending: deque[Future[T]] = deque()
+        for batch in batches:
+            pending.append(pool.submit(work, batch))
+            if len(pending) >= threads:
+                yield pending.popleft().result()
+        yield from (future.result() for future in pending)
+
+
+def is_text_log(contents: Contents, layout: Layout) -> bool:
+    return contents.records.is_lines and bool(layout.patterns) and not layout.prepare
+
+
+def batches_of(contents: Contents, layout: Layout, options: Options) -> Batches:
+    text = contents.records.text
+    if text and not text.head().strip(b" \t\n\0"):
+        return Batches((), options)
+    if not (text and is_text_log(contents, layout)):
+        return _table(contents, layout, options)
+    if layout.program:
+        return _syslog(contents.name, text, options)
+    bare = NO_TEXT.alias(STAMP), pl.lit(False).alias(FOREIGN)
+    return Batches((batch.with_columns(bare) for batch in lines(text)), options)
+
+
+def _syslog(name: str, text: Text, options: Options) -> Batches:
+    headers, notes = Headers(options.time_format), dict[str, str]()
+
+    def split(block: tuple[int, bytes]) -> pl.DataFrame:
+        batch = headers.split(lines_of(text, *block))
+        try:
+            if CARRIED in batch:
+                carried = read_header_times(batch[CARRIED], options, notes)
+                batch = batch.with_columns(
+                    carried[TIME].alias(CARRIED), carried[CLOCK].alias(CARRIED_CLOCK)
+                )
+            return batch.hstack(read_header_times(batch[STAMP], options, notes))
+        except InputError as error:
+            raise InputError(f"{name}: {error}") from None
+
+    frames = map(Repeats(name).restore, in_parallel(split, text.blocks()))
+    return Batches(frames, options, notes=notes)
+
+
+def _table(contents: Contents, layout: Layout, options: Options) -> Batches:
+    frames, passed_over = contents.frames(), 0
+    first = next(frames, None)
+    if first is None:
+        if contents.records.is_lines:
+            top = next(iter(contents.lines.between(1, 30).values()))
+            raise InputError(
+                f"{contents.name} is not a table: no line near its top names the columns. It"
+                f" begins {top[:120]!r}"
+            )
+        return Batches((), options)
+    if layout.prepare:
+        whole = pl.concat([first, *frames], how="diagonal_relaxed")
+        first = _prepared(layout.prepare, whole if contents.records.is_ordered else typed(whole))
+        passed_over = whole[LINE].n_unique() - first[LINE].n_unique()
+    columns = Columns(layout, options).of(first.columns, contents.format.has_messages)
+    columns.require(contents.name, first.columns)
+    export = columns.export
+    if export.day_first is not None:
+        options = replace(options, day_first=export.day_first)
+    return Batches(
+        (columns.select(contents.name, frame) for frame in chain([first], frames)),
+        options,
+        is_table=not (contents.records.is_ordered or export.is_ordered or layout.is_ordered),
+        columns=[column for column in first.columns if column != LINE],
+        passed_over=passed_over,
+    )
+
+
+def _prepared(prepare: Callable[[pl.DataFrame], pl.DataFrame], rows: pl.DataFrame) -> pl.DataFrame:
+    made = prepare(rows.drop("line", strict=False).rename({LINE: "line"}))
+    if not isinstance(made, pl.DataFrame) or "line" not in made or made["line"].has_nulls():
+        raise LucidTypeError(
+            "prepare= must give a Polars frame, in which each row keeps its `line`"
+        )
+    return made.rename({"line": LINE}).cast({LINE: pl.UInt32})

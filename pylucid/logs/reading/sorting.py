@@ -1,0 +1,79 @@
+"""Sorting a batch's lines into a model's records, other programs' lines, and the unread."""
+
+from typing import NamedTuple
+
+import polars as pl
+
+from pylucid.logs.reading.layout import Layout
+from pylucid.logs.reading.senders import of_program
+from pylucid.sources.messages.repeats import Repeats
+from pylucid.sources.schema import (
+    CARRIED,
+    CARRIED_CLOCK,
+    CLOCK,
+    CUT,
+    EVENT,
+    FOREIGN,
+    LINE,
+    MESSAGE,
+    NO_TEXT,
+    SCOPE,
+    STAMP,
+    TIME,
+    UNIT,
+    UNREAD,
+    ZONE,
+)
+
+REMARK = "#remark"
+"""Whether a table's row is no record at all, but something that its exporter says."""
+
+_IS_RECORD = pl.col(EVENT).is_not_null()
+
+
+class Sorted(NamedTuple):
+    rows: pl.DataFrame
+    """The records, the unread lines, and enough others to tell the log's span."""
+    other: int
+    last_line: int
+
+
+def sorted_out(layout: Layout, repeats: Repeats, batch: pl.DataFrame) -> Sorted:
+    if layout.program:
+        batch = repeats.unfold(of_program(batch, layout))
+    if REMARK in batch:
+        batch = batch.with_columns(pl.col(FOREIGN) | pl.col(REMARK))
+    batch = layout.classify(batch)
+    is_kept = ~pl.col(FOREIGN)
+    if batch[FOREIGN].any():
+        is_kept |= _marks_span(batch, layout)
+    if TIME in batch:
+        time: list[pl.Expr] = [pl.col(TIME, CLOCK, UNIT)]
+    else:
+        captured = pl.col(layout.time_group) if layout.time_group in layout.captured else NO_TEXT
+        time = [pl.coalesce(captured, STAMP).alias(STAMP)]
+    time += (pl.col(name) for name in (CARRIED, CARRIED_CLOCK) if name in batch)
+    named = (SCOPE, *layout.fields, *([ZONE] if ZONE in batch else []))
+    fields = (pl.col(name).cast(pl.Categorical) for name in named)
+    unread = pl.when(~_IS_RECORD, ~pl.col(FOREIGN)).then(pl.col(MESSAGE).fill_null(""))
+    rows = batch.filter(is_kept).select(LINE, EVENT, CUT, *time, *fields, unread.alias(UNREAD))
+    return Sorted(rows, int(batch[FOREIGN].sum()), batch[LINE][-1] if len(batch) else 0)
+
+
+def no_rows(layout: Layout) -> pl.DataFrame:
+    fields = dict.fromkeys((SCOPE, *layout.fields), pl.Categorical)
+    numbers = dict.fromkeys((LINE, EVENT), pl.UInt32)
+    texts = dict.fromkeys((STAMP, UNREAD), pl.String)
+    return pl.DataFrame(schema={**numbers, CUT: pl.Boolean, **texts, **fields})
+
+
+def _marks_span(batch: pl.DataFrame, layout: Layout) -> pl.Expr:
+    """Which of other programs' lines are needed to tell when each host's log begins and ends."""
+    if not layout.program:
+        return pl.lit(False)
+    if STAMP not in batch or TIME not in batch:
+        # A timeline also has rows that no program logged, such as the times of files.
+        return pl.col("program").is_not_null()
+    scope, date = pl.when(pl.col(TIME).is_not_null()).then(SCOPE), pl.col(TIME).dt.date()
+    is_mark = scope.is_first_distinct() | scope.is_last_distinct() | (date != date.shift())
+    return (is_mark & scope.is_not_null()).fill_null(False)

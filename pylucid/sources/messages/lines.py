@@ -1,0 +1,48 @@
+"""The lines of a text log, as frames."""
+
+import re
+from collections.abc import Iterator
+
+import polars as pl
+
+from pylucid.sources.schema import CLIPPED, CUT, LINE, MESSAGE
+from pylucid.sources.text import Text
+
+_COLOUR = r"\x1b\[[0-9;]*[mK]"
+_SCREEN_WIDTHS = range(60, 400)
+_MAY_BE_CLIPPED = re.compile(">(?:\n|$)|…".encode())
+# What `less` puts in the last column, and what journalctl puts in a line that it shortens.
+_CLIPPED = r"^(?:<[0-9]+>)?[^<]*>$|….{0,40}$"
+
+
+def lines(text: Text) -> Iterator[pl.DataFrame]:
+    """Batches of the lines that are not blank."""
+    return (lines_of(text, first, block) for first, block in text.blocks())
+
+
+def lines_of(text: Text, first: int, block: bytes) -> pl.DataFrame:
+    """Those of one of the text's blocks."""
+    message = pl.col(MESSAGE)
+    # The blank line keeps Polars from taking the text's first bytes for an archive's.
+    batch = pl.read_lines(b"\n" + block, name=MESSAGE).with_row_index(LINE, first - 1)
+    batch = batch.with_columns(((pl.col(LINE) == text.count) & text.is_cut).alias(CUT))
+    if b"\0" in block:  # What a crash cut off, and the first line after it, share a number.
+        pieces = message.str.replace_all("\0", "\0\n").str.split("\n")
+        batch = batch.with_columns(pieces).explode(MESSAGE)
+        batch = batch.with_columns(pl.col(CUT) | message.str.ends_with("\0"))
+    if b"\x1b" in block:  # A log saved from a terminal keeps its colours.
+        batch = batch.with_columns(message.str.replace_all(_COLOUR, ""))
+    is_ascii = block.isascii()
+    if not is_ascii:  # A log pasted from a web page has no-break spaces.
+        batch = batch.with_columns(message.str.replace_all("\xa0", " ", literal=True))
+    batch = batch.with_columns(message.str.strip_chars_end(" \t\0\x1a")).filter(message != "")
+    may_be_clipped = (b">" in block or not is_ascii) and _MAY_BE_CLIPPED.search(block)
+    return batch.with_columns((_clipped(batch) if may_be_clipped else pl.lit(False)).alias(CLIPPED))
+
+
+def _clipped(batch: pl.DataFrame) -> pl.Expr:
+    """A pager cuts lines at the screen's edge, so none is longer than those that it has cut."""
+    widths = batch[MESSAGE].str.len_chars()
+    if (width := widths.max()) not in _SCREEN_WIDTHS:
+        return pl.lit(False)
+    return pl.lit(widths == width) & pl.col(MESSAGE).str.contains(_CLIPPED)
