@@ -33,7 +33,7 @@ BAD = {
     "journal": (sshd, b"LPKSHHRH" + bytes(99), "journalctl -o json"),
     "tar": (sshd, b"auth.log".ljust(257, b"\0") + b"ustar" + LOG, "tar archive"),
     "zip": (sshd, zipped(LOG), "zip archive"),
-    "other programs": (sshd, LOG.replace(b" sshd[", b" ftpd["), "no record.*matters: 70"),
+    "other programs": (sshd, LOG.replace(b" sshd[", b" ftpd["), "no record.*line 3.*its program is .ftpd"),
     "prose": (sshd, b"Dear Sir,\nhello\n", "no record.*not recognised: 2"),
     "short gzip": (sshd, gzip.compress(LOG)[:-20], "corrupt gzip"),
     "short xz": (sshd, lzma.compress(LOG)[:-20], "corrupt xz"),

@@ -133,7 +133,7 @@ def test_other_lines_are_counted_and_strange_ones_listed(clean):
 
 
 def test_the_programs_line_under_a_strange_header_is_not_taken_for_anothers():
-    strange = f"Dec 21 12:15:50 <auth.info> gateway sshd[9]: {FAILED}\n"
+    strange = f"Dec 21 12:15:50 on the gateway sshd[9]: {FAILED}\n"
     [source] = checked(BSD + strange.encode() + b"Dec 21 12:15:51 gateway -- MARK --\n").sources
     assert (source.other, source.unrecognised) == (1, (70,))
 

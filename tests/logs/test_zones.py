@@ -55,5 +55,5 @@ def test_a_times_own_zone_outranks_the_columns():
 
 
 def test_an_unknown_zone_in_the_column_is_refused():
-    with pytest.raises(InputError, match="line 1: its time is in the zone 'CEST'"):
-        check(ORDERS, order("2024-07-01 12:00", timezone="CEST"))
+    with pytest.raises(InputError, match="line 1: its time is in the zone 'CST'"):
+        check(ORDERS, order("2024-07-01 12:00", timezone="CST"))
