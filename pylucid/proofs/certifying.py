@@ -10,7 +10,8 @@ from pylucid.forensic.verdict import title
 from pylucid.proofs.checker import CertificateError, verified
 from pylucid.proofs.checker.check import needs
 from pylucid.proofs.checker.contents import Member
-from pylucid.proofs.checker.reading import digest, statement_of
+from pylucid.proofs.checker.reading import digest
+from pylucid.proofs.checker.statements import statement_of
 from pylucid.proofs.checker.terms import Marker
 from pylucid.proofs.exploring import closed_set
 from pylucid.proofs.spelling import Spelling
@@ -52,13 +53,13 @@ def _document(verdict: Verdict) -> dict[str, Any]:
             "it rests on a symbolic proof, which lists no states; if the model is small enough,"
             ' use Case(..., engine="explicit")'
         )
-    translate = Translator(verdict.case.model._system)
+    translate = Translator(verdict.case.model.system)
     document = statement_json(verdict, translate) | {"proof": None, "sha256": None}
     # The search reads the statement back from its JSON, and so sees just what a checker will.
     statement = statement_of(document)
     _, ruled_out = needs(statement)
-    closed = [] if ruled_out is None else closed_set(statement.model, ruled_out)
-    runs = [_run(run, stories, translate.spell) for run, stories in _shown(verdict)]
+    closed = [] if ruled_out is None else closed_set(statement, ruled_out)
+    runs = [_run(verdict, run, stories, translate.spell) for run, stories in _shown(verdict)]
     document["proof"] = {"runs": runs, "closed": list(map(_member, closed))}
     return document | {"sha256": digest(document)}
 
@@ -73,8 +74,10 @@ def _shown(verdict: Verdict) -> list[tuple[Explanation, Sequence[ObservationSequ
     return [(run, stories) for run, stories in runs if run is not None]
 
 
-def _run(run: Explanation, stories: Sequence[ObservationSequence], spell: Spelling) -> object:
-    dimensions = run._inquiry.model._system.vocabulary.dimensions
+def _run(
+    verdict: Verdict, run: Explanation, stories: Sequence[ObservationSequence], spell: Spelling
+) -> object:
+    dimensions = verdict.case.model.system.vocabulary.dimensions
     return {
         "steps": [[spell(step[d]) for d in dimensions] for step in run.steps],
         "cuts": [list(map(len, run.cuts[story])) for story in stories],

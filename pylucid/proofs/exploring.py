@@ -1,33 +1,103 @@
 """Finding a closed set. Nothing here is trusted: a wrong set just fails its check."""
 
-from collections.abc import Iterator
+from collections import deque
+from collections.abc import Sequence
+from functools import cache
 
 from pylucid.errors import LimitError
 from pylucid.proofs.checker.check import Need
-from pylucid.proofs.checker.closure import Cover, Product
-from pylucid.proofs.checker.contents import Member, Model, Observation, Position, Stories
+from pylucid.proofs.checker.closure import Cover, Edge, Product
+from pylucid.proofs.checker.contents import (
+    CertificateError,
+    Member,
+    Observation,
+    Position,
+    Statement,
+    Stories,
+)
+from pylucid.proofs.checker.machine import Machine
 from pylucid.proofs.checker.reading import MAX_MEMBERS
-from pylucid.proofs.checker.runs import Machine
+from pylucid.proofs.checker.zones import Zone
+from pylucid.proofs.widening import Horizons
 
 
-def closed_set(model: Model, need: Need) -> list[Member]:
-    """The product states that can be reached, breadth first."""
-    machine = Machine(model)
-    space, cover = Product(machine, *need), Cover(machine.effort)
-    members: list[Member] = []
+def closed_set(statement: Statement, need: Need) -> list[Member]:
+    """The product states that can be reached, with zones as wide as the proof allows.
 
-    def candidates() -> Iterator[Member]:
-        yield from space.starts()
-        for member in members:  # which grows meanwhile
-            yield from space.successors(member)
+    How wide that is shows only as the states are found. A search that widened too much, and so
+    reached the end of a run, is made again with what it has learned.
+    """
+    machine = Machine(statement)
+    space = Product(machine, *need)
+    horizons = Horizons(len(machine.instants)) if machine.is_timed else None
+    search, patience = _Search(machine, space, need.denied, horizons), 100
+    while (failure := search.run(patience)) is not None:
+        if horizons is None or not horizons.spread():
+            raise failure
+        patience = 2 * max(patience, search.found)
+    return list(search.members)
 
-    for candidate in candidates():
-        if candidate not in cover:
-            members.append(candidate._replace(denied=_strongest(candidate.denied, need.denied)))
-            cover.add(members[-1])
-            if len(members) > MAX_MEMBERS:
-                raise LimitError(f"its closed set has more than {MAX_MEMBERS:,} product states")
-    return members
+
+class _Search:
+    def __init__(
+        self, machine: Machine, space: Product, denied: Stories, horizons: Horizons | None
+    ) -> None:
+        self._machine, self._space, self._denied, self._horizons = machine, space, denied, horizons
+        self._edges = cache(self._edges_from) if horizons else self._edges_from
+
+    def run(self, patience: int) -> CertificateError | None:
+        """Breadth first. After a failure it goes on learning, until it has found so many states."""
+        self._cover, self._waiting = Cover(self._machine.effort), deque[Member]()
+        self.members: dict[Member, Zone] = {}
+        self.found, failure = 0, None
+        first = self._space.first_zone()
+        for start in self._space.starts():
+            self._reach(start, first, self._machine.instants)
+        while self._waiting and not (failure and (not self._horizons or self.found > patience)):
+            if (zone := self.members.get(member := self._waiting.popleft())) is None:
+                continue
+            state = member._replace(zone=()) if member.zone else member
+            if isinstance(edges := self._edges(state), CertificateError):
+                failure = edges
+                continue
+            for guard, sources, targets in edges:
+                if (taken := zone.meet(guard)) is not None:
+                    for target in targets:
+                        if self._horizons:
+                            self._horizons.link(state, sources, target)
+                        self._reach(target, taken, sources)
+        return failure
+
+    def _edges_from(self, state: Member) -> list[Edge] | CertificateError:
+        try:
+            edges = list(self._space.edges(state))
+        except CertificateError as failure:
+            return failure
+        for _, _, targets in edges if self._denied else ():
+            denied = _strongest(targets[0].denied, self._denied)
+            targets[:] = [target._replace(denied=denied) for target in targets]
+        if self._horizons:
+            self._horizons.note(state, (edge.guard for edge in edges))
+        return edges
+
+    def _reach(self, member: Member, zone: Zone, sources: Sequence[int]) -> None:
+        if self._cover.holds(member, zone, sources):
+            return
+        alike = self._cover.alike(member)
+        if self._horizons:
+            self._edges(member)  # to learn what its own steps test
+            bounds, zone = self._horizons.widened(member, zone, sources)
+            member = member._replace(zone=bounds)
+            for known in [known for known in alike if member.denied <= known.denied]:
+                if self.members[known].leads_into(bounds, self._machine.instants):
+                    alike.remove(known)
+                    del self.members[known]
+        alike.append(member)
+        self.members[member] = zone
+        self._waiting.append(member)
+        self.found += 1
+        if len(self.members) > MAX_MEMBERS:
+            raise LimitError(f"its closed set has more than {MAX_MEMBERS:,} product states")
 
 
 def _strongest(positions: frozenset[Position], stories: Stories) -> frozenset[Position]:
@@ -37,8 +107,9 @@ def _strongest(positions: frozenset[Position], stories: Stories) -> frozenset[Po
         for position in sorted(positions):
             rivals = kept.setdefault(position[:number] + position[number + 1 :], [])
             index, covered = position[number]
-            seen = story.observations[index] if index < len(story.observations) else None
-            if seen and not story.is_timed and _can_wait(seen, covered):
+            here = story.observations[index : index + 1]
+            seen = here[0] if here and isinstance(here[0], Observation) else None
+            if seen and not story.is_ordered and _can_wait(seen, covered):
                 rivals.clear()
             elif seen and rivals and rivals[-1][number][0] == index:
                 fewer = rivals[-1][number][1]

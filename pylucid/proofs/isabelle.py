@@ -101,14 +101,13 @@ class _Writer:
         self._words: dict[str, str] = {}
         statement = certificate.statement
         model, claim = statement.model, statement.claim
-        stories = [*statement.evidence, *([claim] if claim else [])]
-        properties = [seen.property for story in stories for seen in story.observations]
-        self._terms = self._expressions([model.allowed, *model.rules, *properties])
+        properties = [term for story in statement.stories for term in story.properties]
+        self._terms = self._expressions([model.allowed, *model.equations, *properties])
         fields = [
             self._tags(model.state, 0),
             self._tags(model.event, len(model.state)),
             self._terms[model.allowed],
-            _lines(self._terms[rule] for rule in model.rules),
+            _lines(self._terms[rule] for rule in model.equations),
         ]
         self._define("the_model", "model", "\n  ".join(["Model", *fields]))
         evidence = _list(map(self._story, statement.evidence))
@@ -166,7 +165,7 @@ class _Writer:
         )
 
     def _story(self, story: Story) -> str:
-        observations = _lines(map(self._observation, story.observations))
+        observations = _lines(map(self._observation, story.seen))
         return self._define("story_", "story", observations, story.name)
 
     def _observation(self, seen: Observation) -> str:
@@ -177,7 +176,7 @@ class _Writer:
 
     def _run(self, run: Run) -> str:
         steps = self._chunked("run", list(map(self._values, run.steps)))
-        return f"({steps},\n    {list(map(list, run.cuts))})"
+        return f"({steps},\n    {[list(cut or ()) for cut in run.cuts]})"
 
     def _member(self, member: Member) -> str:
         state = "None" if member.state is None else f"Some {self._values(member.state)}"

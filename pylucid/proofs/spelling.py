@@ -1,10 +1,10 @@
 """Python's values as a certificate's: whole numbers, text, and labels for all other objects."""
 
-from enum import Enum
 from numbers import Number
 from typing import Any
 
 from pylucid.contexts import Context, Dimension, Marker, bod
+from pylucid.contexts.spelling import spelled
 from pylucid.errors import UnsupportedError
 from pylucid.proofs.checker.terms import BOD, EOD, MAX_NUMBER, Value
 
@@ -27,7 +27,7 @@ class Spelling:
         if (whole := _whole(value)) is not None:
             return whole
         if value not in self._texts:
-            text = str.__str__(value) if isinstance(value, str) else _label(value)
+            text = str.__str__(value) if isinstance(value, str) else f"<{spelled(value)}>"
             while text in self._taken:
                 text += "'"
             self._texts[value] = text
@@ -56,7 +56,3 @@ def _whole(value: Any) -> int | None:
     except (TypeError, ValueError, OverflowError):
         return None
     return whole if whole == value and abs(whole) <= MAX_NUMBER else None
-
-
-def _label(value: object) -> str:
-    return f"<{value}>" if isinstance(value, Enum) else f"<{value!r}>"

@@ -1,14 +1,13 @@
 """What a verdict says, as the JSON of a certificate: the model, the stories and the claim."""
 
-from collections.abc import Callable, Sequence
-from datetime import datetime
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
-from math import isinf
 from typing import Any
 
 from pylucid.contexts import Context, Dimension, trusted_context
 from pylucid.errors import LimitError, UnsupportedError
-from pylucid.forensic import ObservationSequence, Verdict
+from pylucid.expressions.nodes import Node
+from pylucid.forensic import Model, ObservationSequence, Rule, Verdict
 from pylucid.forensic.verdict import story_names
 from pylucid.proofs.checker.contents import FORMAT
 from pylucid.proofs.checker.terms import Marker, Term, Value, parts
@@ -24,28 +23,41 @@ MAX_FUNCTION_CELLS = 5_000_000
 
 def statement_json(verdict: Verdict, translate: Translator) -> dict[str, Any]:
     """All of a certificate but its proof and its digest."""
-    system, names = verdict.case.model._system, story_names(verdict)
-    state, event = system.states.dimensions, system.events.dimensions
-    model = _dimensions(system, translate)
-    allowed, *rules = _rules(system, translate)
-    told = {story: verdict.case._inquiry.story(story) for story in names}
-    formulas = dict.fromkeys(stretch.property for story in told.values() for stretch in story)
-    properties = {formula: translate.property(formula.node) for formula in formulas}
-    numbers = {term: n for n, term in enumerate(parts([allowed, *rules, *properties.values()]))}
+    model, names = verdict.case.model, story_names(verdict)
+    if any(observation.time is not None for story in names for observation in story):
+        raise UnsupportedError("it has times")
 
     def story_json(story: ObservationSequence) -> dict[str, object]:
-        observations = [_observation(s, numbers[properties[s.property]]) for s in told[story]]
-        return {"name": names[story], "observations": observations}
+        told = verdict.case.inquiry.story(story)
+        return {"name": names[story], "observations": [_observation(s, translate) for s in told]}
 
-    following = {d.name: numbers[rule] for d, rule in zip(state, rules, strict=True)}
-    return {
+    stated = {
         "format": FORMAT,
         "status": str(verdict.status),
         "claim": None if verdict.claim is None else story_json(verdict.claim),
         "evidence": list(map(story_json, verdict.case.evidence)),
-        "model": {**model, "allowed": numbers[allowed], "next": following},
-        "terms": [_term(term, numbers, state + event) for term in numbers],
+        "model": _dimensions(model.system, translate) | _workings(model, translate),
     }
+    roots = [*_terms_in(stated["model"]), *_terms_in([stated["evidence"], stated["claim"]])]
+    numbers = {term: number for number, term in enumerate(parts(roots))}
+    dimensions = list(model.system.vocabulary.dimensions)
+    return _plain(stated, numbers) | {"terms": [_term(t, numbers, dimensions) for t in numbers]}
+
+
+def _terms_in(data: object) -> Iterator[Term]:
+    if isinstance(data, Term):
+        yield data
+    elif isinstance(data, dict | list):
+        for item in data.values() if isinstance(data, dict) else data:
+            yield from _terms_in(item)
+
+
+def _plain(data: Any, numbers: dict[Term, int]) -> Any:
+    if isinstance(data, dict):
+        return {key: _plain(item, numbers) for key, item in data.items()}
+    if isinstance(data, list):
+        return [_plain(item, numbers) for item in data]
+    return numbers[data] if isinstance(data, Term) else data
 
 
 def _dimensions(system: System, translate: Translator) -> dict[str, object]:
@@ -61,18 +73,29 @@ def _dimensions(system: System, translate: Translator) -> dict[str, object]:
     }
 
 
-def _rules(system: System, translate: Translator) -> list[Term]:
-    """Where an event is allowed, and then the next tag of each state dimension."""
+def _workings(model: Model, translate: Translator) -> dict[str, object]:
+    """Where an event is allowed, the next tag of each state dimension, and the rules."""
+    system, state = model.system, model.system.states.dimensions
+
+    def condition(node: Node) -> Term:
+        return translate(system.vocabulary.holds(system.flatten(node)))
+
+    def rule_json(rule: Rule) -> dict[str, object]:
+        then = {d.name: translate(system.flatten(tag.node)) for d, tag in rule.then.items()}
+        when, needs = condition(rule.when.node), condition(rule.needs.node)
+        return {"name": rule.name, "when": when, "needs": needs, "then": then}
+
+    rules = {}
     if system.function is not None:
-        return _tabulated(system, translate)
-    equations = system.equations
-    return [
-        translate.property(system.allowed.node),
-        *(
-            translate(equations[d].node) if d in equations else translate.tag(d)
-            for d in system.states.dimensions
-        ),
-    ]
+        allowed, *following = _tabulated(system, translate)
+    elif model.rulebook is not None:
+        allowed, following = condition(model.rulebook.besides), list(map(translate.tag, state))
+        rules["rules"] = list(map(rule_json, model.rules))
+    else:
+        allowed, given = translate.property(system.allowed.node), system.equations
+        following = [translate(given[d].node) if d in given else translate.tag(d) for d in state]
+    names = (dimension.name for dimension in state)
+    return {"allowed": allowed, "next": dict(zip(names, following, strict=True)), **rules}
 
 
 def _tabulated(system: System, translate: Translator) -> list[Term]:
@@ -99,28 +122,13 @@ def _tabulated(system: System, translate: Translator) -> list[Term]:
     return [table.term for table in tables]
 
 
-def _observation(stretch: Stretch, property: int) -> dict[str, object]:
+def _observation(stretch: Stretch, translate: Translator) -> dict[str, object]:
     return {
-        "property": property,
+        "property": translate.property(stretch.property.node),
         "min": stretch.least,
         "opt": None if stretch.most is None else stretch.most - stretch.least,
-        "time": stretch.time and list(map(_instant, stretch.time)),
+        "time": None,
     }
-
-
-def _instant(time: Any) -> object:
-    if isinstance(time, datetime):
-        if datetime.fromisoformat(time.isoformat()) == time:
-            return time.isoformat()
-    elif isinstance(time, float) and isinf(time):
-        return str(float(time))
-    elif int(time) == time and abs(time) < 2**63:
-        return int(time)
-    elif float(time) == time:
-        return float(time)
-    raise UnsupportedError(
-        f"the time {time!r} is not exactly a whole number, a float or a datetime in microseconds"
-    )
 
 
 def _term(term: Term, numbers: dict[Term, int], dimensions: Sequence[Dimension]) -> list[object]:

@@ -54,17 +54,16 @@ def test_file_names_are_safe_and_distinct(run):
 
 def test_a_refusal_is_named_and_costs_no_other_certificate(run):
     claims = (
-        "from fractions import Fraction\n"
-        "claims = [ObservationSequence([Observation(True, time={})], name='odd'),"
+        "claims = [ObservationSequence([Observation(True, 1, {}), ANY], name='odd'),"
         " happened({{door: 'open'}}, name='plain')]"
     )
-    status, out, err, files = run(claims.format("Fraction(1, 3)"))
+    status, out, err, files = run(claims.format("2**70"))
     assert (status, files) == (2, ["2-plain.json"])
     assert "plain" in out
     assert "the verdict on 'odd' cannot be certified" in err
     assert "earlier run" not in err
     run(claims.format(1))
-    assert "1-odd.json is from an earlier run" in run(claims.format("Fraction(1, 3)"))[2]
+    assert "1-odd.json is from an earlier run" in run(claims.format("2**70"))[2]
 
 
 def test_a_file_in_place_of_the_folder(run, tmp_path):
@@ -88,7 +87,7 @@ def test_a_changed_certificate_is_a_finding(pylucid, certificate, tmp_path):
     [
         (None, "cannot be read"),
         ("print(1)", "not a certificate"),
-        ('{"format": 2}', "upgrade pylucid"),
+        ('{"format": 3}', "upgrade pylucid"),
         ('{"format": 1' + "0" * 30 + "}", "whole numbers"),
     ],
 )

@@ -12,17 +12,20 @@ from oracles.certificate_meaning import STATUSES, machine_of, mutated, sealed, s
 from oracles.random_cases import RandomCase
 from pylucid import CertificateError, certify, verify
 from pylucid.proofs.checker.check import needs
-from pylucid.proofs.checker.reading import statement_of
-from pylucid.proofs.checker.runs import Machine
-from pylucid.proofs.checker.stories import replays
+from pylucid.proofs.checker.contents import Run
+from pylucid.proofs.checker.machine import Machine
+from pylucid.proofs.checker.runs import History
+from pylucid.proofs.checker.statements import statement_of
 from pylucid.proofs.exploring import closed_set
+
+pytestmark = pytest.mark.filterwarnings("ignore::pylucid.errors.SlipWarning")
 
 SEEDS = range(120)
 
 
 @pytest.fixture(scope="module")
 def certified():
-    cases = [RandomCase(seed, bounded=seed % 3 == 0, times=seed % 2 == 0) for seed in SEEDS]
+    cases = [RandomCase(seed, bounded=seed % 3 == 0, times=False) for seed in SEEDS]
     verdicts = [made.case(engine="explicit").test(made.claim) for made in cases]
     return [(made, v, json.loads(certify(v))) for made, v in zip(cases, verdicts, strict=True)]
 
@@ -98,7 +101,7 @@ def test_a_closed_set_exists_only_where_no_run_does(small):
         for status in ("necessary", "refuted", "inconsistent"):
             statement = statement_of(document | {"status": status})
             with suppress(CertificateError):
-                closed_set(statement.model, needs(statement)[1])
+                closed_set(statement, needs(statement)[1])
                 assert verdict.status in (status, "inconsistent")
                 found += 1
     assert found > len(small) / 2
@@ -107,8 +110,8 @@ def test_a_closed_set_exists_only_where_no_run_does(small):
 def test_replay_agrees_with_every_way_to_cut_a_run(small):
     for made, _, document in small[:40]:
         statement = statement_of(document)
-        stories, machine = (statement.claim, *statement.evidence), Machine(statement.model)
+        stories, machine = (statement.claim, *statement.evidence), Machine(statement)
         for run in brute_force.all_runs(made.machine, 2):
             steps = [tuple(step.values()) for step in run]
             expected = bool(brute_force.explaining([made.told_claim, *made.told], [run]))
-            assert replays(machine, stories, steps) == expected
+            assert History(machine, Run(steps, ())).replays(stories) == expected

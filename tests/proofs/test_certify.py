@@ -1,11 +1,8 @@
 """Which verdicts have certificates, and how the others are refused."""
 
 import json
-from datetime import UTC, datetime, timedelta, timezone
-from fractions import Fraction
 from math import inf
 
-import blackmail
 import printer
 import pytest
 
@@ -48,7 +45,6 @@ def proved(model, evidence, claim):
 def test_the_example_cases():
     statuses = [proved(printer.printer, printer.case.evidence, claim) for claim in printer.claims]
     assert statuses == ["refuted", "necessary", "possible", "possible"]
-    assert proved(blackmail.cluster, blackmail.case.evidence, blackmail.framed) == "possible"
 
 
 def test_a_certificate_is_the_same_every_time():
@@ -89,28 +85,6 @@ def test_a_branch_that_is_not_taken_may_be_undefined():
 def test_a_value_that_cannot_be_held_may_be_inside_a_table():
     letters = lift(list)(door.tag)
     assert proved(DOOR, [initially(letters[0] == "o")], initially(is_open)) == "necessary"
-
-
-NOON = datetime(2024, 10, 27, 12, tzinfo=UTC)
-
-
-@pytest.mark.parametrize(
-    ("early", "late"),
-    [
-        (1, 2),
-        ((-inf, 0.25), (Fraction(1, 2), inf)),
-        (NOON.astimezone(timezone(timedelta(hours=9))), NOON + timedelta(microseconds=1)),
-        (datetime(2024, 1, 1), datetime(2024, 1, 2)),
-    ],
-)
-def test_times_order_observations_across_stories(early, late):
-    def seen(what, time):
-        return story(ANY, Observation(what, time=time), ANY)
-
-    stays_open = Model([door], act, {door: "open"})
-    assert proved(stays_open, [seen(is_open, early)], seen(is_shut, late)) == "refuted"
-    assert proved(stays_open, [seen(is_open, late)], seen(is_shut, early)) == "possible"
-    assert proved(stays_open, [seen(is_shut, early)], seen(is_shut, late)) == "necessary"
 
 
 def test_a_large_min_or_opt_costs_a_set_of_linear_size():
@@ -169,11 +143,6 @@ def test_a_model_with_too_many_tags_is_refused():
     size = Dimension("size", range(10**6))
     with pytest.raises(LucidError, match="more than 500,000 tags in all"):
         certify(Case(Model([size], act, {}), [initially({size: 0})]).explain())
-
-
-def test_a_time_that_json_would_round_is_refused():
-    with pytest.raises(LucidError, match=r"the time Fraction\(1, 3\) is not exactly"):
-        certify(Case(DOOR, [story(Observation(True, time=Fraction(1, 3)))]).explain())
 
 
 def test_a_wrong_verdict_gets_no_certificate():

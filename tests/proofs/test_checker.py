@@ -42,6 +42,11 @@ def test_a_stored_certificate_of_format_1_verifies(path):
     assert verify(path).startswith(f"Verified: {path.stem.split('_')[1].lower()}.")
 
 
+def test_format_1_says_that_its_times_only_gave_an_order():
+    assert "times only gave an order" in verify(STORED / f"{POSSIBLE}.json").splitlines()[1]
+    assert "only gave an order" not in verify(STORED / f"{REFUTED}.json")
+
+
 def test_it_imports_only_the_standard_library_and_the_errors():
     imported = set()
     for source in Path(checker.__file__).parent.glob("*.py"):
@@ -158,7 +163,7 @@ def test_layout_and_encoding_do_not_matter(encoding):
         ("[]", "no format number"),
         ('{"format": true}', "no format number"),
         ('{"format": 1, "status": "refuted"}', "it has no 'terms'"),
-        ('{"format": 2}', "format 2 is newer"),
+        ('{"format": 3}', "format 3 is newer"),
         ('{"format": 1, "status": "refuted", "status": "necessary"}', "same key twice"),
         ("[" * 200_000, "nested too deeply"),
     ],

@@ -70,7 +70,7 @@ def test_random_expressions_keep_their_values():
                 except (TypeError, ArithmeticError):
                     continue
                 given = dict(zip(looks, map(translate.spell, tags), strict=True))
-                [value] = program.values([given[look] for look in program.looks])
+                [value] = program.outcomes(tuple(given[look] for look in program.looks))
                 assert read(value) == translate.spell(expected), (stream, tags)
                 compared += 1
     assert kinds >= {*ARITY, "table"} - {"holds"}

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from pylucid.proofs.checker.closure import check_closed
 from pylucid.proofs.checker.contents import Certificate, CertificateError, Statement, Stories
-from pylucid.proofs.checker.runs import Machine, check_run
-from pylucid.proofs.checker.stories import replays
+from pylucid.proofs.checker.machine import Machine
+from pylucid.proofs.checker.runs import History
 
 
 class Need(NamedTuple):
@@ -26,8 +26,8 @@ def needs(statement: Statement) -> tuple[list[Need], Need | None]:
         if statement.status == "necessary":
             return [Need(evidence)], None
         raise CertificateError(f"the evidence alone cannot have the status {statement.status!r}")
-    # Only times tie the cuts of one story to those of another.
-    company = [story for story in evidence if story.is_timed] if claim.is_timed else []
+    # Only the order of format 1 ties the cuts of one story to those of another.
+    company = [story for story in evidence if story.is_ordered] if claim.is_ordered else []
     agreeing, disagreeing = Need((claim, *evidence)), Need(evidence, (claim, *company))
     match statement.status:
         case "necessary":
@@ -48,11 +48,12 @@ def check(certificate: Certificate) -> None:
             f"the status {statement.status} needs {len(shown)} run{'s' * (len(shown) != 1)}, but"
             f" the proof has {len(runs)}"
         )
-    machine = Machine(statement.model)
+    machine = Machine(statement)
     for number, (need, run) in enumerate(zip(shown, runs, strict=True), 1):
         with _about(f"run {number}"):
-            check_run(machine, need.stories, run)
-            if need.denied and replays(machine, need.denied, run.steps):
+            history = History(machine, run)
+            history.check(need.stories)
+            if need.denied and history.replays(need.denied):
                 raise CertificateError("it was to fail the claim, but explains it")
     with _about("the closed set"):
         if ruled_out is not None:

@@ -1,17 +1,39 @@
-"""Closed sets, which speak for runs of every length: `is_closed` in Certificate.thy."""
+"""Closed sets, which speak for histories of every length: `is_closed` in the theories."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import islice, product
+from typing import NamedTuple
 
 from pylucid.errors import LimitError
 from pylucid.proofs.checker.contents import CertificateError, Frame, Member, Position, Stories
-from pylucid.proofs.checker.runs import Machine
+from pylucid.proofs.checker.machine import Judge, Local, Machine
+from pylucid.proofs.checker.notation import step_words
 from pylucid.proofs.checker.stories import Hearing
-from pylucid.proofs.checker.terms import BOD, EOD, Effort, Marker, Term, Value, Values, holds, parts
-from pylucid.proofs.checker.words import step_words
+from pylucid.proofs.checker.terms import (
+    BOD,
+    EOD,
+    UNDEFINED,
+    Decide,
+    Effort,
+    Marker,
+    Value,
+    Values,
+    conjuncts,
+    holds,
+    parts,
+)
+from pylucid.proofs.checker.zones import GRAIN, NOW, Bounds, Guess, Zone
 
 MAX_EVENT_TAGS = 1_000_000
 """The number of events, times the number of dimensions that make one."""
+
+
+class Edge(NamedTuple):
+    """A step, which can be taken at the instants that its guard allows."""
+
+    guard: Bounds
+    sources: Sequence[int]
+    targets: list[Member]
 
 
 class Product:
@@ -25,41 +47,79 @@ class Product:
         self._hearing = Hearing(stories, machine.effort)
         self._denial = Hearing(denied, machine.effort)
         self._denied = frozenset([self._denial.start] if denied else [])
-        properties = [seen.property for story in stories + denied for seen in story.observations]
+        properties = [term for story in stories + denied for term in story.properties]
         looks = [term.look for term in parts(properties) if term.kind == "tag"]
+        if machine.is_timed:  # whether the step has an event, and what the clocks read at it
+            readings = (c for c, (x, _) in machine.tests.items() if x < machine.time.first_mark)
+            looks += [(column, 0) for column in (machine.width, *readings)]
         self._ahead = max([0, *(offset for _, offset in looks)])
         self._behind = max([0, *(-offset for _, offset in looks)])
-        self._kept = {dimension for dimension, offset in looks if offset < self._ahead}
-        width = machine.width + len(machine.no_event)
-        self._size = 30 + width * (1 + self._behind + self._ahead)
+        self._kept = {column for column, offset in looks if offset < self._ahead}
+        self._width = max([machine.width + len(machine.no_event), *(c + 1 for c in self._kept)])
+        self._size = 30 + self._width * (1 + self._behind + self._ahead)
         events = product(*(dimension.tags for dimension in machine.model.event))
         most = MAX_EVENT_TAGS // len(machine.no_event)
-        self._events = [machine.no_event, *islice(events, most)]
+        self._events = list(islice(events, most))
         if next(events, None):
             raise LimitError(f"a closed set can be checked for at most {most:,} such events")
+
+    def first_zone(self) -> Zone:
+        """Each clock is within its range, and each mark further back than any test looks."""
+        time, bounds = self._machine.time, []
+        for zero, (_, low, high) in enumerate(time.clocks, 2):
+            bounds += [(1, zero, high * GRAIN), (zero, 1, -low * GRAIN)]
+        furthest = max([0, *(limit for x, limit in time.tests if x >= time.first_mark)])
+        marks = self._machine.instants[time.first_mark :]
+        bounds += [(mark, NOW, -furthest - 1) for mark in marks]
+        zone = Zone.of(len(self._machine.instants), tuple(bounds))
+        assert zone is not None
+        return zone
 
     def starts(self) -> Iterator[Member]:
         recent = (BOD,) * (self._behind + self._ahead)
         for state in product(*self._first_tags()):
             yield Member(recent, state, self._hearing.start, self._denied)
 
-    def successors(self, member: Member) -> Iterator[Member]:
-        if len(member.recent) != self._behind + self._ahead:
-            raise CertificateError("a product state remembers the wrong number of steps")
-        for frame in self._frames(member.state):
-            window = (*member.recent, frame)
-            positions, denied = self._judged(member, window)
-            if not positions:
-                continue
-            is_last = isinstance(frame, Marker) or frame[-1] is None
-            state = None if isinstance(frame, Marker) or is_last else self._machine.psi(frame)
-            if is_last or state is not None:
-                recent = (*member.recent[1:], self._masked(frame)) if member.recent else ()
-                self._machine.effort.spend(len(positions) * (self._size + len(denied)))
-                yield from (Member(recent, state, position, denied) for position in positions)
+    def edges(self, member: Member) -> Iterator[Edge]:
+        machine, state = self._machine, member.state
+        widths = [len(f) for f in member.recent if not isinstance(f, Marker)]
+        if len(member.recent) != self._behind + self._ahead or set(widths) - {self._width}:
+            raise CertificateError("a product state remembers the wrong number of steps or tags")
+        if state is None:
+            yield from self._edges(member, EOD, None)
+            return
+        machine.effort.spend(len(self._events) * machine.cost)
+        last = state + machine.no_event
+        if Judge(machine, [last], 0, _no_tests).holds(machine.model.may_end):
+            yield from self._edges(member, last, None)
+        for event in self._events:
+            if (doubts := machine.doubts(state + event)) is not None:
+                yield from self._edges(member, state + event, doubts)
+
+    def _edges(self, member: Member, frame: Frame, doubts: list[Local] | None) -> Iterator[Edge]:
+        """One for each way in which its tests of time can turn out. Only an event has `doubts`."""
+        machine = self._machine
+        guesses: list[dict[tuple[int, int], int]] = [{}]
+
+        def decide(column: int, _: int) -> bool:
+            return guess.passes(*machine.tests[column])
+
+        while guesses:
+            guess = Guess(guesses)
+            machine.effort.spend(machine.cost + self._size)
+            after: tuple[Values | None, Sequence[int]] | None = None, machine.instants
+            if doubts is not None and not isinstance(frame, Marker):
+                after = machine.psi(frame, doubts, decide)
+            if after is not None:
+                positions, denied = self._judged(member, (*member.recent, frame), decide)
+                if positions:
+                    recent = member.recent and (*member.recent[1:], self._masked(frame, decide))
+                    machine.effort.spend(len(positions) * (self._size + len(denied)))
+                    targets = [Member(recent, after[0], place, denied) for place in positions]
+                    yield Edge(guess.bounds, after[1], targets)
 
     def _judged(
-        self, member: Member, window: Sequence[Frame]
+        self, member: Member, window: Sequence[Frame], decide: Decide
     ) -> tuple[list[Position], frozenset[Position]]:
         if window[self._behind] is BOD:
             return [member.position], member.denied
@@ -68,67 +128,56 @@ class Product:
             if self._hearing.accepts(member.position) and not excused:
                 raise CertificateError("it holds the end of a run that it was to rule out")
             return [], frozenset()
-        judge = self._machine.judge(window, self._behind)
+        judge = Judge(self._machine, window, self._behind, decide)
         positions = list(self._hearing.following(member.position, judge))
         return positions, self._denial.spread(member.denied if positions else (), judge)
 
-    def _frames(self, state: Values | None) -> Iterable[Frame]:
-        if state is None:
-            return [EOD]
-        self._machine.effort.spend(len(self._events) * self._size)
-        return (state + event for event in self._events)
-
-    def _masked(self, frame: Frame) -> Frame:
+    def _masked(self, frame: Frame, decide: Decide) -> Frame:
         """Of a past step, only the tags that some property will read are kept."""
         if isinstance(frame, Marker):
             return frame
-        return tuple(tag if d in self._kept else None for d, tag in enumerate(frame))
+        tags = [tag if column in self._kept else None for column, tag in enumerate(frame)]
+        for column in range(len(frame), self._width):
+            tags.append(
+                decide(column, 0) if column in self._kept and frame[-1] is not None else None
+            )
+        return tuple(tags)
 
     def _first_tags(self) -> list[list[Value]]:
         """Each state dimension's tags, less those that a story's opening rules out on their own."""
         tags = [list(dimension.tags) for dimension in self._machine.model.state]
-        openings = [story.observations[0] for story in self._stories]
-        for test in _conjuncts([seen.property for seen in openings if seen.least]):
+        openings = [s.seen[0] for s in self._stories if s.seen[0] is s.observations[0]]
+        for test in conjuncts([seen.property for seen in openings if seen.least]):
             formula = self._machine.formula(test)
             match list(set(formula.looks)):
                 case [(d, 0)] if d < len(tags):
-                    reads = len(formula.looks)
-                    tags[d] = [t for t in tags[d] if _may_hold(*formula.values([t] * reads))]
+                    values = (formula.values((t,) * len(formula.looks), _no_tests) for t in tags[d])
+                    pairs = zip(tags[d], values, strict=True)
+                    tags[d] = [tag for tag, [v] in pairs if v is UNDEFINED or holds(v)]
         return tags
 
 
-def _may_hold(value: Value) -> bool:
-    return value is Marker.UNDEFINED or holds(value)
-
-
-def _conjuncts(terms: list[Term]) -> Iterator[Term]:
-    seen = set()
-    while terms:
-        if (term := terms.pop()) not in seen:
-            seen.add(term)
-            if term.kind == "and":
-                terms += term.operands
-            else:
-                yield term
+def _no_tests(column: int, offset: int) -> bool:
+    raise AssertionError("only a step with an event has a test of time to decide")
 
 
 class Cover:
-    """Product states. Each stands for all that differ from it only by more denied positions."""
+    """Product states. Each stands for all with more denied positions, and a smaller zone."""
 
     def __init__(self, effort: Effort) -> None:
         self._effort = effort
-        self._denied: dict[object, dict[Position | None, list[frozenset[Position]]]] = {}
+        self._members: dict[object, dict[Position | None, list[Member]]] = {}
 
-    def add(self, member: Member) -> None:
-        by_highest = self._denied.setdefault(member[:3], {})
-        by_highest.setdefault(max(member.denied, default=None), []).append(member.denied)
+    def alike(self, member: Member) -> list[Member]:
+        by_highest = self._members.setdefault(member[:3], {})
+        return by_highest.setdefault(max(member.denied, default=None), [])
 
-    def __contains__(self, member: Member) -> bool:
-        by_highest = self._denied.get(member[:3], {})
+    def holds(self, member: Member, zone: Zone, sources: Sequence[int]) -> bool:
+        by_highest = self._members.get(member[:3], {})
         for highest in (None, *member.denied):
-            for denied in by_highest.get(highest, ()):
-                self._effort.spend(1 + len(denied))
-                if denied <= member.denied:
+            for known in by_highest.get(highest, ()):
+                self._effort.spend(3 + len(known.denied) + len(known.zone))
+                if known.denied <= member.denied and zone.leads_into(known.zone, sources):
                     return True
         return False
 
@@ -136,19 +185,28 @@ class Cover:
 def check_closed(
     machine: Machine, stories: Stories, denied: Stories, members: Sequence[Member]
 ) -> None:
-    """That no run explains `stories`, unless some are `denied` and it explains those too."""
+    """That no history explains `stories`, unless some are `denied` and it explains those too."""
     space, cover = Product(machine, stories, denied), Cover(machine.effort)
     for member in members:
         if len(member.position) != len(stories) or any(
             not denied or len(position) != len(denied) for position in member.denied
         ):
             raise CertificateError("its product states are not over the stories that it needs")
-        cover.add(member)
+        cover.alike(member).append(member)
+    first, size = space.first_zone(), len(machine.instants)
     for start in space.starts():
-        if start not in cover:
+        if not cover.holds(start, first, machine.instants):
             raise CertificateError(f"it lacks the start {step_words(machine.model, start.state)}")
     for number, member in enumerate(members):
-        for successor in space.successors(member):
-            if successor not in cover:
-                state = step_words(machine.model, successor.state)
-                raise CertificateError(f"a step leads out of it, from member {number} to {state}")
+        machine.effort.spend(len(member.zone) * size * size // 4)
+        if (zone := Zone.of(size, member.zone)) is None:
+            raise CertificateError(f"the zone of member {number} is empty")
+        for guard, sources, targets in space.edges(member):
+            machine.effort.spend(len(guard) * size * size // 4)
+            taken = zone.meet(guard)
+            for target in targets:
+                if taken is not None and not cover.holds(target, taken, sources):
+                    state = step_words(machine.model, target.state)
+                    raise CertificateError(
+                        f"a step leads out of it, from member {number} to {state}"
+                    )

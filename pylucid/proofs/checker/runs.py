@@ -1,114 +1,114 @@
-"""One known run, held against the definitions: `is_run` and `explains_by` in Runs.thy."""
+"""One known history, held against the definitions: `is_history` in Histories.thy."""
 
-from collections.abc import Callable, Iterable, Sequence
-from functools import cache
+from collections.abc import Iterable, Sequence
+from functools import partial
 from itertools import accumulate, pairwise
 from math import inf
-from typing import TypeAlias
 
-from pylucid.proofs.checker.contents import CertificateError, Frame, Model, Run, Stories, Story
-from pylucid.proofs.checker.terms import (
-    BOD,
-    EOD,
-    UNDEFINED,
-    Effort,
-    Formula,
-    Marker,
-    Term,
-    Value,
-    Values,
-    holds,
-)
-from pylucid.proofs.checker.words import step_words
-
-Judge: TypeAlias = Callable[[Term], bool]
-"""Whether a property holds in some one step."""
+from pylucid.proofs.checker.contents import CertificateError, Run, Stories, Story
+from pylucid.proofs.checker.machine import Judge, Machine
+from pylucid.proofs.checker.notation import step_words
+from pylucid.proofs.checker.stories import Hearing
+from pylucid.proofs.checker.zones import GRAIN, NOW
 
 
-class Machine:
-    """A model at work."""
+class History:
+    """To make one is to check that the model allows it."""
 
-    def __init__(self, model: Model) -> None:
-        self.model, self.effort = model, Effort()
-        self.width = len(model.state)
-        self.no_event: Values = (None,) * len(model.event)
-        self.formula = cache(lambda term: Formula([term], self.effort))
-        self._rules = Formula([model.allowed, *model.rules], self.effort)
-        self._tags = [frozenset(dimension.tags) for dimension in model.state + model.event]
+    def __init__(self, machine: Machine, run: Run) -> None:
+        self._machine, self._run = machine, run
+        self._instants: list[list[float]] = []
+        """For each step that has an event, the instants that matter to it."""
+        self._check_tags()
+        self._check_times()
+        self._check_rules()
 
-    def has(self, tags: Values) -> bool:
-        """Whether these are tags of the model's first dimensions, in order."""
-        return all(tag in known for tag, known in zip(tags, self._tags, strict=False))
+    def _check_tags(self) -> None:
+        machine, steps = self._machine, self._run.steps
+        if not steps or steps[-1][machine.width :] != machine.no_event:
+            raise CertificateError("it does not end in a step with no event")
+        for number, step in enumerate([*steps[:-1], steps[-1][: machine.width]]):
+            if not machine.has(step):
+                text = step_words(machine.model, step)
+                raise CertificateError(f"step {number} is not the model's: {text}")
 
-    def psi(self, step: Values) -> Values | None:
-        """The next state, or None if the step's event cannot happen."""
-        allowed, *state = self._rules.values([step[d] for d, _ in self._rules.looks])
-        if allowed is not UNDEFINED and not holds(allowed):
-            return None
-        if allowed is UNDEFINED or not self.has(tuple(state)):
-            raise CertificateError(f"the rules give no state after {step_words(self.model, step)}")
-        return tuple(state)
+    def _check_times(self) -> None:
+        run, clocks = self._run, self._machine.time.clocks
+        if len(run.instants) != (len(run.steps) - 1) * self._machine.is_timed:
+            raise CertificateError("it does not have one instant for each event")
+        if any(later < earlier for earlier, later in pairwise(run.instants)):
+            raise CertificateError("its instants run backwards")
+        if len(run.offsets) != len(clocks):
+            raise CertificateError("it does not have one offset for each clock")
+        for clock, offset in zip(clocks, run.offsets, strict=True):
+            if not clock.low <= offset <= clock.high:
+                raise CertificateError(f"the clock {clock.name!r} cannot be so far off")
 
-    def judge(self, frames: Sequence[Frame], index: int) -> Judge:
-        def tag(dimension: int, at: int) -> Value:
-            frame = BOD if at < 0 else frames[at] if at < len(frames) else EOD
-            return frame if isinstance(frame, Marker) else frame[dimension]
+    def _check_rules(self) -> None:
+        machine, run = self._machine, self._run
+        instants = [0, 0, *(-offset for offset in run.offsets), *[-inf] * len(machine.time.marks)]
+        for index, (step, following) in enumerate(pairwise(run.steps)):
+            machine.effort.spend(machine.cost)
+            instants[NOW] = run.instants[index] if machine.is_timed else 0
+            self._instants.append(instants)
+            doubts = machine.doubts(step)
+            after = doubts is not None and machine.psi(step, doubts, partial(self._passes, index))
+            if not after or after[0] != following[: machine.width]:
+                raise CertificateError(
+                    f"the rules do not lead from step {index}, {step_words(machine.model, step)},"
+                    f" to {step_words(machine.model, following[: machine.width])}"
+                )
+            instants = [instants[source] for source in after[1]]
+        if not self._judge(len(run.steps) - 1).holds(machine.model.may_end):
+            raise CertificateError("it ends in a state that has a deadline")
 
-        @cache
-        def holds_here(property: Term) -> bool:
-            formula = self.formula(property)
-            [value] = formula.values([tag(d, index + offset) for d, offset in formula.looks])
-            if value is UNDEFINED:
-                step = step_words(self.model, frames[index])
-                raise CertificateError(f"a property has no value at {step}")
-            return holds(value)
+    def _passes(self, index: int, column: int, offset: int) -> bool:
+        instants, (earlier, limit) = self._instants[index + offset], self._machine.tests[column]
+        return (instants[NOW] - instants[earlier]) * GRAIN <= limit
 
-        return holds_here
+    def _judge(self, index: int) -> Judge:
+        self._machine.effort.spend(50)
+        return Judge(self._machine, self._run.steps, index, partial(self._passes, index))
 
+    def replays(self, stories: Stories) -> bool:
+        """Whether there is any way to cut the run so that it explains the stories."""
+        hearing = Hearing(stories, self._machine.effort)
+        positions = frozenset([hearing.start])
+        for index in range(len(self._run.steps)):
+            positions = hearing.spread(positions, self._judge(index))
+        return any(map(hearing.accepts, positions))
 
-def check_run(machine: Machine, stories: Stories, run: Run) -> None:
-    """That it is a run of the model, and explains the stories by its cuts."""
-    _check_steps(machine, run.steps)
-    if len(run.cuts) != len(stories):
-        raise CertificateError(f"it has {len(run.cuts)} cuts for {len(stories)} stories")
-    beginnings = []
-    for story, cut in zip(stories, run.cuts, strict=True):
-        _check_cut(machine, story, cut, run.steps)
-        begins = zip(accumulate(cut, initial=0), story.observations, strict=False)
-        beginnings += [(step, seen.period) for step, seen in begins if seen.period]
-    _check_order(beginnings)
+    def check(self, stories: Stories) -> None:
+        """That it explains the stories, by its cuts where it has them."""
+        if len(self._run.cuts) != len(stories):
+            raise CertificateError(f"it has {len(self._run.cuts)} cuts for {len(stories)} stories")
+        beginnings = []
+        for story, cut in zip(stories, self._run.cuts, strict=True):
+            if (cut is None) != (story.zero is not None):
+                raise CertificateError("a story has a cut if and only if it is on no clock")
+            if cut is not None:
+                self._check_cut(story, cut)
+                begins = zip(accumulate(cut, initial=0), story.seen, strict=False)
+                beginnings += [(step, seen.period) for step, seen in begins if seen.period]
+            elif not self.replays((story,)):
+                raise CertificateError(f"it does not explain {story.name!r}")
+        _check_order(beginnings)
 
-
-def _check_steps(machine: Machine, steps: Sequence[Values]) -> None:
-    model, width = machine.model, machine.width
-    if not steps or steps[-1][width:] != machine.no_event:
-        raise CertificateError("it does not end in a step with no event")
-    for number, step in enumerate([*steps[:-1], steps[-1][:width]]):
-        if not machine.has(step):
-            raise CertificateError(f"step {number} is not the model's: {step_words(model, step)}")
-    for number, (step, following) in enumerate(pairwise(steps)):
-        if machine.psi(step) != following[:width]:
-            raise CertificateError(
-                f"the rules do not lead from step {number}, {step_words(model, step)}, to"
-                f" {step_words(model, following[:width])}"
-            )
-
-
-def _check_cut(machine: Machine, story: Story, cut: Sequence[int], steps: Sequence[Values]) -> None:
-    if len(cut) != len(story.observations) or sum(cut) != len(steps):
-        raise CertificateError(f"its cut for {story.name!r} does not share out all its steps")
-    stretches = zip(story.observations, pairwise(accumulate(cut, initial=0)), strict=True)
-    for number, (seen, (begin, end)) in enumerate(stretches, 1):
-        which = f"observation {number} of {story.name!r}"
-        if end - begin < seen.least or (seen.most is not None and end - begin > seen.most):
-            raise CertificateError(f"{which} cannot cover {end - begin} steps")
-        for index in range(begin, end):
-            machine.effort.spend(50)
-            if not machine.judge(steps, index)(seen.property):
-                raise CertificateError(f"{which} does not hold in step {index}")
+    def _check_cut(self, story: Story, cut: Sequence[int]) -> None:
+        if len(cut) != len(story.observations) or sum(cut) != len(self._run.steps):
+            raise CertificateError(f"its cut for {story.name!r} does not share out all its steps")
+        stretches = zip(story.seen, pairwise(accumulate(cut, initial=0)), strict=True)
+        for number, (seen, (begin, end)) in enumerate(stretches, 1):
+            which = f"observation {number} of {story.name!r}"
+            if end - begin < seen.least or (seen.most is not None and end - begin > seen.most):
+                raise CertificateError(f"{which} cannot cover {end - begin} steps")
+            for index in range(begin, end):
+                if not self._judge(index).holds(seen.property):
+                    raise CertificateError(f"{which} does not hold in step {index}")
 
 
-def _check_order(beginnings: Iterable[tuple[int, tuple[int, int]]]) -> None:
+def _check_order(beginnings: Iterable[tuple[int, tuple[float, float]]]) -> None:
+    """The times of format 1."""
     # Within a step the sort puts early periods first, so only those of earlier steps can clash.
     since = -inf
     for step, (earliest, latest) in sorted(beginnings):

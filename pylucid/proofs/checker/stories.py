@@ -1,13 +1,15 @@
-"""Stories, read step by step in every way at once: `following` in Certificate.thy."""
+"""Stories, read step by step in every way at once: `following` in Timed_Certificate.thy."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import accumulate, product
 from math import inf, prod
 from typing import NamedTuple
 
-from pylucid.proofs.checker.contents import Observation, Place, Position, Stories, Story
-from pylucid.proofs.checker.runs import Judge, Machine
-from pylucid.proofs.checker.terms import Effort, Values
+from pylucid.proofs.checker.contents import Group, Observation, Place, Position, Stories, Story
+from pylucid.proofs.checker.machine import Judge
+from pylucid.proofs.checker.terms import Effort
+
+_ANY_TIME = -inf, inf
 
 
 class Move(NamedTuple):
@@ -22,28 +24,77 @@ class Move(NamedTuple):
 
 class Telling:
     def __init__(self, story: Story, effort: Effort) -> None:
-        self._story, self._effort = story.observations, effort
-        latest = (seen.period[1] if seen.period else inf for seen in reversed(self._story))
+        self._story, self._zero, self._effort = story.observations, story.zero, effort
+        latest = (_latest(seen, 0) for seen in reversed(self._story))
         self._until = list(accumulate(latest, min, initial=inf))[::-1]
+        periods = [o.period for o in self._story if isinstance(o, Observation) and o.period]
+        begun = accumulate((earliest for earliest, _ in periods), max)
+        self._runs_backwards = any(p[1] < since for since, p in zip(begun, periods, strict=True))
 
-    def moves(self, place: Place, judge: Judge) -> Iterator[Move]:
-        since = -inf
-        for index, covered, seen in self._onward(place):
-            if seen.period and not covered:
-                since = max(since, seen.period[0])
-            if (seen.most is None or covered < seen.most) and judge(seen.property):
-                yield Move(_advance(seen, index, covered), since, self._until[index + 1])
-            if not _allows(seen, covered):
-                return
+    def moves(self, place: Place, judge: Judge) -> list[Move]:
+        if self._zero is None:
+            return list(self._moves(place, judge))
+        moves = () if self._runs_backwards else self._moves(place, judge)
+        timely = {m.place for m in moves if judge.is_within(self._zero, m.since, m.until)}
+        return [Move(place, *_ANY_TIME) for place in sorted(timely)]
+
+    def _moves(self, place: Place, judge: Judge) -> Iterator[Move]:
+        waiting, tried = [(*place, -inf)], set()
+        while waiting:
+            self._effort.spend(20)
+            index, done, since = start = waiting.pop()
+            if index >= len(self._story) or start in tried:
+                continue
+            tried.add(start)
+            seen = self._story[index]
+            if isinstance(seen, Group):
+                if judge.holds(seen.between if done else seen.before):
+                    yield Move((index, done), since, self._pending((index, done)))
+                for row, taken in self._untaken(seen, done):
+                    after = (index + 1, 0) if taken + 1 == 1 << len(seen.rows) else (index, taken)
+                    earliest, latest = row.period or _ANY_TIME
+                    if not row.on_event and judge.holds(row.property):
+                        waiting.append((*after, max(since, earliest)))
+                    elif row.on_event and judge.has_event and judge.holds(row.property):
+                        yield Move(after, max(since, earliest), min(latest, self._pending(after)))
+                continue
+            earliest, latest = (None if done else seen.period) or _ANY_TIME
+            at_event = seen.on_event and seen.period and not done
+            has_room = seen.most is None or done < seen.most
+            if has_room and (not at_event or judge.has_event) and judge.holds(seen.property):
+                until = min(latest if at_event else inf, self._until[index + 1])
+                yield Move(_advance(seen, index, done), max(since, earliest), until)
+            if _allows(seen, done):
+                waiting.append((index + 1, 0, max(since, earliest)))
+
+    def _untaken(self, group: Group, done: int) -> Iterator[tuple[Observation, int]]:
+        """Of rows that say the same, only the first."""
+        self._effort.spend(10 * len(group.rows) * (1 + len(group.rows) // 10))
+        said = set()
+        for number, row in enumerate(group.rows):
+            if not done >> number & 1 and (says := row._replace(record=None)) not in said:
+                said.add(says)
+                yield row, done | 1 << number
+
+    def _pending(self, place: Place) -> float:
+        index, done = place
+        here = _latest(self._story[index], done) if index < len(self._story) else inf
+        return min([here, *self._until[index + 1 : index + 2]])
 
     def may_end(self, place: Place) -> bool:
-        return all(_allows(seen, covered) for _, covered, seen in self._onward(place))
-
-    def _onward(self, place: Place) -> Iterator[tuple[int, int, Observation]]:
-        first, covered = place
+        first, done = place
         for index in range(first, len(self._story)):
             self._effort.spend(5)
-            yield index, covered if index == first else 0, self._story[index]
+            seen = self._story[index]
+            if isinstance(seen, Group) or not _allows(seen, done if index == first else 0):
+                return False
+        return True
+
+
+def _latest(seen: Observation | Group, done: int) -> float:
+    rows = seen.rows if isinstance(seen, Group) else [seen]
+    ends = (row.period[1] for n, row in enumerate(rows) if row.period and not done >> n & 1)
+    return min(ends, default=inf)
 
 
 def _allows(seen: Observation, covered: int) -> bool:
@@ -65,8 +116,8 @@ class Hearing:
         self.start: Position = ((0, 0),) * len(stories)
 
     def following(self, position: Position, judge: Judge) -> Iterator[Position]:
-        """Nothing may begin while something certainly earlier has yet to."""
-        choices = [list(t.moves(p, judge)) for t, p in zip(self._tellings, position, strict=True)]
+        """In format 1, nothing may begin while something certainly earlier has yet to."""
+        choices = [t.moves(p, judge) for t, p in zip(self._tellings, position, strict=True)]
         self._effort.spend(prod(map(len, choices)) * (20 + 10 * len(choices)))
         for moves in product(*choices):
             since = max((move.since for move in moves), default=-inf)
@@ -74,16 +125,7 @@ class Hearing:
                 yield tuple(move.place for move in moves)
 
     def spread(self, positions: Iterable[Position], judge: Judge) -> frozenset[Position]:
-        return frozenset(after for at in positions for after in self.following(at, judge))
+        return frozenset(after for at in sorted(positions) for after in self.following(at, judge))
 
     def accepts(self, position: Position) -> bool:
         return all(t.may_end(p) for t, p in zip(self._tellings, position, strict=True))
-
-
-def replays(machine: Machine, stories: Stories, steps: Sequence[Values]) -> bool:
-    """Whether there is any way to cut the run so that it explains the stories."""
-    hearing = Hearing(stories, machine.effort)
-    positions = frozenset([hearing.start])
-    for index in range(len(steps)):
-        positions = hearing.spread(positions, machine.judge(steps, index))
-    return any(map(hearing.accepts, positions))

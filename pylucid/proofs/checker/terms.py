@@ -4,13 +4,15 @@ import operator
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
-from functools import lru_cache
-from typing import TypeAlias
+from functools import lru_cache, partial
+from itertools import product
+from typing import Any, NamedTuple, TypeAlias, cast
 
 from pylucid.errors import LimitError
 
 MAX_NUMBER = 2**64
 MAX_EFFORT = 500_000_000
+REMEMBERED = 20_000
 
 
 class Marker(Enum):
@@ -28,6 +30,18 @@ Values: TypeAlias = tuple[Value, ...]
 
 Look: TypeAlias = tuple[int, int]
 """The number of a dimension, and how many steps after the current one it is read."""
+
+
+class Open(NamedTuple):
+    """A value that may depend on a test of time, which is true or false but not yet decided."""
+
+    look: Look
+    is_truth: bool = True
+
+
+Outcome: TypeAlias = Value | Open
+Decide: TypeAlias = Callable[[int, int], bool]
+"""Decides the test of time that a look reads."""
 
 
 def holds(value: Value) -> bool:
@@ -84,7 +98,21 @@ BINARY = {
 }
 ARITY = {**dict.fromkeys(UNARY, 1), **dict.fromkeys(BINARY, 2), "if": 3}
 _FUNCTIONS: dict[str, Callable[..., Value]] = {**UNARY, **BINARY, "if": _choice}
-_REMEMBERED = {name: lru_cache(4096)(function) for name, function in _FUNCTIONS.items()}
+
+
+def _applied(function: Callable[..., Any], *operands: Any) -> Any:
+    """The value, if it is the same however the open operands turn out."""
+    undecided = [operand for operand in operands if isinstance(operand, Open)]
+    if not undecided or (function is _choice and not isinstance(operands[0], Open)):
+        return function(*operands)
+    if len(undecided) > 3 or not all(operand.is_truth for operand in undecided):
+        return Open(undecided[0].look, is_truth=False)
+    choices = ((False, True) if isinstance(o, Open) else (o,) for o in operands)
+    values = {function(*chosen) for chosen in product(*choices)}
+    return values.pop() if len(values) == 1 else Open(undecided[0].look, values == {False, True})
+
+
+_OPERATORS = {name: lru_cache(4096)(partial(_applied, f)) for name, f in _FUNCTIONS.items()}
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,6 +128,17 @@ class Term:
 
     def row(self, *tags: Value) -> Value:
         return self.rows.get(tags, UNDEFINED)
+
+
+def conjuncts(terms: Sequence[Term]) -> list[Term]:
+    """Terms that all hold just where these all do."""
+    found: dict[Term, bool] = {}
+    waiting = list(reversed(terms))
+    while waiting:
+        if (term := waiting.pop()) not in found:
+            found[term] = term.kind != "and"
+            waiting += reversed(term.operands) if term.kind == "and" else ()
+    return [term for term, is_leaf in found.items() if is_leaf]
 
 
 def parts(roots: Sequence[Term]) -> list[Term]:
@@ -142,15 +181,27 @@ class Formula:
         self.looks = [term.look for term in tags]
         self._constants = [term.value for term in constants]
         self._program = [
-            (_REMEMBERED.get(term.kind, term.row), [slots[operand] for operand in term.operands])
-            for term in applied
+            (_OPERATORS.get(t.kind) or partial(_applied, t.row), [slots[o] for o in t.operands])
+            for t in applied
         ]
         self._results = [slots[root] for root in roots]
+        self.outcomes = lru_cache(REMEMBERED // (1 + len(tags)))(self._outcomes)
 
-    def values(self, tags: Sequence[Value]) -> list[Value]:
+    def _outcomes(self, tags: tuple[Outcome, ...]) -> tuple[Outcome, ...]:
         self._effort.spend(self._cost)
         known = [*tags, *self._constants]
         fetch = known.__getitem__
         for function, operands in self._program:
             known.append(function(*map(fetch, operands)))
-        return [known[slot] for slot in self._results]
+        return tuple(map(fetch, self._results))
+
+    def values(self, tags: tuple[Outcome, ...], decide: Decide) -> Values:
+        """It has only those tests of time decided on which the values depend."""
+        while True:
+            for outcome in (outcomes := self.outcomes(tags)):
+                if isinstance(outcome, Open):
+                    test, answer = Open(outcome.look), decide(*outcome.look)
+                    tags = tuple([answer if tag == test else tag for tag in tags])
+                    break
+            else:
+                return cast("Values", outcomes)
