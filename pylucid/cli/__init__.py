@@ -1,6 +1,6 @@
 """The `pylucid` command.
 
-Exit status: 0 done and nothing found, 1 a finding, 2 a wrong call or unreadable input.
+Exit status: 0 done and nothing found, 1 a finding, 2 a wrong call, unreadable input or a failure.
 """
 
 import sys
@@ -11,13 +11,12 @@ import typer
 
 from pylucid.cli.check import check
 from pylucid.cli.eval import evaluate
+from pylucid.cli.failures import Commands
 from pylucid.cli.run import run
-from pylucid.cli.sources import message
 from pylucid.cli.verify import verify
-from pylucid.errors import LucidError
-from pylucid.reports.terminal import harmless
 
 app = typer.Typer(
+    cls=Commands,
     add_completion=False,
     no_args_is_help=True,
     pretty_exceptions_enable=False,
@@ -45,7 +44,7 @@ def _pylucid(
 ) -> None:
     """Test claims against a model and its evidence, in Forensic Lucid.
 
-    Exit status: 0 done and nothing found, 1 a finding, 2 a wrong call or unreadable input.
+    Exit status: 0 done and nothing found, 1 a finding, 2 a wrong call, bad input or a failure.
     """
 
 
@@ -53,8 +52,4 @@ def main(arguments: Sequence[str] | None = None) -> None:
     for output in (sys.stdout, sys.stderr):
         if hasattr(output, "reconfigure"):
             output.reconfigure(errors="backslashreplace")
-    try:
-        app(arguments, prog_name="pylucid")
-    except LucidError as error:
-        print(f"pylucid: {harmless(message(error), multiline=True)}", file=sys.stderr)
-        sys.exit(2)
+    app(arguments, prog_name="pylucid")

@@ -33,7 +33,8 @@ def check(
     context: typer.Context,
     model: Annotated[str, typer.Argument(metavar="MODEL", help="sshd, pam, or a Python file.")],
     logs: Annotated[
-        list[str], typer.Argument(metavar="LOG...", help="Logs or tables; - is standard input.")
+        list[str],
+        typer.Argument(metavar="LOG...", help="Logs, tables, folders or archives; - is stdin."),
     ],
     output: FormatOption = Format.TEXT,
     html: HtmlOption = None,
@@ -75,6 +76,7 @@ def check(
         raise InputError(f"--tolerance is a number of seconds, zero or more; got {tolerance}")
     log_model, claims, model_files = _load(model)
     page = html and Destination(html, [*model_files, *logs])
+    command = command_words(context) if page else []
     with _progress_bar() as progress, _blame(model):
         result = checking.check(
             log_model,
@@ -93,7 +95,7 @@ def check(
     if page:
         from pylucid.reports.html.log_page import log_page
 
-        page.write(log_page(result, Provenance(digests(model_files), command_words(context))))
+        page.write(log_page(result, Provenance(digests(model_files), command)))
     if output is Format.JSON:
         sys.stdout.writelines(log_json(result))
     else:

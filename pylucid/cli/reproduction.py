@@ -1,9 +1,13 @@
 """The command that gives a result again, for a report to quote."""
 
+import os
+import re
 from collections.abc import Iterator
 from itertools import chain
 
 import typer
+
+from pylucid.errors import InputError
 
 INCIDENTAL = {"--html", "--format", "--all", "--cluster", "--certificates"}
 """Options that change no finding. They are left out, so that they change no report either."""
@@ -24,6 +28,11 @@ def command_words(context: typer.Context) -> list[str]:
                 options += chain.from_iterable((parameter.opts[0], v) for v in _each(value))
     if any(argument.startswith("-") and argument != "-" for argument in arguments):
         options.append("--")
+    for word in (word for word in (*options, *arguments) if re.search("[\udc80-\udcff]", word)):
+        raise InputError(
+            f"the name {os.fsencode(word).decode(errors='backslashreplace')} is not UTF-8, so a"
+            " report cannot quote the command that gives it again; use a link with a plain name"
+        )
     return [str(context.info_name), *options, *arguments]
 
 

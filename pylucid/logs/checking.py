@@ -17,7 +17,7 @@ from pylucid.sources.options import ReadOptions, options_of
 if TYPE_CHECKING:
     import polars as pl
 
-    from pylucid.logs.cluster import Client
+    from pylucid.logs.workers import Client
 
 Log: TypeAlias = "str | PathLike[str] | IO[Any] | pl.DataFrame | pl.LazyFrame"
 
@@ -36,7 +36,9 @@ def check(
     """Split the logs into subjects, and test each one's records against the model.
 
     A log is a path (`"-"` for standard input), an open file or a data frame; its form is told from
-    its content. Each of `claims` is tested on every subject. `tolerance` is how far two sources'
+    its content. Of a folder, a zip or a tar, the files with records of the model's are read.
+
+    Each of `claims` is tested on every subject. `tolerance` is how far two sources'
     clocks may differ. `cluster` is a Dask client or a scheduler's address. `progress` is told the
     share of the work that is done. The other keywords settle what a file leaves open: `encoding`,
     `year`, `timezone`, `day_first`, `time_format` and `columns`.
@@ -45,9 +47,10 @@ def check(
     >>> check(sshd, "examples/logs/auth.log")
     <LogResult of sshd: ... explained, 0 gap, 0 contradiction>
     """
-    from pylucid.logs.cluster import connected, run
+    from pylucid.logs.cluster import run
     from pylucid.logs.ledger import Ledger
     from pylucid.logs.plan import Plan
+    from pylucid.logs.workers import connected
     from pylucid.sources.files import given
 
     if not logs:
@@ -56,7 +59,7 @@ def check(
     report = progress or (lambda _: None)
     with connected(cluster) as client:
         parts, assumptions = run(plan, list(map(given, logs)), settled, client, report)
-    if len(logs) > 1:
+    if sum(len(part.sources) for part in parts) > 1:
         assumptions.append(
             f"The clocks of separate sources agree within {tolerance.total_seconds():g} seconds."
         )

@@ -1,9 +1,9 @@
 """Opening evidence: read once, read-only, and hashed as it is read."""
 
-import errno
 import hashlib
 import io
 import os
+import re
 import sys
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -16,12 +16,14 @@ from typing import IO, Protocol
 import polars as pl
 
 from pylucid.errors import InputError, LucidTypeError
+from pylucid.sources.collection.storage import OnDisk, Span
 from pylucid.sources.compression import CHUNK, check_expansion, compression_of, expand
 
 BLOCK = 4096
 """How much of a file its format is told from."""
 MAX_HOLES = 1 << 30
 """A sparse file with more bytes of holes than this is not hashed, which could take hours."""
+_SURROGATE = re.compile("[\udc80-\udcff]")
 _ZEROS_PER_BYTE = 64
 """Zeros that are passed over take only time, so they count less toward the limit of expansion."""
 
@@ -31,8 +33,13 @@ class Member(Protocol):
 
     @property
     def size(self) -> int | None: ...
-    def open(self) -> AbstractContextManager[IO[bytes]]:
-        """Its bytes, which are read once from the start. Damage raises `InputError`."""
+    @property
+    def stored_sha256(self) -> str | None:
+        """The digest of the file as it is stored, if `open` gives it unpacked."""
+
+    def open(self) -> AbstractContextManager[IO[bytes]]: ...
+    def spans(self) -> list[Span] | None:
+        """The offset and length of each part of a sparse file that is no hole; else None."""
 
 
 @dataclass(frozen=True)
@@ -41,6 +48,12 @@ class File:
 
     name: str
     content: Path | bytes | Member | pl.DataFrame
+
+    def __post_init__(self) -> None:
+        """Bytes of a name that are not UTF-8 are spelled like `\\xe9`, as they are in a line."""
+        if _SURROGATE.search(self.name):
+            spelled = os.fsencode(self.name).decode(sys.getfilesystemencoding(), "backslashreplace")
+            object.__setattr__(self, "name", spelled)
 
 
 def given(log: object) -> File:
@@ -73,16 +86,17 @@ def _frame(log: object) -> pl.DataFrame:
 class Opened:
     """A file's contents, unpacked. Take them once, by `chunks`, `data` or `extents`."""
 
-    def __init__(self, name: str, stream: IO[bytes], size: int | None, path: Path | None) -> None:
-        self.name, self._stream = name, stream
-        self._digest, self._is_hashed = hashlib.sha256(), True
+    def __init__(self, name: str, stream: IO[bytes], content: Path | bytes | Member) -> None:
+        self.name, self._stream, self._content = name, stream, content
+        self._stored_size = size = _size(content)
+        path = content if isinstance(content, Path) and size is not None else None
+        self._digest, self._is_hashed, self._taken = hashlib.sha256(), True, 0
         self._stored = self._hashed()
         first = next(self._stored, b"")
-        self._rest, self._packed = self._stored, 0
-        if kind := compression_of(first):
-            packed = b"".join(chain([first], self._stored))
-            self._rest, self._packed = filter(None, expand(name, kind, packed)), len(packed)
-            first, size, path = next(self._rest, b""), None, None
+        self._rest, self._packed = self._stored, compression_of(first)
+        if self._packed:
+            self._rest = expand(name, self._packed, chain([first], self._stored))
+            first, size, path = next(self._rest), None, None
         self._first = first
         self.block = first[:BLOCK]
         self.size = size
@@ -98,18 +112,21 @@ class Opened:
 
     def extents(self) -> Iterator[tuple[int, bytes]]:
         """Chunks after their offsets, without a sparse file's holes. They may still hold zeros."""
-        stretches = _stretches(self.path, self.size or 0) if self.path else None
-        if stretches is None or (self.size or 0) - sum(map(len, stretches)) <= MAX_HOLES:
+        stored = OnDisk(str(self.path)) if self.path else self._content
+        spans = None if self._packed or isinstance(stored, Path | bytes) else stored.spans()
+        if spans is None or (self.size or 0) - sum(length for _, length in spans) <= MAX_HOLES:
             yield from self._in_order(with_zeros=False)
             return
         self._is_hashed = False
-        for stretch in stretches:
-            self._stream.seek(stretch.start)
-            for offset in stretch[::CHUNK]:
-                yield offset, self._stream.read(min(CHUNK, stretch.stop - offset))
+        for start, length in spans:
+            self._stream.seek(start)
+            for offset in range(start, start + length, CHUNK):
+                yield offset, self._stream.read(min(CHUNK, start + length - offset))
 
     def sha256(self) -> str:
         """That of the whole file as it is stored; empty if its holes pass `MAX_HOLES`."""
+        if not isinstance(self._content, Path | bytes) and self._content.stored_sha256:
+            return self._content.stored_sha256
         if not self._is_hashed:
             return ""
         for _ in self._stored:
@@ -123,13 +140,14 @@ class Opened:
             is_kept = with_zeros or chunk != bytes(len(chunk))
             kept += len(chunk) if is_kept else len(chunk) // _ZEROS_PER_BYTE
             if self._packed:
-                check_expansion(self.name, self._packed, kept)
+                check_expansion(self.name, self._stored_size or self._taken, kept)
             if is_kept:
                 yield offset, chunk
             offset += len(chunk)
 
     def _hashed(self) -> Iterator[bytes]:
         while chunk := self._stream.read(CHUNK):
+            self._taken += len(chunk)
             if len(chunk) < CHUNK:
                 self._digest.update(chunk)
                 yield chunk
@@ -142,32 +160,21 @@ class Opened:
 @contextmanager
 def opened(name: str, content: Path | bytes | Member) -> Iterator[Opened]:
     try:
-        if isinstance(content, bytes):
-            yield Opened(name, io.BytesIO(content), len(content), None)
-        elif not isinstance(content, Path):
-            with content.open() as stream:
-                yield Opened(name, stream, content.size, None)
-        elif content.is_dir():
+        if isinstance(content, Path) and content.is_dir():
             raise InputError(f"{name} is a folder; name the files in it")
-        else:
-            with content.open("rb") as stream:
-                size = os.fstat(stream.fileno()).st_size if content.is_file() else None
-                yield Opened(name, stream, size, None if size is None else content)
+        with _stream(content) as stream:
+            yield Opened(name, stream, content)
     except OSError as error:
         raise InputError(f"cannot read {name}: {error.strerror or error}") from None
 
 
-def _stretches(path: Path, size: int) -> list[range] | None:
-    """Where a file has data; None if the system cannot tell."""
-    if sys.platform == "win32":
-        return None
-    found: list[range] = []
-    with path.open("rb", buffering=0) as file:
-        try:
-            while (end := found[-1].stop if found else 0) < size:
-                start = file.seek(end, os.SEEK_DATA)
-                found.append(range(start, file.seek(start, os.SEEK_HOLE)))
-        except OSError as error:
-            if error.errno != errno.ENXIO:  # which says that only a hole follows
-                return None
-    return found
+def _stream(content: Path | bytes | Member) -> AbstractContextManager[IO[bytes]]:
+    if isinstance(content, Path):
+        return OnDisk(str(content)).open() if content.is_file() else content.open("rb")
+    return io.BytesIO(content) if isinstance(content, bytes) else content.open()
+
+
+def _size(content: Path | bytes | Member) -> int | None:
+    if isinstance(content, Path):
+        return content.stat().st_size if content.is_file() else None
+    return len(content) if isinstance(content, bytes) else content.size

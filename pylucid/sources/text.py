@@ -28,6 +28,10 @@ _NULS = re.compile(rb"\x00\x00*")
 _CONTROLS = re.compile(rb"[\x00-\x08\x0e-\x1a]")
 
 
+class OtherKindError(InputError):
+    """A file is sound, for all that is known, but not of the kind that was wanted."""
+
+
 @dataclass(frozen=True, eq=False)
 class _Block:
     data: bytes
@@ -148,12 +152,12 @@ def _as_utf8(name: str, chunks: Iterator[bytes], encoding: str) -> Iterator[byte
 
 def _refuse_binary(name: str, head: bytes) -> None:
     if head[257:262] == b"ustar" and b"\0" in head[:257]:
-        raise InputError(f"{name} is a tar archive; unpack it and give the files in it")
+        raise InputError(f"{name} is a tar archive; give its path, or unpack it")
     if head.startswith(b"LPKSHHRH"):
         raise InputError(f"{name} is a binary journal; export it with journalctl -o json --file")
     sample = _NULS.sub(b"\0", head[:8192])
     if len(_CONTROLS.findall(sample)) > max(1, len(sample) // 25):
-        raise InputError(f"{name} is a binary file, not a log or a table")
+        raise OtherKindError(f"{name} is a binary file, not a log or a table")
 
 
 def _refuse_long_lines(name: str, text: Text, data: bytes) -> None:

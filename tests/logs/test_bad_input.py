@@ -31,9 +31,13 @@ BAD = {
     "empty archive": (sshd, gzip.compress(b""), "is empty"),
     "binary": (sshd, random.Random(0).randbytes(5000), "is a binary file"),
     "journal": (sshd, b"LPKSHHRH" + bytes(99), "journalctl -o json"),
-    "tar": (sshd, b"auth.log".ljust(257, b"\0") + b"ustar" + LOG, "tar archive"),
-    "zip": (sshd, zipped(LOG), "zip archive"),
-    "other programs": (sshd, LOG.replace(b" sshd[", b" ftpd["), "no record.*line 3.*its program is .ftpd"),
+    "tar": (sshd, b"auth.log".ljust(257, b"\0") + b"ustar" + LOG, "damaged"),
+    "zip": (sshd, zipped(b"Dear Sir"), "no record"),
+    "other programs": (
+        sshd,
+        LOG.replace(b" sshd[", b" ftpd["),
+        "no record.*line 3.*its program is .ftpd",
+    ),
     "prose": (sshd, b"Dear Sir,\nhello\n", "no record.*not recognised: 2"),
     "short gzip": (sshd, gzip.compress(LOG)[:-20], "corrupt gzip"),
     "short xz": (sshd, lzma.compress(LOG)[:-20], "corrupt xz"),
@@ -76,7 +80,7 @@ def test_a_bad_file_is_named_with_the_cause(kind, tmp_path):
 def test_one_unreadable_file_among_many_is_named(tmp_path):
     with pytest.raises(LucidError, match=r"cannot read .*gone\.log: No such file"):
         check(sshd, SAMPLE, tmp_path / "gone.log", SAMPLE)
-    with pytest.raises(LucidError, match="is a folder"):
+    with pytest.raises(LucidError, match="has no file with a record"):
         check(sshd, SAMPLE, tmp_path)
 
 

@@ -9,6 +9,7 @@ import pytest
 from oracles.sample_logs import entries
 from pylucid import check, happened
 from pylucid.errors import InputError, MissingExtraError
+from pylucid.logs import cluster, workers
 from pylucid.models import sshd
 from pylucid.reports.log_json import log_json
 
@@ -36,8 +37,8 @@ def fleet(tmp_path_factory):
 def client():
     options = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
     with (
-        distributed.LocalCluster(n_workers=2, **options) as cluster,
-        cluster.get_client() as client,
+        distributed.LocalCluster(n_workers=2, **options) as local,
+        local.get_client() as client,
     ):
         yield client
 
@@ -75,3 +76,26 @@ def test_without_the_extra_the_message_names_it(fleet, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     with pytest.raises(MissingExtraError, match=r"\[cluster\]"):
         check(sshd, *fleet, cluster="tcp://127.0.0.1:1")
+
+
+@pytest.fixture
+def idle(monkeypatch):
+    monkeypatch.setattr(workers, "PATIENCE", 1.0)
+    http = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
+    with distributed.LocalCluster(n_workers=0, host="127.0.0.1", scheduler_kwargs=http) as local:
+        yield local
+
+
+def test_a_cluster_without_a_worker_is_not_waited_for(fleet, idle):
+    with pytest.raises(InputError, match="has had no worker for 1 seconds"):
+        check(sshd, *fleet, cluster=idle.scheduler_address)
+
+
+def test_a_scheduler_that_goes_away_is_an_error_of_ours(fleet, idle, monkeypatch):
+    def close_and_wait(task):
+        idle.close()
+        return workers.awaited(task)
+
+    monkeypatch.setattr(cluster, "awaited", close_and_wait)
+    with pytest.raises(InputError, match="the Dask scheduler went away"):
+        check(sshd, *fleet, cluster=idle.scheduler_address)

@@ -28,7 +28,7 @@ from pylucid.sources.schema import (
     STAMP,
     TIME,
 )
-from pylucid.sources.text import Text
+from pylucid.sources.text import OtherKindError, Text
 from pylucid.sources.times.stamps import read_header_times
 
 A = TypeVar("A")
@@ -104,7 +104,7 @@ def _table(contents: Contents, layout: Layout, options: Options) -> Batches:
     if first is None:
         if contents.records.is_lines:
             top = next(iter(contents.lines.between(1, 30).values()))
-            raise InputError(
+            raise OtherKindError(
                 f"{contents.name} is not a table: no line near its top names the columns. It"
                 f" begins {top[:120]!r}"
             )

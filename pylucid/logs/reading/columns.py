@@ -30,8 +30,10 @@ from pylucid.sources.schema import (
     ZONED,
 )
 from pylucid.sources.tables.cells import as_text, plain
+from pylucid.sources.text import OtherKindError
 
 _NO_VALUE = r"^(?i:nan|null|#?n/a|-|#[a-z/0]+[!?])$"
+_WIDE_DIGITS = {chr(0xFF10 + digit): str(digit) for digit in range(10)}
 _CLOCK_TIME = re.compile(r"[0-9]:[0-9]{2}:[0-9]{2}")
 
 
@@ -75,7 +77,7 @@ class Columns:
             ):
                 wanted = "+".join(names(self._options.columns.get(field, field)))
                 has = ", ".join(repr(column[:40]) for column in header[:20]) or "none"
-                raise InputError(
+                raise OtherKindError(
                     f"{name} has no column {wanted!r} (its columns: {has}); say which column is"
                     f" meant with --column {field}=NAME (columns= in Python)"
                     + did_you_mean(wanted, header)
@@ -155,8 +157,8 @@ def _own(name: str, header: Sequence[str]) -> list[str]:
 
 
 def _as_name(field: str) -> pl.Expr:
-    """A cell that names a subject, without what pandas and spreadsheets do to such cells."""
-    name = pl.col(field).str.replace(r"^([0-9]+)\.0$", "${1}")
+    """A cell that names a subject, without what pandas, spreadsheets and keyboards do to it."""
+    name = pl.col(field).str.replace_many(_WIDE_DIGITS).str.replace(r"^([0-9]+)\.0$", "${1}")
     return pl.when(~name.str.contains(_NO_VALUE)).then(name)
 
 

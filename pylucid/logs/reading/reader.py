@@ -18,6 +18,7 @@ from pylucid.sources.formats import Contents
 from pylucid.sources.messages.repeats import Repeats
 from pylucid.sources.options import Options
 from pylucid.sources.schema import CUT, EVENT, LINE, TIME, UNREAD
+from pylucid.sources.text import Text
 
 Advance = Callable[[float], None]
 
@@ -70,6 +71,14 @@ def read_for(
         ),
         *(read(log, layout, options, room, None) for layout in apart),
     ]
+
+
+def unread(name: str, reason: str, layout: Layout) -> Reading:
+    """Stands for a file of a collection that could not be read, so that the result shows it."""
+    rows, _ = timed(name, no_rows(layout), Batches((), Options()), may_turn=False)
+    note = f"It could not be read: {reason}."
+    source = Source(name, "", 0, 0, (), (note,), Text(), (f"{name} could not be read",))
+    return Reading(source, rows, False, note)
 
 
 def _reading(contents: Contents, batches: Batches, layout: Layout, parts: list[Sorted]) -> Reading:

@@ -2,6 +2,10 @@
 
 import hashlib
 import os
+import re
+import shlex
+import subprocess
+import sys
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -16,6 +20,15 @@ class Provenance:
     """The SHA-256 of each case or model file. A log's is in its result."""
     command: Sequence[str] = ()
     """The words after `pylucid`, without those that only say where the output goes."""
+
+
+def shell_word(word: str) -> str:
+    """The word as the shell of this system wants it, where Windows' knows no single quotes."""
+    if sys.platform != "win32":
+        return shlex.quote(word)
+    if re.fullmatch(r"[\w+=:./\\-]+", word):
+        return word
+    return '"' + subprocess.list2cmdline([f" {word}"])[2:]  # The space has it quoted.
 
 
 def digests(paths: Iterable[StrPath]) -> dict[str, str]:
