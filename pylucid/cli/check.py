@@ -1,17 +1,26 @@
 """`pylucid check`"""
 
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from datetime import timedelta
 from importlib import import_module
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
-from pylucid.cli.options import Format, FormatOption, HtmlOption
+from pylucid.cli.options import (
+    ClusterOption,
+    Format,
+    FormatOption,
+    HtmlOption,
+    ToleranceOption,
+    YearOption,
+    option,
+    progress_bar,
+)
 from pylucid.cli.reproduction import command_words
 from pylucid.cli.sources import UserFile, blamed_on
 from pylucid.errors import InputError, LucidError, did_you_mean
@@ -22,11 +31,7 @@ from pylucid.reports.html.destination import Destination
 from pylucid.reports.html.provenance import Provenance, digests
 from pylucid.reports.log_json import log_json
 from pylucid.reports.log_text import log_text
-from pylucid.reports.terminal import console, rendered
-
-
-def _option(name: str, metavar: str, meaning: str) -> Any:
-    return typer.Option(name, metavar=metavar, help=meaning)
+from pylucid.reports.terminal import rendered
 
 
 def check(
@@ -41,43 +46,35 @@ def check(
     everything: Annotated[
         bool, typer.Option("--all", help="List every login, finding and unrecognised line.")
     ] = False,
-    year: Annotated[
-        int | None, _option("--year", "YEAR", "The year of the earliest stamp that has none.")
-    ] = None,
+    year: YearOption = None,
     timezone: Annotated[
-        str | None, _option("--timezone", "ZONE", "The zone of stamps that have none.")
+        str | None, option("--timezone", "ZONE", "The zone of stamps that have none.")
     ] = None,
     day_first: Annotated[
         bool | None, typer.Option("--day-first/--month-first", help="How to read 01/02/2024.")
     ] = None,
     time_format: Annotated[
-        str | None, _option("--time-format", "FORMAT", "How times are spelled, as for strptime.")
+        str | None, option("--time-format", "FORMAT", "How times are spelled, as for strptime.")
     ] = None,
     encoding: Annotated[
-        str | None, _option("--encoding", "NAME", "The encoding of files that do not mark theirs.")
+        str | None, option("--encoding", "NAME", "The encoding of files that do not mark theirs.")
     ] = None,
     column: Annotated[
         list[str] | None,
-        _option("--column", "FIELD=NAME", "Take a field from this column; A+B joins two."),
+        option("--column", "FIELD=NAME", "Take a field from this column; A+B joins two."),
     ] = None,
-    tolerance: Annotated[
-        float, _option("--tolerance", "SECONDS", "How far the clocks of sources may differ.")
-    ] = checking.TOLERANCE.total_seconds(),
-    cluster: Annotated[
-        str | None, _option("--cluster", "ADDRESS", "A Dask scheduler whose workers see the logs.")
-    ] = None,
+    tolerance: ToleranceOption = checking.TOLERANCE.total_seconds(),
+    cluster: ClusterOption = None,
 ) -> None:
     """Check logs against a model, and print the logins, gaps and contradictions.
 
     A model file is Python, and is run. It defines one LogModel, and may set `claims` to a list of
     stories to test on every subject. The exit status is 1 if there is a gap or a contradiction.
     """
-    if not 0 <= tolerance < 1e9:
-        raise InputError(f"--tolerance is a number of seconds, zero or more; got {tolerance}")
     log_model, claims, model_files = _load(model)
     page = html and Destination(html, [*model_files, *logs])
     command = command_words(context) if page else []
-    with _progress_bar() as progress, _blame(model):
+    with progress_bar("Checking") as progress, _blame(model):
         result = checking.check(
             log_model,
             *logs,
@@ -138,16 +135,3 @@ def _column(assignment: str) -> tuple[str, list[str]]:
     if not field or not columns:
         raise InputError(f"--column takes FIELD=NAME, as in time=When; got {assignment!r}")
     return field, columns.split("+")
-
-
-@contextmanager
-def _progress_bar() -> Iterator[Callable[[float], None] | None]:
-    screen = console(stderr=True)
-    if not screen.is_terminal:
-        yield None
-        return
-    from rich.progress import Progress
-
-    with Progress(console=screen, transient=True) as bar:
-        task = bar.add_task("Checking", total=1)
-        yield lambda share: bar.update(task, completed=share)

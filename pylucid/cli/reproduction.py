@@ -9,7 +9,7 @@ import typer
 
 from pylucid.errors import InputError
 
-INCIDENTAL = {"--html", "--format", "--all", "--cluster", "--certificates"}
+INCIDENTAL = {"--html", "--format", "--all", "--cluster", "--certificates", "--timeline"}
 """Options that change no finding. They are left out, so that they change no report either."""
 
 

@@ -4,7 +4,7 @@ import logging
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from importlib import import_module
 from typing import Any, Protocol
 
@@ -74,7 +74,9 @@ def _client(cluster: Client | str | None) -> Iterator[Client | None]:
         distributed = import_module("distributed")
     except ImportError:
         raise MissingExtraError.of("cluster", "checking on a cluster") from None
-    with _unlogged("distributed"), _unlogged("tornado"):
+    with ExitStack() as quiet:
+        for name in ("distributed", "distributed.client", "tornado"):
+            quiet.enter_context(_unlogged(name))
         try:
             client = distributed.Client(cluster, timeout=PATIENCE, set_as_default=False)
         except (OSError, ValueError) as error:
