@@ -12,6 +12,7 @@ from typing import Annotated
 import typer
 
 from pylucid.cli.options import (
+    TOLERANCE,
     ClusterOption,
     Format,
     FormatOption,
@@ -63,7 +64,7 @@ def check(
         list[str] | None,
         option("--column", "FIELD=NAME", "Take a field from this column; A+B joins two."),
     ] = None,
-    tolerance: ToleranceOption = checking.TOLERANCE.total_seconds(),
+    tolerance: ToleranceOption = TOLERANCE,
     cluster: ClusterOption = None,
 ) -> None:
     """Check logs against a model, and print the logins, gaps and contradictions.

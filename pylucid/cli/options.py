@@ -9,7 +9,10 @@ from typing import Annotated, Any
 import typer
 
 from pylucid.errors import InputError
+from pylucid.logs import checking
 from pylucid.reports.terminal import console
+
+TOLERANCE = checking.TOLERANCE.total_seconds()
 
 
 class Format(StrEnum):

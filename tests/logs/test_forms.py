@@ -1,20 +1,18 @@
 """Each form that a log comes in gives the clean file's result."""
 
 import bz2
-import csv
 import gzip
 import hashlib
 import io
 import itertools
-import json
 import lzma
-from datetime import UTC, datetime, timedelta, timezone
+from datetime import UTC, datetime, timedelta
 
 import pandas
 import polars as pl
 import pytest
-import xlsxwriter
 
+from oracles.log_forms import HEADER, TABLES, delimited, plaso
 from oracles.sample_logs import MISSING_LOGIN, as_file, entries, gist, script
 from pylucid import check
 from pylucid.errors import InputError
@@ -37,38 +35,6 @@ def clean():
 
 def checked(data, **options):
     return check(sshd, io.BytesIO(data), **options)
-
-
-def west(entry):
-    return entry.time.replace(tzinfo=UTC).astimezone(timezone(timedelta(hours=-5, minutes=-30)))
-
-
-HEADERS = {
-    "bsd": lambda e: e.bsd,
-    "priority": lambda e: f"<38>{e.bsd}",
-    "padded day": lambda e: f"{e.time:%b %d %H:%M:%S} {e.tagged}",
-    "bare day": lambda e: f"{e.time:%b} {e.time.day} {e.time:%H:%M:%S.%f} {e.tagged}",
-    "year": lambda e: f"{e.time:%b %d %Y %H:%M:%S} {e.tagged}",
-    "busybox": lambda e: e.bsd.replace(" sshd[", " auth.info sshd[", 1),
-    "short-full": lambda e: f"{e.time:%a %Y-%m-%d %H:%M:%S} UTC {e.tagged}",
-    "z": lambda e: e.iso,
-    "west": lambda e: f"{west(e).isoformat()} {e.tagged}",
-    "short-iso": lambda e: f"{west(e):%Y-%m-%dT%H:%M:%S%z} {e.tagged}",
-    "long fraction": lambda e: f"{e.time.isoformat()}.0000000001234Z {e.tagged}",
-    "mixed offsets": lambda e: f"{west(e).isoformat()} {e.tagged}" if e.pid % 3 else e.iso,
-    "5424": lambda e: f"<38>1 {e.time.isoformat()}Z {e.host} sshd {e.pid} - - {e.message}",
-    "5424 with data": lambda e: (
-        f'<38>1 {e.time.isoformat()}Z h sshd {e.pid} I [a b="c\\] \\"d"][e] \ufeff{e.message}'
-    ),
-}
-
-
-@pytest.mark.parametrize("header", HEADERS)
-def test_syslog_headers(header, clean):
-    start = datetime(2024, 3, 5, 8)
-    result = check(sshd, as_file(map(HEADERS[header], entries(start=start))), year=2024)
-    assert gist(result) == clean
-    assert result.subjects[0].records[0].time.replace(tzinfo=None) == start
 
 
 @pytest.mark.parametrize(
@@ -270,87 +236,11 @@ def test_times_with_and_without_a_zone_need_the_zone(clean):
     assert result.logins[0].time == ENTRIES[2].time.replace(tzinfo=UTC)
 
 
-HEADER = ["datetime", "host", "program", "pid", "message"]
-ROWS = [[entry.time.isoformat(), *entry[1:]] for entry in ENTRIES]
 FRAME = pl.DataFrame(ENTRIES, HEADER, orient="row")
 
 
-def delimited(rows, delimiter=","):
-    text = io.StringIO()
-    csv.writer(text, delimiter=delimiter).writerows(rows)
-    return text.getvalue().encode()
-
-
-def written(write):
-    file = io.BytesIO()
-    write(file)
-    return file.getvalue()
-
-
-def workbook(file):
-    with xlsxwriter.Workbook(file, {"default_date_format": "dd/mm/yy hh:mm"}) as book:
-        book.add_worksheet().write(0, 0, "Notes")
-        sheet = book.add_worksheet()
-        sheet.write(1, 0, "Exported for the examiner")
-        for number, row in enumerate([HEADER, *ENTRIES], start=3):
-            sheet.write_row(number, 1, row)
-
-
-def plaso(entry):
-    if entry.message.startswith("Accepted password"):
-        _, method, _, user, _, address, _, port, _ = entry.message.split()
-        return (
-            f"Successful login of user: {user} from {address}:{port} using authentication method:"
-            f" {method} ssh pid: {entry.pid}"
-        )
-    return f"[sshd, pid: {entry.pid}] {entry.message}"
-
-
-def epoch(entry):
-    return int(entry.time.replace(tzinfo=UTC).timestamp())
-
-
-TABLES = {
-    "csv": delimited([HEADER, *ROWS]),
-    "tsv": delimited([HEADER, *ROWS], "\t"),
-    "semicolons": delimited(
-        [["Log; export"], [], [h.upper() for h in HEADER], [""] * 5, *ROWS], ";"
-    ),
-    "newest first": delimited([HEADER, *reversed(ROWS)]),
-    "epoch": delimited([["Timestamp", *HEADER[1:]], *([epoch(e), *e[1:]] for e in ENTRIES)]),
-    "spelled": delimited(
-        [HEADER, *([f"{e.time:%A, %B %d, %Y %I:%M:%S %p}", *e[1:]] for e in ENTRIES)]
-    ),
-    "json": json.dumps([dict(zip(HEADER, row, strict=True)) for row in ROWS], indent=1).encode(),
-    "json lines": FRAME.write_ndjson().encode(),
-    "parquet": written(FRAME.write_parquet),
-    "xlsx": written(workbook),
-    "timesketch": delimited(
-        [["message", "datetime", "timestamp_desc"], *([e.bsd, e.time, "Written"] for e in ENTRIES)]
-    ),
-    "log2timeline": delimited(
-        [
-            ["date", "time", "timezone", "MACB", "host", "short", "desc"],
-            ["00/00/0000", "--:--:--", "UTC", "M...", "gateway", "", "/etc/passwd Type: file"],
-            *(
-                [f"01/02/{e.time:%Y}", e.time.time(), "UTC", "M...", e.host, "", plaso(e)]
-                for e in ENTRIES
-            ),
-        ]
-    ),
-}
-
-
-@pytest.mark.parametrize("form", TABLES)
-def test_tables(form, clean):
-    result = checked(TABLES[form])
-    assert gist(result) == clean
-    assert result.sources[0].unrecognised == ()
-    assert "session opened for user carol" in result.findings[0].missing[0].before.text
-
-
 def test_a_workbooks_lines_are_its_rows():
-    assert checked(TABLES["xlsx"]).findings[0].missing[0].before.line == 4 + 58
+    assert checked(TABLES["xlsx"](ENTRIES)).findings[0].missing[0].before.line == 4 + 58
 
 
 def test_plasos_order_within_a_second_is_no_finding(clean):

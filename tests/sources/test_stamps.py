@@ -100,3 +100,32 @@ def test_the_quick_reader_of_headers_agrees_with_the_general_one(times, east):
     for stamps in (bsd, iso, [*bsd, "Feb 31 10:00:00"], [*iso, *bsd]):
         assert read_header_times(pl.Series(stamps), Options()).drop(UNIT).rows() == read(*stamps)
     assert [time for time, _ in read(*iso)] == [time - timedelta(minutes=east) for time in times]
+
+
+def test_months_and_zones_in_words_and_a_spreadsheets_days():
+    time = datetime(2024, 12, 10, 18, 55, 46)
+    expected = {
+        "déc. 10 18:55:46": (time.replace(year=2000), YEARLESS),
+        "10. Dezember 2024 18:55:46": (time, LOCAL),
+        "дек 10 2024 18:55:46": (time, LOCAL),
+        "Di 2024-12-10 19:55:46 CET": (time, ZONED),
+        "2024-12-10 19:55:46 GMT+01:00": (time, ZONED),
+        "2024-12-10 18:55:46 CST": (time, LOCAL),
+        "45636.7887268519": (time, LOCAL),
+        "45636,78873": (time, LOCAL),
+    }
+    assert dict(zip(expected, read(*expected), strict=True)) == expected
+
+
+def test_a_stamp_stands_for_its_last_unit():
+    units = {
+        "2024-12-10": timedelta(days=1),
+        "2024-12-10 09:12": timedelta(minutes=1),
+        "Dec 10 09:12:00": timedelta(seconds=1),
+        "2024-12-10T09:12:00.50Z": timedelta(milliseconds=10),
+        "1733856946500": timedelta(milliseconds=1),
+        "1733856946500000000": timedelta(microseconds=1),
+    }
+    assert read_times(pl.Series(list(units)), Options())[UNIT].to_list() == list(units.values())
+    given = read_times(pl.Series(["10-12-24 09h12"]), Options(time_format="%d-%m-%y %Hh%M"))
+    assert given[UNIT].to_list() == [timedelta(minutes=1)]

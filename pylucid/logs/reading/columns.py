@@ -102,7 +102,9 @@ class Columns:
             pl.any_horizontal(False, *remarks).alias(REMARK),
         )
         selected = selected.with_columns(map(_as_name, layout.subject))
-        if not layout.program or self.export is NATIVE:
+        if layout.program and self.export is NATIVE:  # as a line of text would be
+            return selected.with_columns(pl.col(MESSAGE).str.strip_chars_end())
+        if not layout.program:
             return selected
         fixed = {*self._options.columns, *(["time"] if layout.time or has_times else [])}
         return with_senders(selected, self._options.time_format, fixed)
@@ -135,10 +137,17 @@ class Columns:
                 choices or self._layout.patterns
             ):  # A user's table may only look like an export.
                 choices = _found(USUAL.ways(field), header, _named)
+        elif self._is_anybodys(field):
+            choices = []
         else:
             choices = _found([names(self._options.columns.get(field, field))], header, _named)
         # A row without its time must not fall back on the date alone.
         return choices[:1] if field == "time" else choices
+
+    def _is_anybodys(self, field: str) -> bool:
+        """What an export has parsed out of a message never stands in for what the model finds."""
+        is_export = self.export is not USUAL and field not in self._options.columns
+        return is_export and bool(self._layout.program) and field in self._layout.captured
 
     def _ways(self, role: str, header: Sequence[str]) -> list[list[list[str]]]:
         return _found(self.export.ways(role), header, _named if self.export is USUAL else _own)

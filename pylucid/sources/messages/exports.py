@@ -108,7 +108,7 @@ EXPORTS = (
     ),
     Export(
         "dissect",
-        marks="ts+hostname+domain ts+_generated ts+_recorddescriptor",
+        marks="ts+_generated ts+_recorddescriptor ts+hostname+domain ts+hostname+service",
         time="ts",
         message="message",
         host="journal_hostname hostname",
@@ -151,7 +151,7 @@ EXPORTS = (
     ),
     Export(
         "loki",
-        marks="timestamp+line tsNs+Line Time+Line",
+        marks="timestamp+line tsNs+Line Time+Line resultType+stream",
         time="tsNs timestamp Time",
         message="line Line",
         host="labels.hostname labels.host labels.instance",

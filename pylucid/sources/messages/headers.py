@@ -84,7 +84,7 @@ class Headers:
         """Matches a line that has a header with a program, or is carried by one, for `re`."""
         forms = (re.sub(r"\?P<\w+>", "?:", form) for form in (*self._tagged, self._others[-2]))
         carrier = rf"(?:{self._begins} *(?:{_CARRIER} +)?)?"
-        return f"{carrier}(?:{'|'.join(forms)})".replace(r"\x{feff}", "\ufeff")
+        return f"{_MARGIN}{carrier}(?:{'|'.join(forms)})".replace(r"\x{feff}", "\ufeff")
 
     def split(self, batch: pl.DataFrame) -> pl.DataFrame:
         """Moves each message's header, where it has one, to the stamp and the header fields.
