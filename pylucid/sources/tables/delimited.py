@@ -25,6 +25,11 @@ def _read(request: Request) -> Records:
     separator, best = max(headers.items(), key=lambda entry: entry[1].merit)
     if not best.merit[0]:
         return Records((), text=text, is_lines=True)
+    above = [_cells(line, separator) for line in top[: best.line - 1]]
+    for number, cells in enumerate(above, start=1):
+        if _is_header(cells, set(best.cells)):  # The best is only a later form of it.
+            best = best._replace(line=number, cells=cells)
+            break
     if any(line.strip(_SEPARATORS + " ") for line in top[: best.line - 1]):
         text.notes["title"] = f"Its header is line {best.line}; what is above was passed over."
     frames = _delimited(request.name, text, best.line, separator, tuple(unique(best.cells)))
