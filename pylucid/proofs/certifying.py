@@ -1,7 +1,7 @@
 """Writing a verdict's certificate."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from pylucid.errors import LimitError, LucidTypeError, UnsupportedError
@@ -9,7 +9,7 @@ from pylucid.forensic import Explanation, ObservationSequence, Status, Verdict
 from pylucid.forensic.verdict import title
 from pylucid.proofs.checker import CertificateError, verified
 from pylucid.proofs.checker.check import needs
-from pylucid.proofs.checker.contents import Member
+from pylucid.proofs.checker.contents import Member, Record
 from pylucid.proofs.checker.reading import digest
 from pylucid.proofs.checker.statements import statement_of
 from pylucid.proofs.checker.terms import Marker
@@ -33,9 +33,14 @@ def certify(verdict: Verdict) -> str:
     """
     if not isinstance(verdict, Verdict):
         raise LucidTypeError(f"certify takes what case.test(claim) gives, got {verdict!r}")
+    return certificate(verdict, ())
+
+
+def certificate(verdict: Verdict, records: Iterable[Record]) -> str:
+    """It quotes these records, and those that the observations cite."""
     refusal = f"the verdict on {title(verdict)!r} cannot be certified"
     try:
-        text = _laid_out(_document(verdict)) + "\n"
+        text = _laid_out(_document(verdict, records)) + "\n"
         verified(text)
     except (LimitError, UnsupportedError) as error:
         raise type(error)(f"{refusal}: {error}") from None
@@ -44,7 +49,7 @@ def certify(verdict: Verdict) -> str:
     return text
 
 
-def _document(verdict: Verdict) -> dict[str, Any]:
+def _document(verdict: Verdict, records: Iterable[Record]) -> dict[str, Any]:
     if verdict.status is Status.UNKNOWN:
         raise UnsupportedError("it is unknown, so there is nothing to prove")
     runs_suffice = verdict.status is Status.POSSIBLE or (verdict.claim is None and verdict)
@@ -54,7 +59,7 @@ def _document(verdict: Verdict) -> dict[str, Any]:
             ' use Case(..., engine="explicit")'
         )
     translate = Translator(verdict.case.model.system)
-    document = statement_json(verdict, translate) | {"proof": None, "sha256": None}
+    document = statement_json(verdict, translate, records) | {"proof": None, "sha256": None}
     # The search reads the statement back from its JSON, and so sees just what a checker will.
     statement = statement_of(document)
     _, ruled_out = needs(statement)

@@ -1,6 +1,6 @@
 """What a verdict says, as the JSON of a certificate: the model, the stories and the claim."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
 from typing import Any
 
@@ -9,7 +9,8 @@ from pylucid.errors import LimitError, UnsupportedError
 from pylucid.expressions.nodes import Node
 from pylucid.forensic import Model, ObservationSequence, Rule, Verdict
 from pylucid.forensic.verdict import story_names
-from pylucid.proofs.checker.contents import FORMAT
+from pylucid.proofs.checker.contents import FORMAT, Record
+from pylucid.proofs.checker.shapes import MAX_TEXT
 from pylucid.proofs.checker.terms import Marker, Term, Value, parts
 from pylucid.proofs.translation import MAX_ROWS, Translator
 from pylucid.reconstruction.questions.question import Stretch
@@ -21,7 +22,9 @@ MAX_FUNCTION_CELLS = 5_000_000
 """In the tables of a step function: one for each state dimension, with a column for each."""
 
 
-def statement_json(verdict: Verdict, translate: Translator) -> dict[str, Any]:
+def statement_json(
+    verdict: Verdict, translate: Translator, records: Iterable[Record]
+) -> dict[str, Any]:
     """All of a certificate but its proof and its digest."""
     model, names = verdict.case.model, story_names(verdict)
     if any(observation.time is not None for story in names for observation in story):
@@ -38,6 +41,8 @@ def statement_json(verdict: Verdict, translate: Translator) -> dict[str, Any]:
         "evidence": list(map(story_json, verdict.case.evidence)),
         "model": _dimensions(model.system, translate) | _workings(model, translate),
     }
+    if quoted := [r._replace(text=r.text[:MAX_TEXT])._asdict() for r in dict.fromkeys(records)]:
+        stated["records"] = quoted
     roots = [*_terms_in(stated["model"]), *_terms_in([stated["evidence"], stated["claim"]])]
     numbers = {term: number for number, term in enumerate(parts(roots))}
     dimensions = list(model.system.vocabulary.dimensions)

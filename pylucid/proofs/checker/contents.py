@@ -87,7 +87,7 @@ class Time:
 
 
 class Record(NamedTuple):
-    """What is quoted for an observation. It plays no part in the proof."""
+    """A line or a record of a file, as it is quoted. It plays no part in the proof."""
 
     path: str
     line: int
@@ -149,12 +149,19 @@ class Statement:
     rules: tuple[Rule, ...]
     otherwise: Model
     """`model` is this one under the rules."""
+    quoted: tuple[Record, ...]
+    """Records that stand behind the statement as a whole."""
     order: tuple[object, ...]
     """In format 1, every time in rising order. A period is then a pair of places here."""
 
     @property
     def stories(self) -> Stories:
         return self.evidence if self.claim is None else (*self.evidence, self.claim)
+
+    @property
+    def records(self) -> list[Record]:
+        cited = (seen.record for story in self.stories for seen in story.seen if seen.record)
+        return [*cited, *self.quoted]
 
 
 Frame: TypeAlias = Values | Marker

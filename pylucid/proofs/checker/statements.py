@@ -32,8 +32,8 @@ TRUE = Term("value", value=True)
 
 
 def statement_of(document: dict[str, Any]) -> Statement:
-    version, status, listed, model, evidence, claim, _, _, time = fields(
-        document, "a certificate", *KEYS, time=None
+    version, status, listed, model, evidence, claim, _, _, time, records = fields(
+        document, "a certificate", *KEYS, time=None, records=[]
     )
     state, event, allowed, equations, rules = fields(
         model, "the model", "state", "event", "allowed", "next", rules=[]
@@ -58,7 +58,8 @@ def statement_of(document: dict[str, Any]) -> Statement:
         stories = _ranked(stories, order)
     claim = None if claim is None else stories[-1]
     status, evidence = of(str, status, "the status"), stories[: len(evidence)]
-    return Statement(status, model, evidence, claim, read.time, rules, otherwise, tuple(order))
+    quoted = tuple(map(_record, of(list, records, "the records")))
+    return Statement(status, model, evidence, claim, read.time, rules, otherwise, quoted, (*order,))
 
 
 def _dimensions(data: object) -> tuple[Dimension, ...]:

@@ -4,7 +4,15 @@ from collections.abc import Iterator
 from itertools import pairwise
 from math import inf
 
-from pylucid.proofs.checker.contents import Certificate, Observation, Rule, Statement, Story, Time
+from pylucid.proofs.checker.contents import (
+    Certificate,
+    Observation,
+    Record,
+    Rule,
+    Statement,
+    Story,
+    Time,
+)
 from pylucid.proofs.checker.notation import (
     SHOWN_ROWS,
     Notation,
@@ -34,7 +42,7 @@ _ONLY_ORDER = (
     " when anything happened, and the same case may have another status today."
 )
 _QUOTED = (
-    "Reading the quoted records is not part of the proof: whether each says what its observation"
+    "Reading the quoted records is not part of the proof: whether they say what the evidence"
     " says, and what other records say, is for you to judge."
 )
 _LABELS = "Names are labels: the proof is about the rules and observations as stated here."
@@ -44,12 +52,15 @@ def words(certificate: Certificate, sha256: str) -> str:
     statement = certificate.statement
     claim, status, say = statement.claim, statement.status, _Speaker(statement)
     meaning = _CONSISTENT if (status, claim) == ("necessary", None) else _PROVED[status]
-    records = [seen.record for story in statement.stories for seen in story.seen if seen.record]
-    sources = dict.fromkeys(f"{r.path!r}, SHA-256 {ascii(r.sha256)[1:-1]}" for r in records)
+    records = statement.records
+    sources = dict.fromkeys(
+        f"{r.path!r}, SHA-256 {ascii(r.sha256)[1:-1] or 'not known'}" for r in records
+    )
     sections = {
         "The claim": say.story(claim) if claim else [],
         "The evidence": [line for told in statement.evidence for line in say.story(told)]
         or ["none"],
+        "The records": map(_quotation, statement.quoted),
         "The sources": sources,
         "The model": say.model(),
         "Where": say.term.definitions,
@@ -134,8 +145,7 @@ class _Speaker:
             line += f", {self._period(*seen.period)}"
         yield line
         if seen.record:
-            path, number, _, text = seen.record
-            yield f"       quoting {path!r}, line {number}: {text!r}"
+            yield f"       quoting {_quotation(seen.record)}"
 
     def _period(self, *ends: float) -> str:
         earliest, latest = map(self._instant, ends)
@@ -145,6 +155,10 @@ class _Speaker:
         if self._time is None:
             return str(self._statement.order[int(end)])
         return str(end) if end in (-inf, inf) else time_words(self._time, int(end))
+
+
+def _quotation(record: Record) -> str:
+    return f"{record.path!r}, line {record.line}: {record.text!r}"
 
 
 def _is_true(term: Term) -> bool:
