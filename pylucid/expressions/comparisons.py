@@ -8,7 +8,7 @@ from pylucid.contexts.slips import warn
 from pylucid.errors import LucidTypeError
 from pylucid.expressions.algebra import EQUALITIES, ORDERINGS, builtin_name
 from pylucid.expressions.nodes import Apply, Constant, Node, Tag
-from pylucid.expressions.origins import origins
+from pylucid.expressions.origins import origins, sorts_of_origin
 
 MAX_ORDERED = 1000
 """The most tags whose order is held against the alphabet."""
@@ -25,21 +25,24 @@ def check_comparison(node: Apply) -> None:
                 f"a comparison with {side.value} is never true or false, because it passes the"
                 f" marker on; use .is{side.value}()"
             )
-    left, right = map(origins, node.operands)
+    left, right = node.operands
     _check(left, right, ordering=name in ORDERINGS)
     _check(right, left, ordering=name in ORDERINGS)
     if name in ORDERINGS:
         _check_order(node, left, right)
 
 
-def _check_order(node: Apply, left: list[Node], right: list[Node]) -> None:
+def _check_order(node: Apply, left: Node, right: Node) -> None:
     """Warn if Python's order of words would answer otherwise than their dimension's."""
-    for dimension in dict.fromkeys(o.dimension for o in (*left, *right) if isinstance(o, Tag)):
+    sorts = *sorts_of_origin(left), *sorts_of_origin(right)
+    for dimension in dict.fromkeys(o.dimension for o in sorts if isinstance(o, Tag)):
         words = dimension.tags if isinstance(dimension.first, str) else None
         if not words or dimension.order == "unordered" or words[MAX_ORDERED:]:
             continue
         compare, place = node.operator.function, {word: n for n, word in enumerate(words)}
-        sides = ([word for word in _words(side) if word in place] for side in (left, right))
+        sides = (
+            [word for word in _words(origins(side)) if word in place] for side in (left, right)
+        )
         if any(compare(a, b) != compare(place[a], place[b]) for a, b in product(*sides)):
             warn(
                 f"<, <=, > and >= compare the tags of {dimension} by the alphabet, not by their"
@@ -57,15 +60,19 @@ def _words(side: list[Node]) -> set[str]:
     return {value for value in values if isinstance(value, str)}
 
 
-def _check(side: list[Node], other: list[Node], *, ordering: bool) -> None:
-    dimensions = [origin.dimension for origin in side if isinstance(origin, Tag)]
-    constants = [origin.value for origin in side if isinstance(origin, Constant)]
-    if not dimensions or len(dimensions) + len(constants) < len(side):
+def _check(side: Node, other: Node, *, ordering: bool) -> None:
+    sorts = sorts_of_origin(side)
+    dimensions = [origin.dimension for origin in sorts if isinstance(origin, Tag)]
+    if not dimensions or not all(isinstance(origin, Tag | Constant) for origin in sorts):
         return
-    for value in (origin.value for origin in other if isinstance(origin, Constant)):
+    for value in _constants(other):
         allowed = any(_comparable(d, value, ordering=ordering) for d in dimensions)
-        if not allowed and not isinstance(value, Marker) and value not in constants:
+        if not allowed and not isinstance(value, Marker) and value not in _constants(side):
             dimensions[0].checked(value)
+
+
+def _constants(node: Node) -> list[object]:
+    return [origin.value for origin in origins(node) if isinstance(origin, Constant)]
 
 
 def _comparable(dimension: Dimension, value: object, *, ordering: bool) -> bool:

@@ -24,6 +24,12 @@ class Operator:
     """Any other operator passes on the first marker among its operands, and demands no more."""
 
 
+class Passing:
+    """A node that may pass on the values of others. The module `origins` notes here of which."""
+
+    __slots__ = ("origins",)
+
+
 @dataclass(frozen=True, eq=False, slots=True)
 class Constant:
     value: Any
@@ -50,7 +56,7 @@ class Apply:
 
 
 @dataclass(frozen=True, eq=False, slots=True)
-class If:
+class If(Passing):
     """`if E then E' else E'' fi`. A marker as the condition is the result."""
 
     condition: Node
@@ -59,7 +65,7 @@ class If:
 
 
 @dataclass(frozen=True, eq=False, slots=True)
-class At:
+class At(Passing):
     """`E @.d E'`. A marker as the tag is the result."""
 
     body: Node
@@ -68,7 +74,7 @@ class At:
 
 
 @dataclass(frozen=True, eq=False, slots=True)
-class AtContext:
+class AtContext(Passing):
     """`E @ E'`, where E' is a context; a context set gives a dict of E's value at each member."""
 
     body: Node
@@ -84,7 +90,7 @@ class BuildContext:
 
 
 @dataclass(frozen=True, eq=False, slots=True)
-class Where:
+class Where(Passing):
     """`E where dimension d1, ..., dn; end`: inside, each starts at its first tag."""
 
     body: Node
@@ -92,7 +98,7 @@ class Where:
 
 
 @dataclass(frozen=True, eq=False, slots=True)
-class Derived:
+class Derived(Passing):
     """An operator such as `fby` or `wvr`, which `equations` defines by the nodes above."""
 
     name: str

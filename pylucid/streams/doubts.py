@@ -7,7 +7,7 @@ from pylucid.contexts.slips import warn
 from pylucid.expressions.algebra import EQUALITIES, ORDERINGS, builtin_name
 from pylucid.expressions.dependence import free_dimensions
 from pylucid.expressions.nodes import Constant, Node, Tag
-from pylucid.expressions.origins import origins
+from pylucid.expressions.origins import sorts_of_origin
 from pylucid.streams.dimension import TIME
 
 _TESTS = EQUALITIES | ORDERINGS | {"not", "truth", "xor", "iseod", "isbod"}
@@ -32,7 +32,7 @@ def check_context(node: Node, context: ContextLike, along: Dimension = TIME) -> 
 
 def check_destination(target: Node) -> None:
     """Warn if the right side of an `@` is true or false, which Python also counts as 1 and 0."""
-    if all(map(_is_truth, origins(target) or [target])):
+    if all(map(_is_truth, sorts_of_origin(target) or [target])):
         warn(
             "the right side of @ is true or false, which is read as the tag 1 or 0; to choose by a"
             " condition, use wvr or if_"

@@ -11,7 +11,7 @@ from pylucid.expressions.algebra import apply, builtin_name
 from pylucid.expressions.comparisons import check_comparison
 from pylucid.expressions.dependence import dimensions_set
 from pylucid.expressions.nodes import At, AtContext, BuildContext, Constant, Here, Node, Tag
-from pylucid.expressions.origins import origins
+from pylucid.expressions.origins import origins, sorts_of_origin
 from pylucid.expressions.sequences import plain
 from pylucid.expressions.walking import children
 from pylucid.streams.dimension import TIME, checked_dimension
@@ -84,7 +84,7 @@ def navigation(body: Node, target: object) -> Node:
             return AtContext(body, node)
         case Constant(value=value) if not isinstance(value, Marker):
             return At(body, TIME, Constant(TIME.checked(value)))
-    made_by = origins(node)
+    made_by = sorts_of_origin(node)
     if all(map(_is_number, made_by)):
         return At(body, TIME, node)
     if all(dimensions_set(origin) is not None for origin in made_by):

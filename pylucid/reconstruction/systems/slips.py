@@ -15,6 +15,7 @@ from pylucid.errors import LucidTypeError, TagError
 from pylucid.expressions.algebra import EQUALITIES, builtin_name
 from pylucid.expressions.comparisons import check_comparison
 from pylucid.expressions.nodes import Apply, Constant, Node, Tag
+from pylucid.expressions.origins import sorts_of_origin
 from pylucid.expressions.printing import brief
 from pylucid.reconstruction.systems.values import Values, outcomes
 
@@ -69,6 +70,8 @@ class Slips:
                 _check_overlap(left, right)
             case (Constant() | Tag(), Constant()) | (_, Constant(None)):
                 pass  # plain to see, checked already, or a test for the last step
+            case _, Constant(value) if any(_gives(o, value) for o in sorts_of_origin(subject)):
+                pass
             case _:
                 self._check_values(subject, other)
 
@@ -99,6 +102,10 @@ class Slips:
     def _words(self) -> set[str]:
         listed = (d.tags for d in self._dimensions if isinstance(d.tags, tuple))
         return {tag for tags in listed for tag in tags if isinstance(tag, str)}
+
+
+def _gives(node: Node, value: object) -> bool:
+    return isinstance(node, Tag) and node.dimension.has(value)
 
 
 def _family(value: object) -> type:

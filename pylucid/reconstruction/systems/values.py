@@ -4,7 +4,7 @@ Operands are taken to vary apart, so the answer may hold too many values, never 
 left out, and so is what raises.
 """
 
-from collections.abc import Callable, Collection, Hashable, Iterator
+from collections.abc import Callable, Collection, Container, Hashable, Iterator
 from contextlib import suppress
 from itertools import chain, islice, product
 from math import prod
@@ -76,7 +76,7 @@ class Values:
     def _unlisted(self, node: Node) -> tuple[Node, ...]:
         if node in self._listings:
             return ()
-        return tuple(outcomes(node)) if isinstance(node, If) else children(node)
+        return tuple(outcomes(node, self._listings)) if isinstance(node, If) else children(node)
 
     def _listing(self, node: Node) -> Listing:
         match node:
@@ -93,7 +93,7 @@ class Values:
                     return Listing(_results(node, islice(sample, SAMPLE**2)), whole=False)
                 return Listing(_results(node, product(*domains)), whole=whole)
             case If():
-                domains, whole = self._domains(outcomes(node))
+                domains, whole = self._domains(outcomes(node, self._listings))
                 return Listing(chain(*domains), whole=whole)
         return Listing(iter(()), whole=False)
 
@@ -102,11 +102,11 @@ class Values:
         return [listing.all() for listing in listings], all(one.whole for one in listings)
 
 
-def outcomes(node: Node) -> list[Node]:
-    """The nodes that a tree of choices may end in."""
+def outcomes(node: Node, ends: Container[Node] = ()) -> list[Node]:
+    """The nodes that a tree of choices may end in. It does not look inside `ends`."""
 
     def branches(node: Node) -> tuple[Node, ...]:
-        return (node.then, node.otherwise) if isinstance(node, If) else ()
+        return (node.then, node.otherwise) if isinstance(node, If) and node not in ends else ()
 
     return [end for end in postorder([node], branches) if not branches(end)]
 
