@@ -1,5 +1,6 @@
 """Tags as text that is brief, and the same in every run."""
 
+import reprlib
 from dataclasses import fields, is_dataclass
 from enum import Enum
 from typing import Any
@@ -31,6 +32,14 @@ def tag_text(tag: object) -> str:
         return str(tag) if _defines(tag, "__str__") else str.__str__(tag)
     is_structured = isinstance(tag, frozenset | tuple | Enum) or is_dataclass(tag)
     return spelled(tag) if is_structured and not _defines(tag, "__str__") else str(tag)
+
+
+def short_text(value: object) -> str:
+    """Any value in a few dozen characters."""
+    if not isinstance(value, Enum) and _fields(value) is None:
+        return reprlib.repr(value)
+    text = spelled(value)
+    return text if len(text) <= 60 else text[:57] + "..."
 
 
 def _fields(tag: Any) -> list[str] | None:

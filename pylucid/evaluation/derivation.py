@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import reprlib
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from pylucid.contexts import Context, ContextLike, Dimension, Marker, moved
+from pylucid.contexts.spelling import short_text
 from pylucid.evaluation import rules
 from pylucid.evaluation.reference import Demand, Reference
 from pylucid.evaluation.rules import ANYWHERE, Declaration, Premises, Subject, Substitution
@@ -70,7 +70,7 @@ class Derivation:
     def _conclusion(self) -> str:
         if not isinstance(self._subject, Node):
             return f"{self.rule}  {self.expression}"
-        value = self.value if isinstance(self.value, Context) else reprlib.repr(self.value)
+        value = self.value if isinstance(self.value, Context) else short_text(self.value)
         return f"{self.rule}  {self.context} |- {self.expression} : {value}"
 
     def __str__(self) -> str:

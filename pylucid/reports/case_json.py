@@ -44,6 +44,7 @@ def case_json(findings: CaseFindings, sources: Mapping[str, str]) -> Json:
         "sources": [{"path": path, "sha256": digest} for path, digest in sources.items()],
         "evidence": evidence,
         "claims": list(map(_claim, findings.claims)),
+        "warnings": list(findings.warnings),
     }
 
 
@@ -68,6 +69,7 @@ def _verdict(findings: ClaimFindings) -> Json:
         "reason": verdict.reason,
         "witness": _run(verdict.witness, names),
         "conflict": None if findings.conflict is None else [names[s] for s in findings.conflict],
+        "rules": None if findings.rules is None else [rule.name for rule in findings.rules],
         "omitted": list(findings.omitted),
     }
 

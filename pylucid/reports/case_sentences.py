@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pylucid.contexts import ContextSet
 from pylucid.forensic.backtrace import pairs_text
 from pylucid.forensic.observations import labels
-from pylucid.forensic.verdict import conflict_text
+from pylucid.forensic.verdict import conflict_text, rules_text
 from pylucid.reports.findings import CaseFindings, ClaimFindings
 
 SHOWN = 5
@@ -16,6 +16,8 @@ def about_claim(findings: ClaimFindings) -> Iterator[str]:
     """What there is to say beyond the status and the histories."""
     if findings.conflict:
         yield conflict_text(findings.verdict)
+    if findings.rules:
+        yield rules_text(findings.verdict)
     if (credibility := findings.credibility) is not None:
         conflict = f"; the sources conflict with chance {_chance(credibility.conflict)}"
         yield (

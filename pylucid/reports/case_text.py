@@ -6,9 +6,10 @@ from rich.console import Group, RenderableType
 from rich.padding import Padding
 from rich.text import Text
 
-from pylucid.forensic import ObservationSequence, Status, Verdict
+from pylucid.forensic import ObservationSequence, Verdict
 from pylucid.forensic.backtrace import backtrace
-from pylucid.forensic.verdict import shown_runs, story_names, title
+from pylucid.forensic.verdict import shown_runs, story_names
+from pylucid.reports.case_brief import heading
 from pylucid.reports.case_sentences import about_claim, about_evidence
 from pylucid.reports.findings import CaseFindings
 from pylucid.reports.terminal import harmless, table
@@ -16,21 +17,11 @@ from pylucid.reports.terminal import harmless, table
 SHOWN = 20
 """How many observations of a story are listed."""
 
-_COLOURS = {
-    Status.NECESSARY: "green",
-    Status.POSSIBLE: "yellow",
-    Status.REFUTED: "red",
-    Status.INCONSISTENT: "magenta",
-    Status.UNKNOWN: "cyan",
-}
-
 
 def case_text(findings: CaseFindings) -> RenderableType:
-    """The statuses first, then the evidence, then each claim."""
+    """The evidence, and then each claim."""
     evidence = findings.evidence.verdict
-    parts: list[RenderableType] = [_heading(claim.verdict) for claim in findings.claims]
-    parts += [""] if parts else [_line("No claim was given: list some in `claims`."), ""]
-    parts.append(verdict_text(evidence, evidence.case.evidence, about_evidence(findings)))
+    parts = ["", verdict_text(evidence, evidence.case.evidence, about_evidence(findings))]
     for claim in findings.claims:
         told = [] if claim.verdict.claim is None else [claim.verdict.claim]
         parts += ["", verdict_text(claim.verdict, told, about_claim(claim))]
@@ -42,7 +33,7 @@ def verdict_text(
 ) -> RenderableType:
     """The status and its meaning, these stories in full, the histories, and the remarks."""
     return Group(
-        _heading(verdict), Padding(Group(*_body(verdict, stories, remarks)), (0, 2), expand=False)
+        heading(verdict), Padding(Group(*_body(verdict, stories, remarks)), (0, 2), expand=False)
     )
 
 
@@ -61,14 +52,6 @@ def _body(
         yield _line(caption)
         yield Padding(table(*backtrace(run)), (0, 2), expand=False)
     yield from map(_line, remarks)
-
-
-def _heading(verdict: Verdict) -> Text:
-    consistent = verdict.claim is None and verdict.status is Status.NECESSARY
-    status = "consistent" if consistent else verdict.status
-    return Text.assemble(
-        (f"{harmless(title(verdict))}: ", "bold"), (status, f"bold {_COLOURS[verdict.status]}")
-    )
 
 
 def _line(text: object) -> Text:

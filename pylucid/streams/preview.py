@@ -1,14 +1,10 @@
 """A corner of a stream as a table, for notebooks."""
 
-import reprlib
-from dataclasses import is_dataclass
-from enum import Enum
 from html import escape
-from textwrap import shorten
 from typing import Any
 
 from pylucid.contexts import Dimension
-from pylucid.contexts.spelling import spelled, tag_text
+from pylucid.contexts.spelling import short_text, tag_text
 from pylucid.evaluation import evaluate, limits
 from pylucid.expressions.dependence import free_dimensions
 from pylucid.expressions.nodes import Node
@@ -36,18 +32,13 @@ def _table(node: Node) -> str:
     headers = list(map(tag_text, columns))
 
     def cells(row: dict[Dimension, Any]) -> list[str]:
-        return [_cell(evaluate(node, {**row, across: tag})) for tag in columns]
+        return [short_text(evaluate(node, {**row, across: tag})) for tag in columns]
 
     if not others:
         return html_table([across, *headers], [["value", *cells({})]])
     down = others[0]
     rows = [[tag_text(tag), *cells({down: tag})] for tag in _tags(down, ROWS)]
     return html_table([f"{down} \\ {across}", *headers], rows)
-
-
-def _cell(value: object) -> str:
-    is_tag = isinstance(value, Enum) or is_dataclass(value) or hasattr(value, "_fields")
-    return shorten(spelled(value), 60) if is_tag else reprlib.repr(value)
 
 
 def _tags(dimension: Dimension, most: int) -> list[Any]:

@@ -5,6 +5,7 @@ import printer
 import pytest
 
 from pylucid import to_json
+from pylucid.reports import findings
 
 DOOR = """
 from pylucid import *
@@ -22,8 +23,50 @@ def run(pylucid, tmp_path):
     return command
 
 
-def test_the_printer_case(pylucid, project):
+def test_the_printer_case_fits_a_screen(pylucid, project):
     status, text, _ = pylucid("run", project / "examples/printer.py")
+    lines = text.splitlines()
+    assert (status, len(lines) < 24, max(map(len, lines)) <= 120) == (0, True, True)
+    assert lines[0] == "Alice never printed: refuted"
+    assert "  These cannot all be true: manufacturer; examiner; Alice never printed." in lines
+    assert "One history: add_A, add_B, take, take, add_B, take (from entry1=empty" in text
+
+
+def test_a_verdict_is_printed_before_the_next_claim_is_tested(run):
+    failing = "ObservationSequence([Observation(lambda at: 1 / 0), ANY])"
+    source = f"{DOOR}case = Case(model, [])\nclaims = [never(act.tag == 'push'), {failing}]"
+    status, out, _ = run(source)
+    assert (status, "possible\n  It may be true" in out) == (2, True)
+
+
+def test_extras_get_a_small_budget_unless_they_are_asked_for(pylucid, project, monkeypatch):
+    monkeypatch.setattr(findings, "EXTRA_STATES", 3)
+    command = "run", project / "examples/printer.py", "--format=json"
+    spared, full = (json.loads(pylucid(*command, *more)[1]) for more in ([], ["--full"]))
+    assert [c["status"] for c in spared["claims"]] == [c["status"] for c in full["claims"]]
+    assert (spared["evidence"]["counts"], len(full["evidence"]["counts"])) == ([], 5)
+    assert "--full gives it the case's whole budget" in spared["claims"][2]["omitted"][0]
+    assert full["claims"][2]["settled_by"] == {"necessary": [], "refuted": []}
+
+
+@pytest.mark.filterwarnings("always")
+def test_every_view_quotes_the_rules_and_the_slips(run, tmp_path):
+    source = f"""{DOOR}
+stuck = on({{act: "push"}}, needs=False, name="Nobody can push.")
+case = Case(Model([door], act, [stuck]), [initially(door.tag > "open")])
+claims = [happened({{act: "push"}})]"""
+    _, text, warned = run(source, "--html", tmp_path / "case.html")
+    page, result = (tmp_path / "case.html").read_text(), json.loads(run(source, "--format=json")[1])
+    assert 'It rests on the rule "Nobody can push."' in text
+    assert result["claims"][0]["rules"] == ["Nobody can push."]
+    assert "It rests on the rule &#34;Nobody can push." in page
+    assert warned == f"pylucid: warning: {result['warnings'][0]}\n"
+    assert "by the alphabet" in warned
+    assert "by the alphabet" in page
+
+
+def test_the_printer_case_in_full(pylucid, project):
+    status, text, _ = pylucid("run", project / "examples/printer.py", "--full")
     assert status == 0
     assert text.startswith("Alice never printed: refuted\nAlice printed: necessary\n")
     assert "Histories with exactly 6, 7, 8, 9, 10 events: 1, 8, 42, 181, 697." in text

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pylucid.forensic import Observation
 from pylucid.forensic.credibility import is_weighted
 from pylucid.forensic.model import rules
-from pylucid.forensic.verdict import conflict_text, shown_runs, story_names, title
+from pylucid.forensic.verdict import conflict_text, rules_text, shown_runs, story_names, title
 from pylucid.reports.case_sentences import about_claim, about_evidence
 from pylucid.reports.findings import CaseFindings, ClaimFindings
 from pylucid.reports.html.provenance import Provenance
@@ -27,6 +27,7 @@ def case_page(findings: CaseFindings, provenance: Provenance) -> str:
         has_histories=any(verdict.witness for verdict in verdicts),
         about_claim=about_claim,
         technical_notes=list(about_evidence(replace(findings, time_bounds=()))),
+        rests_on=rules_text,
         weighed=_weighed,
         conflict_text=conflict_text,
         says_nothing=says_nothing,
@@ -40,7 +41,7 @@ def case_page(findings: CaseFindings, provenance: Provenance) -> str:
 
 def _weighed(findings: ClaimFindings) -> str:
     """The sentence on belief and plausibility alone, if there is one."""
-    return " ".join(about_claim(replace(findings, conflict=None, settlement=None, omitted=())))
+    return " ".join(about_claim(ClaimFindings(findings.verdict, credibility=findings.credibility)))
 
 
 def _unnamed(observation: Observation) -> Observation:

@@ -1,7 +1,6 @@
 """Filling a template, so that whatever a user or a log wrote stays visible text."""
 
 import hashlib
-import shlex
 from base64 import b64encode
 from functools import cache
 from importlib.resources import files
@@ -11,6 +10,7 @@ from markupsafe import Markup, escape
 
 from pylucid import __version__
 from pylucid.contexts.spelling import tag_text
+from pylucid.reports.html.provenance import shell_word
 from pylucid.reports.log_sentences import counted
 from pylucid.reports.terminal import harmless
 
@@ -62,7 +62,7 @@ def _environment() -> Environment:
         harmless=harmless,
         counted=counted,
         number="{:,}".format,
-        shell_word=shlex.quote,
+        shell_word=shell_word,
         policy_hash=_policy_hash,
     )
     environment.globals.update(version=__version__, asset=_asset)
