@@ -14,8 +14,8 @@ from pylucid import (
     before,
     exactly,
     finally_,
-    if_,
     lift,
+    on,
 )
 
 length = Dimension("length", [0, 1, 2])
@@ -30,11 +30,11 @@ size = lift(len)(write.tag)
 cluster = Model(
     state=[length, left, right],
     event=write,
-    step={
-        length: size,
-        left: if_(size >= 1, write.tag[0], left.tag),
-        right: if_(size == 2, write.tag[1], right.tag),
-    },
+    step=[
+        on(True, then={length: size}, name="The file is as long as what was last written."),
+        on(size >= 1, then={left: write.tag[0]}, name="Any write replaces the left part."),
+        on(size == 2, then={right: write.tag[1]}, name="Only a long write reaches the right part."),
+    ],
 )
 
 threat, letter = {write: ("threat", "threat")}, {write: ("unrelated",)}
@@ -59,5 +59,5 @@ def test_the_disk_alone_leaves_the_question_open():
 
 def test_a_letter_written_only_once_settles_it():
     stricter = Case(cluster, [*case.evidence, exactly(1, letter, name="one letter")])
-    assert stricter.test(framed).status == "refuted"
+    assert stricter.test(framed).cannot
     assert stricter.time_bounds(threat_written) == (None, 5)

@@ -60,4 +60,4 @@ def test_a_smaller_cluster_leaves_the_question_open():
     assert (verdict.status, verdict.engine) == ("possible", "symbolic")
     written = [event[small.cluster.count] for event in verdict.witness.events]
     assert written == [len(small.letter), len(small.threat), len(small.letter)]
-    assert small.case.test(small.unused).status == "refuted"
+    assert small.case.test(small.unused).cannot

@@ -4,13 +4,13 @@ Its directory has two entries. A new job takes the first entry with no waiting j
 job is marked deleted, but keeps its owner's name until the entry is used again.
 """
 
-from pylucid import Case, Dimension, Model, exactly, finally_, happened, if_, initially, never
+from pylucid import Case, Dimension, Model, exactly, finally_, happened, if_, initially, never, on
 
 JOBS = ["empty", "A", "B", "A_deleted", "B_deleted"]
 entry1, entry2 = Dimension("entry1", JOBS), Dimension("entry2", JOBS)
 act = Dimension("act", ["add_A", "add_B", "take"])
 
-# What the printer does.
+# What the printer does. It ignores a job whose sender has one waiting already.
 sender = if_(act.tag == "add_A", "A", "B")
 adding = (act.tag != "take") & (entry1.tag != sender) & (entry2.tag != sender)
 taking = act.tag == "take"
@@ -24,20 +24,29 @@ def printed(entry):
     return if_(entry.tag == "A", "A_deleted", "B_deleted")
 
 
-def after(entry, gets_new_job, is_up_next):
-    return if_(adding & gets_new_job, sender, if_(taking & is_up_next, printed(entry), entry.tag))
-
-
-printer = Model(
-    state=[entry1, entry2],
-    event=act,
-    step={
-        entry1: after(entry1, ~waiting(entry1), waiting(entry1)),
-        entry2: after(
-            entry2, waiting(entry1) & ~waiting(entry2), ~waiting(entry1) & waiting(entry2)
-        ),
-    },
-)
+RULES = [
+    on(
+        adding & ~waiting(entry1),
+        then={entry1: sender},
+        name="A new job takes the first entry, unless a job is waiting there.",
+    ),
+    on(
+        adding & waiting(entry1) & ~waiting(entry2),
+        then={entry2: sender},
+        name="Otherwise it takes the second, unless a job is waiting there too.",
+    ),
+    on(
+        taking & waiting(entry1),
+        then={entry1: printed(entry1)},
+        name="The job in the first entry is printed first, and marked deleted.",
+    ),
+    on(
+        taking & ~waiting(entry1) & waiting(entry2),
+        then={entry2: printed(entry2)},
+        name="If none is waiting there, the job in the second entry is.",
+    ),
+]
+printer = Model(state=[entry1, entry2], event=act, step=RULES)
 
 # What is known.
 manufacturer = initially({entry1: "empty", entry2: "empty"}, name="manufacturer")
@@ -53,5 +62,5 @@ claims = [denial, accusation, two_jobs, bob_began]
 
 
 def test_alice_must_have_printed():
-    assert case.test(accusation).status == "necessary"
+    assert case.test(accusation).must
     assert case.test(denial).conflict == (manufacturer, examiner, denial)

@@ -18,10 +18,10 @@ from pylucid import (
     finally_,
     happened,
     if_,
+    in_order,
     initially,
     never,
 )
-from pylucid.forensic import in_order
 
 lit, press = Dimension("lit", [False, True]), Dimension("press", [0, 1, 2])
 model = Model([lit], press, {lit: if_(press.tag == 2, lit.tag, press.tag == 1)})

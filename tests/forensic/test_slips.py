@@ -21,12 +21,12 @@ from pylucid import (
     finally_,
     happened,
     if_,
+    in_order,
     initially,
     lift,
     never,
     on,
 )
-from pylucid.forensic import in_order
 
 
 class Kind(Enum):

@@ -64,7 +64,7 @@ def test_an_unknown_verdict_gives_its_reason(report):
 def test_it_ends_with_rules_assumptions_and_sources(report, tmp_path):
     (tmp_path / "notes").write_bytes(b"abc")
     page = report(blackmail.case, sources=[tmp_path / "notes"])
-    assert "next length = len(write)" in text_of(page, "rules")
+    assert "then length = len(write)" in text_of(page, "rules")
     assert "All times are on one clock." in text_of(page, "assumed")
     sources = text_of(page, "sources")
     assert "SHA-256 ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad" in sources

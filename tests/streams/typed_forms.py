@@ -27,13 +27,13 @@ from pylucid import (
     happened,
     here,
     if_,
+    in_order,
     lift,
     never,
     on,
     pby,
     stream,
 )
-from pylucid.forensic import in_order
 from pylucid.testing import assert_refuted
 
 
