@@ -15,7 +15,7 @@ from pylucid.sources.compression import pack, unpack
 from pylucid.sources.options import option
 
 MAX_LINE = 1 << 20
-JSON_START = re.compile(rb'[\s\x1e]*(?:\[\s*[{\]]|\{\s*")')
+JSON_START = re.compile(rb'(?:(?://|#|```).*\n)*[\s\x1e]*(?:\[\s*[{\]]|\{\s*")')
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),

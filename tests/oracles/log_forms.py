@@ -183,6 +183,9 @@ TABLES = {
         {"preview": False, "result": {"_raw": e.bsd, "_time": paris(e), "host": e.host}}
         for e in log[::-1]
     ),
+    "splunk's csv": lambda log: (
+        b"# Exported\n" + delimited({"_RAW": e.bsd, "_TIME": zulu(e), "pid": 1} for e in log[::-1])
+    ),
     "dissect": lambda log: json_lines(
         [{"_type": "recorddescriptor", "_data": ["linux/log/auth", []]}, *map(dissect, log[::-1])]
     ),

@@ -16,7 +16,7 @@ from pylucid.sources.files import BLOCK
 from pylucid.sources.formats import format_of, head_of
 
 SEEDS = range(int(os.environ.get("PYLUCID_EFFORT", "1")))
-OF_NO_KNOWN_TOOL = {"tsv", "titled", "spelled", "parquet", "xlsx", "graylog"}
+OF_NO_KNOWN_TOOL = {"tsv", "titled", "spelled", "parquet", "xlsx", "graylog", "splunk's csv"}
 
 
 @cache

@@ -103,7 +103,7 @@ def test_a_source_without_times_or_records_is_in_doubt():
         (sshd, text([f"Jun  1 12:00:00 h sshd: {ACCEPTED}"]), "It has no pid", None),
         (sshd, text([f"1.6.24 12:00 {LOGIN.tagged}"]), "line 1, '1.6.24", "--time-format"),
         (sshd, text(["Jun  1 12:00:00 h cron[1]: hi"]), "such as line 1, 'Jun", None),
-        (sshd, delimited([["when", "said"], [1, ACCEPTED]]), "are 'when', 'said'", "--column"),
+        (sshd, delimited([["said", "n"], [LOGIN.bsd, 1]]), "columns: 'said', 'n'", "--column"),
         (sshd, delimited([["message", "p"], [ACCEPTED, 7]]), "no pid.*'p'; .* pid=", "--column"),
         (ORDERS, b"order,action\n1,lost\n", "line 2, '1,lost'.*action=NAME", "--column"),
     ],

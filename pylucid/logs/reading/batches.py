@@ -28,6 +28,7 @@ from pylucid.sources.schema import (
     STAMP,
     TIME,
 )
+from pylucid.sources.tables.delimited import TEXT, evident_header
 from pylucid.sources.text import OtherKindError, Text
 from pylucid.sources.times.stamps import read_header_times
 
@@ -74,6 +75,9 @@ def batches_of(contents: Contents, layout: Layout, options: Options) -> Batches:
     if not (text and is_text_log(contents, layout)):
         return _table(contents, layout, options)
     if layout.program:
+        if contents.format is TEXT and (header := evident_header(text)):
+            # As lines, its messages would run on into its other cells.
+            Columns(layout, options).require(contents.name, header)
         return _syslog(contents.name, text, options)
     bare = NO_TEXT.alias(STAMP), pl.lit(False).alias(FOREIGN)
     return Batches((batch.with_columns(bare) for batch in lines(text)), options)

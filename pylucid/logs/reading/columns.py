@@ -162,7 +162,8 @@ def _found(
 
 
 def _own(name: str, header: Sequence[str]) -> list[str]:
-    return [column for column in header if own_name(column) == name][:1]
+    alike = [column for column in header if own_name(column) == name]
+    return ([name] if name in alike else alike)[:1]
 
 
 def _as_name(field: str) -> pl.Expr:

@@ -34,15 +34,10 @@ def refusal(contents: Contents, batches: Batches, layout: Layout, rows: pl.DataF
         fault = f"It has no {field}" if field != event else f"Its {event} is none of the model's"
         remedy = f"if another holds that, name it with --column {field}=NAME (columns= in Python)"
         return f"{quote} {fault}. {_columns(batches.columns)}; {remedy}."
-    return f"{quote} {_about_line(line, lacking, layout, contents)}"
+    return f"{quote} {_about_line(line, lacking, layout)}"
 
 
-def _about_line(line: str, lacking: list[str], layout: Layout, contents: Contents) -> str:
-    if cells := _header(contents):
-        return (
-            f"If it is a table, no column is known to hold the messages. {_columns(cells)}; name"
-            " it with --column message=NAME (columns= in Python)."
-        )
+def _about_line(line: str, lacking: list[str], layout: Layout) -> str:
     if not layout.program:
         return "It matches none of the model's patterns, or names no subject."
     header = Headers().split(pl.DataFrame({MESSAGE: [line]})).row(0, named=True)
@@ -55,15 +50,6 @@ def _about_line(line: str, lacking: list[str], layout: Layout, contents: Content
     if lacking and layout.knows(header[MESSAGE]):
         return f"It has no {lacking[-1]}, which the model needs to tell its subject."
     return "Its message is none of the model's."
-
-
-def _header(contents: Contents) -> list[str] | None:
-    """The cells of the first line, if it may be the header of a table."""
-    first, second = (contents.lines.between(1, 2).get(number, "") for number in (1, 2))
-    separator = max(",;\t|", key=first.count)
-    if 0 < first.count(separator) <= second.count(separator) and not _CLOCK_TIME.search(first):
-        return [cell.strip(' "') for cell in first.split(separator)]
-    return None
 
 
 def _columns(names: Sequence[str]) -> str:

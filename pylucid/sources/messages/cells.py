@@ -6,6 +6,7 @@ import polars as pl
 
 from pylucid.sources.messages.exports import export_of
 from pylucid.sources.messages.headers import Headers
+from pylucid.sources.messages.lines import COLOUR
 from pylucid.sources.protocol import Format, Head, Records, Request
 from pylucid.sources.schema import CARRIED, MESSAGE, STAMP
 from pylucid.sources.tables.delimited import TEXT
@@ -39,7 +40,8 @@ def with_senders(batch: pl.DataFrame, time_format: str | None, fixed: set[str]) 
 
     The header was written on the host itself, so it outranks the columns, but for those `fixed`.
     """
-    message = batch[MESSAGE]
+    message = batch[MESSAGE].str.replace_all(COLOUR, "").str.replace_all("\xa0", " ", literal=True)
+    batch = batch.with_columns(message)
     if message.str.contains("ssh pid: ", literal=True).any():
         for reworded, original in _REWORDED.items():
             message = message.str.replace(reworded, original)

@@ -22,6 +22,8 @@ class Export:
     marks: str
     """The columns that only this export has."""
     _: KW_ONLY
+    unless: str = ""
+    """Columns that show it to be another table after all."""
     time: str
     message: str
     host: str = ""
@@ -36,7 +38,7 @@ class Export:
     """Undoes what the tool does to cells."""
 
     def ways(self, role: str) -> list[list[str]]:
-        return [way.split("+") for way in getattr(self, role).split()]
+        return [way.split("+") for way in getattr(self, role).lower().split()]
 
 
 def _elastic(rows: pl.DataFrame) -> pl.DataFrame:
@@ -74,7 +76,7 @@ USUAL = Export(
     "table",
     marks="",
     time="datetime realtimetimestamp date+day+time date+time timestamp time date",
-    message="messagebody body message desc msg content",
+    message="messagebody body message desc msg content raw",
     host="host hostname logsource computer",
     program="program syslogidentifier reporter appname comm programname ident processname",
     pid="pid syslogpid procid processid",
@@ -151,9 +153,10 @@ EXPORTS = (
     ),
     Export(
         "loki",
-        marks="timestamp+line tsNs+Line Time+Line resultType+stream",
-        time="tsNs timestamp Time",
-        message="line Line",
+        marks="timestamp+line tsNs+line time+line resultType+stream",
+        unless="message msg",
+        time="tsNs timestamp time",
+        message="line",
         host="labels.hostname labels.host labels.instance",
         program="labels.syslog_identifier",
     ),
@@ -191,19 +194,22 @@ EXPORTS = (
         time="datetime timestamp",
         message="message_body body message",
         host="hostname host",
-        program="reporter program",
-        pid="pid",
+        program="reporter program syslog_identifier appname",
+        pid="pid procid process_id",
     ),
 )
 
 
 def own_name(column: str) -> str:
-    """A column's name without what was wrapped around its record, or a space before its unit."""
+    """A column's name in lower case, without what was wrapped around its record."""
     prefix = next((prefix for prefix in PREFIXES if column.startswith(prefix)), "")
-    return column.removeprefix(prefix).replace(" [", "[")
+    return column.removeprefix(prefix).replace(" [", "[").strip().lower()
 
 
 def export_of(columns: Iterable[str]) -> Export | None:
     names = set(map(own_name, columns))
-    marked = (e for e in EXPORTS if any(map(names.issuperset, e.ways("marks"))))
-    return next(marked, None)
+
+    def has(ways: list[list[str]]) -> bool:
+        return any(map(names.issuperset, ways))
+
+    return next((e for e in EXPORTS if has(e.ways("marks")) and not has(e.ways("unless"))), None)

@@ -8,7 +8,7 @@ import polars as pl
 from pylucid.sources.schema import CLIPPED, CUT, LINE, MESSAGE
 from pylucid.sources.text import Text
 
-_COLOUR = r"\x1b\[[0-9;]*[mK]"
+COLOUR = r"\x1b\[[0-9;]*[mK]"
 _SCREEN_WIDTHS = range(60, 400)
 _MAY_BE_CLIPPED = re.compile(">(?:\n|$)|…".encode())
 # What `less` puts in the last column, and what journalctl puts in a line that it shortens.
@@ -31,7 +31,7 @@ def lines_of(text: Text, first: int, block: bytes) -> pl.DataFrame:
         batch = batch.with_columns(pieces).explode(MESSAGE)
         batch = batch.with_columns(pl.col(CUT) | message.str.ends_with("\0"))
     if b"\x1b" in block:  # A log saved from a terminal keeps its colours.
-        batch = batch.with_columns(message.str.replace_all(_COLOUR, ""))
+        batch = batch.with_columns(message.str.replace_all(COLOUR, ""))
     is_ascii = block.isascii()
     if not is_ascii:  # A log pasted from a web page has no-break spaces.
         batch = batch.with_columns(message.str.replace_all("\xa0", " ", literal=True))

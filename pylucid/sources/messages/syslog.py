@@ -17,15 +17,18 @@ __all__ = ["SYSLOG", "lines"]
 _FIRST_LINES = 4
 """A log may begin with journalctl's remarks, or with the end of a line."""
 _HAS_STAMP = re.compile(rb":[0-5][0-9]:[0-6][0-9]|[0-9]\.[0-9]{6}[] ]").search
+_NAMES_COLUMNS = re.compile(rb"(?!-- |.*[0-9]:[0-9]).*[,;|\t]").match
 
 
 def _recognises(head: Head) -> bool:
     if not _HAS_STAMP(head.text, 0, 1024) and not head.text.startswith(b"\0"):
         return False
-    top = head.text.lstrip(b"\0").split(b"\n", _FIRST_LINES)[:_FIRST_LINES]
-    found = [bool(_header().match(line[:400].decode(errors="replace"))) for line in top if line]
-    # A table's row may hold a line of a log; its header or its braces come first.
-    return any(found) and (found[0] or not re.search(rb'[,;|\t"]', top[0]) or top[0][:3] == b"-- ")
+    for line in head.text.lstrip(b"\0").split(b"\n", _FIRST_LINES)[:_FIRST_LINES]:
+        if _header().match(line[:400].decode(errors="replace")):
+            return True
+        if _NAMES_COLUMNS(line):  # A table's rows may begin with a line of a log.
+            return False
+    return False
 
 
 @cache

@@ -39,6 +39,17 @@ def _read(request: Request) -> Records:
 TEXT = Format("text", lambda _: True, _read)
 
 
+def evident_header(text: Text) -> list[str] | None:
+    """The first line's cells, if they are all names and the next lines have just as many."""
+    top = text.head().decode(errors="ignore").split("\n")[:-1][:5]
+    for separator in _SEPARATORS if len(top) > 1 else ():
+        header, *rows = (_cells(line, separator) for line in top)
+        is_even = all(len(row) == len(header) > 1 for row in rows)
+        if is_even and not any(map(_VALUE.search, header)):
+            return header
+    return None
+
+
 def _cells(line: str, separator: str) -> list[str]:
     cells = csv.reader([line.replace("\r", " ")], delimiter=separator, skipinitialspace=True)
     return [cell.strip() for cell in next(cells, [])]

@@ -14,6 +14,7 @@ from pylucid.sources.schema import LINE
 from pylucid.sources.text import JSON_START, Text
 
 _BATCH = 20_000
+_REMARKS = ("//", "#", "```")
 _SPACE = re.compile(r"[\s\x1e]*")
 # Numbers stay as they are spelled, so that no identifier or time is rounded.
 _DECODER = json.JSONDecoder(parse_int=str, parse_float=str, strict=False)
@@ -22,9 +23,9 @@ _DECODER = json.JSONDecoder(parse_int=str, parse_float=str, strict=False)
 def _read(request: Request) -> Records:
     """A document's records are set one a line, for their numbers to count."""
     text = request.text()
-    top = [_parsed(line) for line in islice(filter(str.strip, text), 2)]
+    top = [_parsed(line) for line in islice(_significant(text), 2)]
     # A document's second line may be a whole record; a first line that is cut is not just `[`.
-    is_cut = text.head().lstrip().startswith(b'{"') and isinstance(top[-1], dict)
+    is_cut = next(_significant(text)).lstrip().startswith('{"') and isinstance(top[-1], dict)
     if _wrapped(top[0]) if isinstance(top[0], dict) else not is_cut or _is_document(text):
         text = _one_a_line(request.name, text)
     return Records(_batches(text), text=text, is_ordered=False)
@@ -33,8 +34,12 @@ def _read(request: Request) -> Records:
 JSON = Format("json", lambda head: JSON_START.match(head.text), _read)
 
 
+def _significant(text: Text) -> Iterator[str]:
+    return (line for line in text if line.strip() and not line.startswith(_REMARKS))
+
+
 def _is_document(text: Text) -> bool:
-    return next(filter(str.strip, text)).rstrip().endswith(("[", "{", ",", ":"))
+    return next(_significant(text)).rstrip().endswith(("[", "{", ",", ":"))
 
 
 def _parsed(line: str) -> object:
@@ -80,7 +85,10 @@ def _of_pairs(row: Any) -> object:
 
 
 def _one_a_line(name: str, text: Text) -> Text:
-    source, values = "\n".join(text).removeprefix("\x1e"), []
+    source, values = (
+        "\n".join("" if line.startswith(_REMARKS) else line for line in text).removeprefix("\x1e"),
+        [],
+    )
     position = _after_space(source, 0)
     try:
         while position < len(source):
