@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from pylucid.contexts import Context
+from pylucid.contexts.spelling import tag_text
 from pylucid.errors import LimitError, LucidValueError
 from pylucid.expressions.nodes import Apply, BuildContext, Constant, If, Node, Operator, Tag
 from pylucid.expressions.printing.notation import visible
@@ -21,7 +22,7 @@ _MARK, _VISITED, _FAINT = "#b3261e", "#fbe3e0", "gray50"
 
 def transition(model: Model) -> Node:
     """ψ: in a step, its value is the next state, or none where the event cannot happen."""
-    system, equations = model._system, model.equations
+    system, equations = model.system, model.equations
     following: Node
     if equations is None:
         name = getattr(system.function, "__name__", "step")
@@ -36,7 +37,7 @@ def transition(model: Model) -> Node:
 
 
 def diagram(model: Model, run: Explanation | None) -> Graph:
-    system = model._system
+    system = model.system
     if system.states.size > MAX_STATES or step_count(model) > MAX_STEPS:
         raise LimitError(
             f"a state diagram shows at most {MAX_STATES} states and {MAX_STEPS:,} steps, and this "
@@ -58,7 +59,7 @@ def diagram(model: Model, run: Explanation | None) -> Graph:
 
 def _taken(model: Model, run: Explanation) -> dict[Context, list[int]]:
     """For each step of the run, which of its events happen there, counted from 1."""
-    system, taken = model._system, defaultdict(list)
+    system, taken = model.system, defaultdict(list)
     is_alike = set(run.steps[0]) == {*model.state, *system.events.dimensions}
     pairs = zip(run.steps, pairwise(run.states), strict=False)
     if not is_alike or any(model.psi(step) != after for step, (_, after) in pairs):
@@ -73,7 +74,7 @@ def _arrows(
 ) -> Iterator[tuple[Context, dict[str, str]]]:
     """One for each step of the run, and one for all other events that lead to the same state."""
     others: dict[Context, list[str]] = defaultdict(list)
-    for event in model._system.events:
+    for event in model.system.events:
         step = state.override(event)
         target = model.psi(step)
         if target is not None and step in taken:
@@ -96,7 +97,7 @@ def _looks(state: Context, run: Explanation | None) -> dict[str, str]:
 
 def _listed(context: Context, separator: str) -> str:
     """A single dimension's tag needs no name."""
-    pairs = (f"{d}: {tag}" if len(context) > 1 else str(tag) for d, tag in context.items())
+    pairs = (f"{d}: " * (len(context) > 1) + tag_text(tag) for d, tag in context.items())
     return separator.join(map(visible, pairs))
 
 
