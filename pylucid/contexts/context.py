@@ -43,7 +43,7 @@ class Context(dict[Any, Any]):
     """
 
     __slots__ = ("_hash",)
-    _hash: int | None
+    _hash: int
 
     def __new__(cls, pairs: ContextLike | Iterable[tuple[Any, Any]] = ()) -> Context:
         return trusted_context({d: _checked(d, tag) for d, tag in dict(pairs).items()})
@@ -152,9 +152,11 @@ class Context(dict[Any, Any]):
         return self[dimension.outer][dimension.member]
 
     def __hash__(self) -> int:  # type: ignore[override]
-        if self._hash is None:
+        try:
+            return self._hash
+        except AttributeError:
             self._hash = hash(frozenset(self.items()))
-        return self._hash
+            return self._hash
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Context, (dict(self),)
@@ -265,7 +267,6 @@ def trusted_context(pairs: ContextLike | Iterable[tuple[Any, Any]]) -> Context:
     """A context of pairs that are known to be right, made without checking them again."""
     context = dict.__new__(Context)
     dict.update(context, pairs)
-    context._hash = None
     return context
 
 
