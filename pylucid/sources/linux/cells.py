@@ -1,0 +1,56 @@
+"""Columns from what C programs store: padded strings, and counts since 1970."""
+
+from functools import partial
+
+import numpy as np
+import numpy.typing as npt
+import polars as pl
+
+from pylucid.sources.protocol import Records
+from pylucid.sources.schema import LINE
+
+LAST_SECOND = 1 << 33
+"""In the year 2242. No later time is taken for one."""
+
+
+def decoded(value: bytes) -> str:
+    return value.decode(errors="backslashreplace")
+
+
+def strings(padded: npt.NDArray[np.bytes_]) -> pl.Series:
+    """Each up to its first NUL, and null if it is empty."""
+    values = pl.Series(padded.tolist(), dtype=pl.Binary)
+    distinct = values.unique()
+    texts = [decoded(value.partition(b"\0")[0]) or None for value in distinct]
+    return values.replace_strict(distinct, texts, return_dtype=pl.String).cast(pl.String)
+
+
+def instants(microseconds: pl.Expr) -> pl.Expr:
+    """Null for zero, which means never, and for what is no time."""
+    is_time = microseconds.is_between(1, LAST_SECOND * 1_000_000)
+    return pl.when(is_time).then(microseconds).cast(pl.Int64).cast(pl.Datetime("us", "UTC"))
+
+
+def is_printable(column: str) -> pl.Expr:
+    return pl.col(column).str.contains(r"^[ -\[\]-~]*$").fill_null(True)
+
+
+def as_records(
+    frame: pl.DataFrame, notes: list[str], unread: list[int], is_ordered: bool = True
+) -> Records:
+    return Records([frame], notes, unread, show=partial(_shown, frame), is_ordered=is_ordered)
+
+
+def _shown(frame: pl.DataFrame, number: int) -> str:
+    """A message as syslog would have it, and any other record as its named cells."""
+    cells = frame.drop(LINE).row(frame[LINE].index_of(number), named=True)
+    time = cells.pop("time")
+    stamp = time.isoformat().replace("+00:00", "Z") if time else "(no time)"
+    if "message" in cells:
+        pid = "" if cells["pid"] is None else f"[{cells['pid']}]"
+        return f"{stamp} {cells['host'] or '-'} {cells['program'] or '-'}{pid}: {cells['message']}"
+    return " ".join([stamp, *(f"{name}={x}" for name, x in cells.items() if x is not None)])
+
+
+def base_name(path: str) -> str:
+    return path[max(path.rfind("/"), path.rfind("\\")) + 1 :].lower()
