@@ -3,6 +3,8 @@
 Exit status: 0 done and nothing found, 1 a finding, 2 a wrong call, unreadable input or a failure.
 """
 
+import atexit
+import gc
 import sys
 from collections.abc import Sequence
 from typing import Annotated
@@ -52,4 +54,8 @@ def main(arguments: Sequence[str] | None = None) -> None:
     for output in (sys.stdout, sys.stderr):
         if hasattr(output, "reconfigure"):
             output.reconfigure(errors="backslashreplace")
+    if arguments is None:
+        # The process is ours, and hunting for cycles among its imports is a fifth of a short run.
+        gc.set_threshold(100_000)
+        atexit.register(gc.freeze)
     app(arguments, prog_name="pylucid")

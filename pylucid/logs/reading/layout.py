@@ -3,12 +3,12 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
-from itertools import groupby
+from functools import cached_property
 
 import polars as pl
 
-from pylucid.errors import LucidValueError
+from pylucid.logs.reading.patterns import groups_of, looked_up
+from pylucid.logs.reading.stencils import Stencils
 from pylucid.sources.schema import CLIPPED, EVENT, FOREIGN, MESSAGE, NO_TEXT, SCOPE
 
 SUSPECT = "#suspect"
@@ -45,11 +45,11 @@ class Layout:
 
     def __post_init__(self) -> None:
         for pattern in filter(None, (self.program, self.only, *(p for _, p in self.patterns))):
-            _groups(pattern)
+            groups_of(pattern)
 
     @cached_property
     def captured(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(name for _, p in self.patterns for name in _groups(p)))
+        return tuple(dict.fromkeys(name for _, p in self.patterns for name in groups_of(p)))
 
     @cached_property
     def fields(self) -> tuple[str, ...]:
@@ -65,7 +65,7 @@ class Layout:
     @cached_property
     def telling(self) -> str:
         """Matches the messages that say who or where, and so could hardly be another program's."""
-        telling = (f"(?:{p})" for event, p in self.patterns if event is not None and _groups(p))
+        telling = (f"(?:{p})" for event, p in self.patterns if event is not None and groups_of(p))
         return re.sub(r"\(\?P?<\w+>", "(?:", "|".join(telling)) or r"[^\s\S]"
 
     @property
@@ -78,16 +78,11 @@ class Layout:
 
     def knows(self, message: str) -> bool:
         """Whether a message is that of some event."""
-        return bool(self._meanings(pl.DataFrame({MESSAGE: [message]}))[EVENT].count())
+        return bool(self._meanings(pl.Series([message]))[EVENT].count())
 
     @cached_property
-    def _joined(self) -> list[tuple[int | None, str]]:
-        """An event's neighbouring patterns without groups as one: Polars keeps few compiled."""
-        joined: list[tuple[int | None, str]] = []
-        for (event, groups), run in groupby(self.patterns, lambda p: (p[0], _groups(p[1]))):
-            patterns = [f"(?:{pattern})" for _, pattern in run]
-            joined += [(event, p) for p in (patterns if groups else ["|".join(patterns)])]
-        return joined
+    def _stencils(self) -> Stencils:
+        return Stencils(self.patterns, may_indent=bool(self.program))
 
     @property
     def time_group(self) -> str:
@@ -98,9 +93,7 @@ class Layout:
         if self.only:
             batch = batch.with_columns(pl.col(FOREIGN) | ~self._is_concerned(self.only, batch))
         is_read = ~pl.col(FOREIGN) & (~pl.col(SUSPECT) if SUSPECT in batch else True)
-        messages = batch.select(pl.when(is_read).then(MESSAGE))
-        meanings = self._meanings(messages.drop_nulls().unique())
-        found = messages.join(meanings, MESSAGE, "left", maintain_order="left").drop(MESSAGE)
+        found = self._meanings(batch.select(pl.when(is_read).then(MESSAGE)).to_series())
         batch = batch.with_columns(
             pl.coalesce(column, batch.get_column(column.name, default=None)).alias(column.name)
             for column in found
@@ -125,8 +118,10 @@ class Layout:
             is_concerned |= pl.col(SUSPECT) & message.str.contains(only.removeprefix("^"))
         return is_concerned.fill_null(False)
 
-    def _meanings(self, messages: pl.DataFrame) -> pl.DataFrame:
-        return self._by_pattern(messages) if self.patterns else self._by_tag(messages)
+    def _meanings(self, messages: pl.Series) -> pl.DataFrame:
+        if self.patterns:
+            return self._stencils.meanings(messages)
+        return looked_up(messages, self._by_tag(messages.drop_nulls().unique().to_frame(MESSAGE)))
 
     def _by_tag(self, messages: pl.DataFrame) -> pl.DataFrame:
         numbers = {tag: number for number, tag in enumerate(self.events)}
@@ -136,36 +131,3 @@ class Layout:
             tag, numbers = tag.str.to_lowercase(), folded
         event = tag.replace_strict(numbers, default=None, return_dtype=pl.UInt32)
         return messages.with_columns(event.alias(EVENT))
-
-    def _by_pattern(self, messages: pl.DataFrame) -> pl.DataFrame:
-        matched = [messages.clear().with_columns(pl.lit(None, pl.UInt32).alias(EVENT))]
-        pending = messages[MESSAGE]
-        # Some loggers put a second space after the tag.
-        start = "^ *" if self.program and pending.str.starts_with(" ").any() else "^"
-        for event, pattern in self._joined:
-            whole = f"{start}(?:{pattern})$"
-            fits = pending.str.contains(whole)
-            if fits.any():
-                part, pending = pending.filter(fits), pending.filter(~fits)
-                columns = [
-                    part,
-                    pl.repeat(event, len(part), dtype=pl.UInt32, eager=True).alias(EVENT),
-                ]
-                if groups := _groups(pattern):
-                    columns += map(part.str.extract_groups(whole).struct.field, groups)
-                matched.append(pl.DataFrame(columns))
-            if pending.is_empty():
-                break
-        return pl.concat(matched, how="diagonal")
-
-
-@lru_cache(maxsize=1024)
-def _groups(pattern: str) -> list[str]:
-    """The names of a pattern's named groups."""
-    try:
-        groups = pl.Series([""]).str.extract_groups(f"({pattern})")
-    except pl.exceptions.PolarsError as error:
-        raise LucidValueError(
-            f"the pattern {pattern!r} cannot be used: {str(error).strip().splitlines()[-1]}"
-        ) from None
-    return [name for name in groups.struct.fields if not name.isdigit()]
