@@ -10,7 +10,7 @@ from weakref import WeakValueDictionary
 from pylucid.contexts.context import Context, ContextLike, trusted_context
 from pylucid.contexts.inhabitants import inhabitants, is_type
 from pylucid.contexts.markers import bod, eod
-from pylucid.contexts.spelling import spelled
+from pylucid.contexts.spelling import written
 from pylucid.contexts.tags import Integers, Listed, Nested, TagSet
 from pylucid.errors import LucidTypeError, LucidValueError, TagError, did_you_mean
 
@@ -106,7 +106,7 @@ class Dimension:
         tag = self._identity.tag_set.find(value)
         if tag is None:
             advice = self._identity.tag_set.advice(value)
-            raise TagError(f"{spelled(value)} is not a tag of {self}: {advice}")
+            raise TagError(f"{written(value)} is not a tag of {self}: {advice}")
         return tag
 
     def position(self, tag: object) -> int:

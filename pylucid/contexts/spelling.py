@@ -26,6 +26,11 @@ def spelled(tag: object) -> str:
     return f"{type(tag).__name__}({', '.join(f'{n}={spelled(getattr(tag, n))}' for n in names)})"
 
 
+def written(tag: object) -> str:
+    """As `spelled`, but with the class before a member of an enum, as a program writes it."""
+    return f"{type(tag).__name__}.{tag.name}" if isinstance(tag, Enum) else spelled(tag)
+
+
 def tag_text(tag: object) -> str:
     """A tag for a reader, without quotes around a string. A class's own `__str__` is kept."""
     if isinstance(tag, str):

@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 
 from pylucid.contexts.context import Context, trusted_context
 from pylucid.contexts.markers import Marker
-from pylucid.contexts.spelling import spelled, tag_text
+from pylucid.contexts.spelling import spelled, tag_text, written
 from pylucid.errors import LucidTypeError, LucidValueError, did_you_mean
 
 SHOWN = 8
@@ -94,8 +94,9 @@ class Listed:
         if not members:
             return did_you_mean(wrong, self.tags)
         hint = did_you_mean(tag_text(wrong), members)
-        written = (f"{type(tag).__name__}.{n}" for n, tag in members.items() if repr(n) in hint)
-        return "".join(f"; did you mean {member}?" for member in written)
+        return "".join(
+            f"; did you mean {written(t)}?" for n, t in members.items() if repr(n) in hint
+        )
 
     def _nearest_number(self, wrong: object) -> str:
         tags = self.tags

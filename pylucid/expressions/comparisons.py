@@ -1,17 +1,23 @@
 """Refusing a comparison that a typing slip has made always false, or always true."""
 
+from collections.abc import Sequence
+from difflib import get_close_matches
+from enum import Enum
 from itertools import chain, product
-from numbers import Real
+from numbers import Number, Real
 
 from pylucid.contexts import Dimension, Marker
 from pylucid.contexts.slips import warn
-from pylucid.errors import LucidTypeError
+from pylucid.contexts.spelling import spelled, written
+from pylucid.contexts.tags import SHOWN
+from pylucid.errors import LucidTypeError, TagError
 from pylucid.expressions.algebra import EQUALITIES, ORDERINGS, builtin_name
 from pylucid.expressions.nodes import Apply, Constant, Node, Tag
 from pylucid.expressions.origins import origins, sorts_of_origin
+from pylucid.expressions.walking import children
 
-MAX_ORDERED = 1000
-"""The most tags whose order is held against the alphabet."""
+MAX_COMPARED = 1000
+"""The most tags that are held against the alphabet, or searched for a near spelling."""
 
 
 def check_comparison(node: Apply) -> None:
@@ -30,6 +36,47 @@ def check_comparison(node: Apply) -> None:
     _check(right, left, ordering=name in ORDERINGS)
     if name in ORDERINGS:
         _check_order(node, left, right)
+    else:
+        _check_field(left, right)
+        _check_field(right, left)
+
+
+def family(value: object) -> type:
+    """Values of different families are equal only by some class's own `__eq__`."""
+    return next((kind for kind in (Number, str, tuple) if isinstance(value, kind)), type(value))
+
+
+def _check_field(side: Node, other: Node) -> None:
+    """Refuse a constant of a type that this field has in none of its dimension's tags."""
+    match builtin_name(side), children(side), other:
+        case "field", (Tag(Dimension(tags=tuple() as tags)), Constant(str(name))), Constant(value):
+            wanted, seen = family(value), []
+            for field in (getattr(tag, name) for tag in tags if hasattr(tag, name)):
+                if value is None or family(field) is wanted or _equals(field, value):
+                    return
+                seen += [] if field is None else [field]
+            if seen:
+                raise TagError(never_equal(f"the field {name}", repr(value), seen, value)[0])
+
+
+def _equals(left: object, right: object) -> bool:
+    return (left == right) is not False  # an array compares item by item
+
+
+def never_equal(
+    subject: str, target: str, values: Sequence[object], value: object, verb: str = "is never"
+) -> tuple[str, bool]:
+    """The message, and whether it offers one of `values` that is spelled nearly like `value`."""
+    shown = list(dict.fromkeys(map(spelled, values[:MAX_COMPARED])))
+    listing = ", ".join(shown[:SHOWN]) + ", ..." * (len(shown) > SHOWN)
+    message = f"{subject} {verb} {target}: its values are {listing}"
+    spellings = {
+        str(one.name if isinstance(one, Enum) else one).casefold(): one
+        for one in values[:MAX_COMPARED]
+    }
+    word = value.casefold() if isinstance(value, str) else ""
+    close = get_close_matches(word, spellings, n=1, cutoff=0.75) if word else []
+    return message + "".join(f"; did you mean {written(spellings[c])}?" for c in close), bool(close)
 
 
 def _check_order(node: Apply, left: Node, right: Node) -> None:
@@ -37,7 +84,7 @@ def _check_order(node: Apply, left: Node, right: Node) -> None:
     sorts = *sorts_of_origin(left), *sorts_of_origin(right)
     for dimension in dict.fromkeys(o.dimension for o in sorts if isinstance(o, Tag)):
         words = dimension.tags if isinstance(dimension.first, str) else None
-        if not words or dimension.order == "unordered" or words[MAX_ORDERED:]:
+        if not words or dimension.order == "unordered" or words[MAX_COMPARED:]:
             continue
         compare, place = node.operator.function, {word: n for n, word in enumerate(words)}
         sides = (
@@ -54,7 +101,7 @@ def _check_order(node: Apply, left: Node, right: Node) -> None:
 def _words(side: list[Node]) -> set[str]:
     tags = (o.dimension.tags for o in side if isinstance(o, Tag))
     values = chain(
-        *(listed[:MAX_ORDERED] for listed in tags if isinstance(listed, tuple)),
+        *(listed[:MAX_COMPARED] for listed in tags if isinstance(listed, tuple)),
         (origin.value for origin in side if isinstance(origin, Constant)),
     )
     return {value for value in values if isinstance(value, str)}

@@ -1,28 +1,18 @@
 """Noticing the slips that would make a condition always true or always false."""
 
 from collections.abc import Callable, Collection
-from difflib import get_close_matches
-from enum import Enum
 from functools import cached_property
-from itertools import islice
-from numbers import Number
-from typing import Any
 
-from pylucid.contexts import Dimension
+from pylucid.contexts import Context, Dimension
 from pylucid.contexts.slips import warn
-from pylucid.contexts.spelling import spelled
+from pylucid.contexts.spelling import written
 from pylucid.errors import LucidTypeError, TagError
 from pylucid.expressions.algebra import EQUALITIES, builtin_name
-from pylucid.expressions.comparisons import check_comparison
+from pylucid.expressions.comparisons import MAX_COMPARED, check_comparison, family, never_equal
 from pylucid.expressions.nodes import Apply, Constant, Node, Tag
 from pylucid.expressions.origins import sorts_of_origin
 from pylucid.expressions.printing import brief
 from pylucid.reconstruction.systems.values import Values, outcomes
-
-MAX_COMPARED = 1000
-"""How many tags of one dimension are looked for in another, or searched for a near spelling."""
-
-SHOWN = 8
 
 
 class Slips:
@@ -34,6 +24,7 @@ class Slips:
         self._dimensions, self._values = dimensions, Values(is_event)
         self._negative: set[Node] = set()
         """What `~` on 0 and 1 has made -1 or -2, both of which are true."""
+        self._told: set[str] = set()
 
     def check(self, node: Apply) -> None:
         check_comparison(node)
@@ -42,6 +33,11 @@ class Slips:
                 self.check_condition(operand)
             case "invert", (operand,) if all(map(_is_bit, outcomes(operand))):
                 self._negative.add(node)
+            case "bitand" | "bitor", operands if self._mixes_context(operands):
+                raise LucidTypeError(
+                    f"{brief(node)} joins a dict and a condition; write each pair of the dict as"
+                    " (dimension.tag == tag)"
+                )
             case "bitand", operands if self._negative.issuperset(operands):
                 self._negative.add(node)
             case "bitor", operands if not self._negative.isdisjoint(operands):
@@ -64,6 +60,11 @@ class Slips:
                 " if that is meant, write != 0"
             )
 
+    def _mixes_context(self, operands: tuple[Node, ...]) -> bool:
+        if not any(isinstance(n, Constant) and isinstance(n.value, Context) for n in operands):
+            return False
+        return any(isinstance(self._values[node].sample(), bool) for node in operands)
+
     def _check_equality(self, subject: Node, other: Node) -> None:
         match subject, other:
             case Tag(left), Tag(right):
@@ -81,22 +82,21 @@ class Slips:
         if not wanted or ours.meets(theirs):
             return
         values = [value for value in ours.all() if value is not None]
-        alien = set(map(_family, values)).isdisjoint(map(_family, wanted))
+        alien = set(map(family, values)).isdisjoint(map(family, wanted))
         whole = ours.whole and theirs.whole
         if not values or not (whole or alien):
             return
-        listing = ", ".join(map(spelled, values[:SHOWN])) + ", ..." * (len(values) > SHOWN)
         value = other.value if isinstance(other, Constant) else None
-        target = brief(other) if value is None else repr(value)
-        never = "is never" if whole else "seems never to be"
-        message = f"{brief(subject)} {never} {target}: its values are {listing}"
-        nearest = _nearest(value, values)
-        if nearest is not None:
-            message += f"; did you mean {_as_written(nearest)}?"
+        target = brief(other) if value is None else written(value)
+        verb = "is never" if whole else "seems never to be"
+        message, is_near = never_equal(brief(subject), target, values, value, verb)
         # A real tag, or a value of the right type, may come from a loop over many.
-        if whole and (alien or (nearest is not None and value not in self._words)):
+        if whole and (alien or (is_near and value not in self._words)):
             raise TagError(message)
-        warn(message)
+        # A property is flattened twice, and reads differently the second time.
+        if (gist := message.partition(verb)[2]) not in self._told:
+            self._told.add(gist)
+            warn(message)
 
     @cached_property
     def _words(self) -> set[str]:
@@ -106,26 +106,6 @@ class Slips:
 
 def _gives(node: Node, value: object) -> bool:
     return isinstance(node, Tag) and node.dimension.has(value)
-
-
-def _family(value: object) -> type:
-    """Values of different families are equal only by some class's own `__eq__`."""
-    return next((kind for kind in (Number, str, tuple) if isinstance(value, kind)), type(value))
-
-
-def _nearest(word: object, values: Collection[Any]) -> object:
-    if not isinstance(word, str):
-        return None
-    spellings = {
-        str(value.name if isinstance(value, Enum) else value).casefold(): value
-        for value in islice(values, MAX_COMPARED)
-    }
-    close = get_close_matches(word.casefold(), spellings, n=1, cutoff=0.75)
-    return spellings[close[0]] if close else None
-
-
-def _as_written(value: object) -> str:
-    return f"{type(value).__name__}.{value.name}" if isinstance(value, Enum) else repr(value)
 
 
 def _is_bit(node: Node) -> bool:
