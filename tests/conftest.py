@@ -1,3 +1,4 @@
+import signal
 from pathlib import Path
 
 import pytest
@@ -5,6 +6,9 @@ import pytest
 from pylucid.cli import main
 
 PROJECT = Path(__file__).resolve().parent.parent
+
+# A shell starts a background job with this signal ignored, and a test presses Ctrl-C.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(scope="session")

@@ -11,11 +11,13 @@ from pylucid.forensic.claims import (
     initially,
     never,
 )
+from pylucid.forensic.clocks import Clock
 from pylucid.forensic.combining import combine, product
 from pylucid.forensic.credibility import Credibility
+from pylucid.forensic.elapsed import since
 from pylucid.forensic.explanations import Explanation, Explanations
 from pylucid.forensic.observations import ANY, EvidentialStatement, Observation, ObservationSequence
-from pylucid.forensic.rules import Rule, on
+from pylucid.forensic.rules import Rule, deadline, on
 from pylucid.forensic.status import Status
 from pylucid.reconstruction.budget import Budget
 
@@ -23,6 +25,7 @@ __all__ = [
     "ANY",
     "Budget",
     "Case",
+    "Clock",
     "Credibility",
     "EvidentialStatement",
     "Explanation",
@@ -36,6 +39,7 @@ __all__ = [
     "always",
     "before",
     "combine",
+    "deadline",
     "exactly",
     "finally_",
     "happened",
@@ -44,4 +48,5 @@ __all__ = [
     "never",
     "on",
     "product",
+    "since",
 ]

@@ -1,11 +1,12 @@
 """An explanation as the rows of a table, for terminals, test reports and notebooks."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Protocol
 
 from pylucid.contexts import Context
 from pylucid.contexts.spelling import tag_text
 from pylucid.forensic.observations import ANY, ObservationSequence, labels
+from pylucid.forensic.records import Testimony
 
 MAX_COLUMNS = 6
 """With more state dimensions than this, one column says what changed."""
@@ -21,6 +22,8 @@ class Shown(Protocol):
     @property
     def events(self) -> Sequence[object]: ...
     @property
+    def instants(self) -> Sequence[object] | None: ...
+    @property
     def cuts(self) -> Mapping[ObservationSequence, Sequence[range]]: ...
 
 
@@ -28,12 +31,20 @@ def backtrace(run: Shown) -> tuple[list[str], list[list[str]]]:
     """Headers and rows. A story's column numbers the observation that covers each step."""
     wide = len(run.states[0]) > MAX_COLUMNS
     names = labels(run.cuts)
-    headers = ["step", *(["state"] if wide else map(str, run.states[0])), "event", *names.values()]
-    lanes = [list(_lane(story, cut)) for story, cut in run.cuts.items()]
+    times = [] if run.instants is None else [[*run.instants, ""]]
+    states = ["state"] if wide else map(str, run.states[0])
+    headers = ["step", *states, "event", *["time"] * len(times), *names.values()]
+    lanes = [_lane(story, cut) for story, cut in run.cuts.items()]
 
     def row(index: int) -> list[str]:
         state = [changes(run.states, index)] if wide else map(tag_text, run.states[index].values())
-        return [str(index), *state, event_text(run, index), *(lane[index] for lane in lanes)]
+        return [
+            str(index),
+            *state,
+            event_text(run, index),
+            *(str(t[index]) for t in times),
+            *(lane.get(index, "") for lane in lanes),
+        ]
 
     if len(run.states) <= MAX_ROWS:
         return headers, list(map(row, range(len(run.states))))
@@ -62,6 +73,12 @@ def pairs_text(context: Context) -> str:
     return " ".join(pairs) + (f" and {more:,} more" if more else "")
 
 
-def _lane(story: ObservationSequence, cut: Sequence[range]) -> Iterator[str]:
-    for number, (observation, steps) in enumerate(zip(story, cut, strict=True), 1):
-        yield from ["" if observation is ANY else f"#{number}"] * len(steps)
+def _lane(story: ObservationSequence, cut: Sequence[range]) -> dict[int, str]:
+    """A source's rows go by their lines, and several may lie in one step."""
+    if not isinstance(story, Testimony):
+        told = enumerate(zip(story, cut, strict=True), 1)
+        return {step: f"#{n}" for n, (seen, steps) in told if seen is not ANY for step in steps}
+    lines: dict[int, list[int]] = {}
+    for row, steps in zip(story.kept, cut, strict=True):
+        lines.setdefault(steps.start, []).append(story.data.lines[row])
+    return {step: f"line {some[0]}{' ...' * (len(some) > 1)}" for step, some in lines.items()}

@@ -3,23 +3,34 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, Generic, TypeVar, get_args, overload
 
 from pylucid.contexts import Context, ContextLike
-from pylucid.errors import LucidTypeError, LucidValueError, TotalConflictError
+from pylucid.errors import LucidTypeError, LucidValueError, TotalConflictError, UnsupportedError
+from pylucid.forensic.clocks import Clock
 from pylucid.forensic.credibility import Credibility, credibility
 from pylucid.forensic.explanations import E_co, Explanation
 from pylucid.forensic.inquiry import Inquiry
 from pylucid.forensic.model import Machine, Step
-from pylucid.forensic.observations import EvidentialStatement, Observation, ObservationSequence
+from pylucid.forensic.observations import (
+    ANY,
+    EvidentialStatement,
+    Observation,
+    ObservationSequence,
+    Throughout,
+)
 from pylucid.forensic.properties import Condition
+from pylucid.forensic.records import Origin, Testimony
+from pylucid.forensic.status import Status
 from pylucid.forensic.storyboard import Row, stories_of
-from pylucid.forensic.times import Instant, comparable, ends, require_one_clock
+from pylucid.forensic.times import Instant
+from pylucid.forensic.timing import Timing
 from pylucid.forensic.verdict import Decision
 from pylucid.reconstruction.budget import Budget, Meter
 from pylucid.reconstruction.engines import EngineChoice
-from pylucid.reconstruction.inferences.precedence import Precedence
-from pylucid.reconstruction.questions.question import Boundary, supporting
+from pylucid.reconstruction.inferences.precedence import overlapping
+from pylucid.reconstruction.questions.question import Boundary, Question, supporting
 from pylucid.streams import Dimension
 
 T = TypeVar("T")
@@ -64,7 +75,8 @@ class Model(Machine, Generic[E_co]):
 
     def run(self, start: ContextLike, events: Iterable[object]) -> Explanation[E_co]:
         """The run from a state through these events: tags, or contexts if `event=` is a list."""
-        return Explanation(Inquiry(self, "auto", Budget()), self._run(start, events), ())
+        inquiry, run = Inquiry(self, "auto", Budget()), self._run(start, events)
+        return Explanation(inquiry, run, (), Timing(inquiry, Question(()), run, ()))
 
     def __matmul__(self, evidence: Iterable[Row]) -> Verdict[E_co]:
         """`Case(model, evidence).explain()`. A story may be a row `[final, ..., initial]`."""
@@ -90,6 +102,15 @@ class Verdict(Decision[E_co]):
     @property
     def case(self) -> Case[E_co]:
         return self._case
+
+    @cached_property
+    def reduced(self) -> Verdict[E_co]:
+        """The verdict on the same claim from `needed_evidence` alone, or itself if that is none."""
+        if not self.needed_evidence:
+            return self
+        case = self.case
+        smaller = Case(case.model, self.needed_evidence, engine=case.engine, budget=case.budget)
+        return Verdict(smaller, None if self.status is Status.INCONSISTENT else self.claim)
 
 
 class Case(Generic[E_co]):
@@ -131,6 +152,7 @@ class Case(Generic[E_co]):
         self.inquiry = Inquiry(model, engine, budget or Budget())
         self._inquiry = self.inquiry
         self._stories = list(map(self.inquiry.story, self._evidence))
+        self._calendar = self.inquiry.translations.calendar(self._evidence)
 
     @property
     def model(self) -> Model[E_co]:
@@ -139,6 +161,30 @@ class Case(Generic[E_co]):
     @property
     def evidence(self) -> EvidentialStatement:
         return self._evidence
+
+    @property
+    def engine(self) -> EngineChoice:
+        return self.inquiry.choice
+
+    @property
+    def budget(self) -> Budget:
+        return self.inquiry.budget
+
+    @property
+    def clocks(self) -> tuple[Clock, ...]:
+        """Those that the evidence is read on."""
+        return tuple(dict.fromkeys(story.clock for story in self.evidence if story.clock))
+
+    @property
+    def sources(self) -> tuple[Origin, ...]:
+        """The files that the evidence was read from, each with its SHA-256."""
+        return tuple(dict.fromkeys(s.origin for s in self.evidence if isinstance(s, Testimony)))
+
+    @property
+    def assumptions(self) -> tuple[str, ...]:
+        """What is taken for granted of those files, in sentences."""
+        stated = (story.assumption for story in self.evidence if isinstance(story, Testimony))
+        return tuple(filter(None, stated))
 
     def test(self, claim: ObservationSequence) -> Verdict[E_co]:
         """Whether the claim must, may or cannot be true, for runs of any length."""
@@ -157,12 +203,19 @@ class Case(Generic[E_co]):
 
     def precedes(self, first: Observation, second: Observation) -> bool:
         """Whether `first` ends no later than `second` begins, in every cut of every explanation."""
-        places = self._place(first), self._place(second)
+        a, b = self._place(first), self._place(second)
+        if any(isinstance(self.evidence[place.story], Testimony) for place in (a, b)):
+            raise UnsupportedError("precedes takes no row of a source; compare their time_bounds")
         with self.inquiry.meter() as meter:
-            return self._precedence(meter).precedes(*places)
+            self._require_history(meter)
+            is_told_so = a.story == b.story and a.stretch < b.stretch
+            return is_told_so or not self.inquiry.exists(overlapping(self._stories, a, b), meter)
 
     def time_bounds(self, observation: Observation) -> tuple[Instant | None, Instant | None]:
-        """The latest time of an observation before this one, and the earliest of one after it.
+        """The earliest and the latest true time of an observation, over all histories.
+
+        An end is None where there is no bound. For a row of a source, they are those of any event
+        or state that fits the row.
 
         >>> from pylucid import ANY, Dimension
         >>> lamp, act = Dimension("lamp", [False, True]), Dimension("act", ["switch on"])
@@ -173,35 +226,78 @@ class Case(Generic[E_co]):
         >>> Case(model, [porter, photo]).time_bounds(dark)
         (None, 21)
         """
-        place = self._place(observation)
+        from pylucid.reconstruction.inferences.instants import instant_bounds
+
+        number, index = self._place(observation)
+        told, others = self.evidence[number], list(self._stories)
+        if isinstance(observation, Throughout):
+            raise LucidValueError(f"{observation!r} is about a whole period, not an instant")
+        if isinstance(told, Testimony):
+            told, index = ObservationSequence([ANY, observation, ANY], clock=told.clock), 1
+        else:
+            del others[number]
+        story = self.inquiry.story(told)
+        assert isinstance(story, tuple)
+        on_event = self.inquiry.translations.asks_about_event(observation.property)
+        story = (*story[:index], story[index]._replace(on_event=on_event), *story[index + 1 :])
         with self.inquiry.meter() as meter:
-            order = self._precedence(meter)
-            before = [earliest for earliest, _ in self._times(order.timed_before(place))]
-            after = [latest for _, latest in self._times(order.timed_after(place))]
-        return max(before, key=comparable, default=None), min(after, key=comparable, default=None)
+            self._require_history(meter)
+            if not supporting(self._stories).clocks:
+                return None, None
+            ask, system = self.inquiry.asking(meter), self.model.system
+            _, earliest, latest = instant_bounds(system, supporting(others), story, index, ask)
+        return self._calendar.instant(earliest), self._calendar.instant(latest)
+
+    def clock_bounds(self, clock: Clock) -> tuple[Any, Any]:
+        """The least and the most that a clock of the evidence is ahead, over all histories.
+
+        >>> from pylucid import Clock, Dimension, exactly, happened
+        >>> act, watch = Dimension("act", ["ring"]), Clock("watch", ahead=(-5, 5))
+        >>> once = exactly(1, {act: "ring"})
+        >>> bell = happened({act: "ring"}, time=(10, 11))
+        >>> porter = happened({act: "ring"}, time=13, clock=watch)
+        >>> Case(Model([], act, []), [once, bell, porter]).clock_bounds(watch)
+        (2, 3)
+        """
+        from pylucid.reconstruction.inferences.instants import offset_bounds
+
+        self._require_own(clock, "clock_bounds takes")
+        with self.inquiry.meter() as meter:
+            self._require_history(meter)
+            question, ask = supporting(self._stories), self.inquiry.asking(meter)
+            ahead = offset_bounds(self.model.system, question, clock.dial, ask)
+        return self._calendar.duration(ahead.low), self._calendar.duration(ahead.high)
 
     def _checked(self, claim: ObservationSequence) -> ObservationSequence:
         if not isinstance(claim, ObservationSequence):
             raise LucidTypeError(
                 f"a claim is an ObservationSequence, such as happened(...) makes, got {claim!r}"
             )
-        require_one_clock(o.time for story in (*self.evidence, claim) for o in story)
+        if claim.clock is not None:
+            self._require_own(claim.clock, "a claim is in true time or on")
+        self.inquiry.translations.calendar((*self.evidence, claim))
         return claim
 
-    def _precedence(self, meter: Meter) -> Precedence:
+    def _require_own(self, clock: Clock, subject: str) -> None:
+        if clock not in self.clocks:
+            has = " and ".join(own.name for own in self.clocks) or "none"
+            raise LucidValueError(
+                f"{subject} a clock of the evidence, but no story is read on {clock!r}. The"
+                f" evidence has {has}; pass the very object that a story was given"
+            )
+
+    def _require_history(self, meter: Meter) -> None:
         if not self.inquiry.exists(supporting(self._stories), meter):
             raise TotalConflictError(
                 "the evidence is in total conflict, so it puts nothing in order;"
                 " case.explain().conflict names stories that clash"
             )
-        return Precedence(self._stories, lambda question: self.inquiry.exists(question, meter))
 
     def _place(self, observation: Observation) -> Boundary:
         places = [
             Boundary(number, index)
             for number, story in enumerate(self.evidence)
-            for index, member in enumerate(story)
-            if member is observation
+            for index in story.places_of(observation)
         ]
         if not places:
             raise LucidValueError(f"the observation {observation!r} is not in the case")
@@ -212,10 +308,6 @@ class Case(Generic[E_co]):
                 " Observation for each place"
             )
         return places[0]
-
-    def _times(self, places: Iterable[Boundary]) -> list[tuple[Instant, Instant]]:
-        times = (self.evidence[story][stretch].time for story, stretch in places)
-        return [ends(time) for time in times if time is not None]
 
     def __repr__(self) -> str:
         return f"Case({self.model!r}, {list(self.evidence)!r})"

@@ -11,8 +11,9 @@ from typing import TypeAlias
 from pylucid.expressions.algebra import EQUALITIES, builtin_name
 from pylucid.expressions.nodes import Constant, If, Node, Tag
 from pylucid.expressions.walking import children, postorder, recurse
+from pylucid.reconstruction.systems.formulas import Look
 from pylucid.reconstruction.systems.system import System
-from pylucid.reconstruction.systems.vocabulary import Kind
+from pylucid.reconstruction.systems.vocabulary import Kind, Vocabulary
 
 Side: TypeAlias = tuple[Node, bool]
 """Asks where a node certainly has a truth value."""
@@ -23,9 +24,7 @@ class Certainty:
         self._words = system.vocabulary
         self._known: dict[Side, Node] = {}
         self._flat = system.flatten(condition)
-        asking = postorder([self._flat], lambda n: () if _asks_for_no_event(n) else children(n))
-        looks = [self._words.look(node.dimension) for node in asking if isinstance(node, Tag)]
-        self.on_events = any(look.dimension in self._words.events for look in looks)
+        self.on_events = bool(_events_asked(self._words, self._flat))
         """Whether it asks which event happens. To say that there is none is not to ask."""
         self.looks_away = not self._words.formula(self._flat).is_local
 
@@ -90,6 +89,16 @@ class Certainty:
         if Kind.MARKER not in words.kinds[node]:
             return untrue
         return words.op("bitand", untrue, words.holds(words.op("not", node)))
+
+
+def reads_own_event(words: Vocabulary, flat: Node) -> bool:
+    return any(not look.offset for look in _events_asked(words, flat))
+
+
+def _events_asked(words: Vocabulary, flat: Node) -> list[Look]:
+    asking = postorder([flat], lambda n: () if _asks_for_no_event(n) else children(n))
+    looks = (words.look(node.dimension) for node in asking if isinstance(node, Tag))
+    return [look for look in looks if look.dimension in words.events]
 
 
 def _asks_for_no_event(node: Node) -> bool:

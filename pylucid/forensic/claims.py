@@ -17,8 +17,10 @@ from pylucid.expressions.equations import derived
 from pylucid.expressions.nodes import Node
 from pylucid.forensic import properties
 from pylucid.forensic.certainty import Certainty
-from pylucid.forensic.observations import ANY, Observation, ObservationSequence
+from pylucid.forensic.clocks import Clock
+from pylucid.forensic.observations import ANY, Observation, ObservationSequence, Throughout, Wording
 from pylucid.forensic.properties import Condition, Phrase
+from pylucid.forensic.times import Time
 from pylucid.reconstruction.systems.system import System
 from pylucid.streams import TIME, Stream
 
@@ -27,36 +29,61 @@ MAX_TIMES = 1_000_000
 Claimed: TypeAlias = Stream[bool] | ContextLike | ContextSet
 
 
-def happened(what: Claimed, *, name: str | None = None, weight: float = 1.0) -> ObservationSequence:
-    """In some step, this held.
+def happened(
+    what: Claimed,
+    *,
+    time: Time | None = None,
+    clock: Clock | None = None,
+    name: str | None = None,
+    weight: float = 1.0,
+) -> ObservationSequence:
+    """In some step, this held; with `time`, at some instant within it.
 
     >>> from pylucid import Dimension
     >>> happened({Dimension("act", ["push", "pull"]): "push"})
     <anything; then act == "push"; then anything>
     """
-    return ObservationSequence([ANY, Observation(_phrase("{}", what, _true)), ANY], name, weight)
+    seen = Observation(_phrase("{}", what, _true), time=time)
+    story = ObservationSequence([ANY, seen, ANY], name, weight, clock=clock)
+    return _worded(story, "happened", what, time=seen.time)
 
 
-def never(what: Claimed, *, name: str | None = None, weight: float = 1.0) -> ObservationSequence:
-    """In no step did this hold.
+def never(
+    what: Claimed,
+    *,
+    time: Time | None = None,
+    clock: Clock | None = None,
+    name: str | None = None,
+    weight: float = 1.0,
+) -> ObservationSequence:
+    """In no step did this hold; with `time`, at no instant within it.
 
     >>> from pylucid import Dimension
     >>> never({Dimension("act", ["push", "pull"]): "push"})
     <not (act == "push"), for any number of steps>
     """
-    absent = _phrase("not ({})", what, lambda c: apply("not", c.true))
-    return ObservationSequence([Observation(absent, 0, inf)], name, weight)
+    absent = _all_along(_phrase("not ({})", what, lambda c: apply("not", c.true)), time)
+    story = ObservationSequence([absent], name, weight, clock=clock)
+    return _worded(story, "never", what, time=absent.time)
 
 
-def always(what: Claimed, *, name: str | None = None, weight: float = 1.0) -> ObservationSequence:
-    """In no step was this false.
+def always(
+    what: Claimed,
+    *,
+    time: Time | None = None,
+    clock: Clock | None = None,
+    name: str | None = None,
+    weight: float = 1.0,
+) -> ObservationSequence:
+    """In no step was this false; with `time`, at no instant within it.
 
     >>> from pylucid import Dimension
     >>> always({Dimension("act", ["push", "pull"]): "push"})
     <act == "push", for any number of steps>
     """
-    kept = _phrase("{}", what, lambda c: apply("not", c.false))
-    return ObservationSequence([Observation(kept, 0, inf)], name, weight)
+    kept = _all_along(_phrase("{}", what, lambda c: apply("not", c.false)), time)
+    story = ObservationSequence([kept], name, weight, clock=clock)
+    return _worded(story, "always", what, time=kept.time)
 
 
 def initially(
@@ -68,7 +95,8 @@ def initially(
     >>> initially({Dimension("door", ["shut", "open"]): "shut"})
     <door == "shut"; then anything>
     """
-    return ObservationSequence([Observation(_phrase("{}", what, _true)), ANY], name, weight)
+    told = [Observation(_phrase("{}", what, _true)), ANY]
+    return _worded(ObservationSequence(told, name, weight), "initially", what)
 
 
 def finally_(what: Claimed, *, name: str | None = None, weight: float = 1.0) -> ObservationSequence:
@@ -78,7 +106,8 @@ def finally_(what: Claimed, *, name: str | None = None, weight: float = 1.0) -> 
     >>> finally_({Dimension("door", ["shut", "open"]): "open"})
     <anything; then door == "open">
     """
-    return ObservationSequence([ANY, Observation(_phrase("{}", what, _complete))], name, weight)
+    told = [ANY, Observation(_phrase("{}", what, _complete))]
+    return _worded(ObservationSequence(told, name, weight), "finally", what)
 
 
 def before(
@@ -93,7 +122,7 @@ def before(
     >>> before({act: "pull"}, {act: "push"})
     <anything; then act == "pull"; then anything; then act == "push"; then anything>
     """
-    return in_order(earlier, later, name=name, weight=weight)
+    return _worded(in_order(earlier, later, name=name, weight=weight), "before", earlier, later)
 
 
 def in_order(
@@ -136,7 +165,7 @@ def in_order(
         return Phrase(partial(properties.describe, stated[number]), partial(write, number))
 
     told = [part for n in range(len(stated)) for part in (Observation(phrase(n)), ANY)]
-    return ObservationSequence([ANY, *told], name, weight)
+    return _worded(ObservationSequence([ANY, *told], name, weight), "in_order", *conditions)
 
 
 def exactly(
@@ -160,7 +189,19 @@ def exactly(
     told = [Observation(between, 0, inf)]
     for _ in range(times):
         told += [Observation(once), Observation(between, 0, inf)]
-    return ObservationSequence(told, name, weight)
+    return _worded(ObservationSequence(told, name, weight), "exactly", times, what)
+
+
+def _worded(
+    story: ObservationSequence, word: str, *arguments: Claimed | int, time: Time | None = None
+) -> ObservationSequence:
+    kept = (given if isinstance(given, int) else _stated(given) for given in arguments)
+    story.wording = Wording(word, tuple(kept), time)
+    return story
+
+
+def _all_along(phrase: Phrase, time: Time | None) -> Observation:
+    return Observation(phrase, 0, inf) if time is None else Throughout(phrase, 0, inf, time=time)
 
 
 def _true(condition: Certainty) -> Node:

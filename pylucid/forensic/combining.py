@@ -11,6 +11,7 @@ from pylucid.expressions.equations import BOD, EOD, ONE, ZERO, at, derived, posi
 from pylucid.expressions.nodes import Apply, If, Node, Operator, Variable
 from pylucid.forensic.explanations import Explanations
 from pylucid.forensic.observations import ObservationSequence
+from pylucid.forensic.records import Testimony
 from pylucid.streams import TIME, Dimension, Stream, as_node, stream
 
 T = TypeVar("T")
@@ -93,7 +94,10 @@ _PRODUCT = Dispatch(
 
 def _append(element: object, entry: Any) -> object:
     if isinstance(element, ObservationSequence):
-        return ObservationSequence([*element, entry], element.name, element.weight)
+        if isinstance(element, Testimony):
+            raise LucidTypeError(f"a source's rows take no more; give {entry!r} a story of its own")
+        told = [*element, entry]
+        return ObservationSequence(told, element.name, element.weight, clock=element.clock)
     return (*element, entry) if isinstance(element, tuple) else (element, entry)
 
 

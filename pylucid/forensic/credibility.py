@@ -67,7 +67,7 @@ def _uncertain(evidence: EvidentialStatement) -> Iterator[tuple[float, tuple[int
     for number, story in enumerate(evidence):
         if story.weight < 1:
             yield story.weight, (number, None)
-        yield from ((o.weight, (number, index)) for index, o in enumerate(story) if o.weight < 1)
+        yield from ((weight, (number, index)) for index, weight in story.weights())
 
 
 def credibility(
@@ -83,7 +83,8 @@ def credibility(
         )
     stories, claimed = list(map(inquiry.story, evidence)), inquiry.story(claim)
     chances = None
-    if len(sources) >= TALLY_SOURCES and inquiry.choice != "symbolic":
+    is_plain = not inquiry.engines.needs_zones(inquiry.question([*evidence, claim]))
+    if len(sources) >= TALLY_SOURCES and inquiry.choice != "symbolic" and is_plain:
         with suppress(LimitError):
             chances = by_tally(stories, sources, claimed, inquiry.outcomes)
     if chances is None:

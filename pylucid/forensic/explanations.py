@@ -16,9 +16,11 @@ from pylucid.contexts.spelling import tag_text
 from pylucid.errors import LucidTypeError, LucidValueError
 from pylucid.forensic.along import along
 from pylucid.forensic.backtrace import backtrace
-from pylucid.forensic.inquiry import Inquiry, Testimony
+from pylucid.forensic.clocks import Clock
+from pylucid.forensic.inquiry import Inquiry
 from pylucid.forensic.observations import ObservationSequence, labels
-from pylucid.reconstruction.questions.question import Run
+from pylucid.forensic.timing import Timing
+from pylucid.reconstruction.questions.question import History, Run
 from pylucid.streams import Dimension, Stream, as_node, stream
 from pylucid.streams.tables import html_table
 
@@ -40,9 +42,11 @@ class Explanation(Stream[Context], Generic[E_co]):
     [bod, True, True]
     """
 
-    def __init__(self, inquiry: Inquiry, steps: Run, testimony: tuple[Testimony, ...]) -> None:
+    def __init__(
+        self, inquiry: Inquiry, steps: Run, stories: tuple[ObservationSequence, ...], timing: Timing
+    ) -> None:
         super().__init__(stream(steps).node)
-        self._inquiry, self._steps, self._testimony = inquiry, steps, testimony
+        self._inquiry, self._steps, self._stories, self._timing = inquiry, steps, stories, timing
 
     @property
     def steps(self) -> tuple[Context, ...]:
@@ -66,9 +70,43 @@ class Explanation(Stream[Context], Generic[E_co]):
 
     @cached_property
     def cuts(self) -> Mapping[ObservationSequence, tuple[range, ...]]:
-        """For each story, the steps that each observation covers, in the earliest way to cut it."""
-        cuts = [self._inquiry.cuts(stories, self.steps) for stories in self._testimony]
-        return MappingProxyType({story: cut for part in cuts for story, cut in part.items()})
+        """For each story, the steps that each observation covers, in the earliest way to cut it.
+
+        A row of a source has the one step in which it lies.
+        """
+        return MappingProxyType({story: self._timing.cut(story) for story in self._stories})
+
+    @property
+    def history(self) -> History | None:
+        """The instants and offsets as exact numbers, in which a datetime is microseconds."""
+        return self._timing.history
+
+    @cached_property
+    def instants(self) -> tuple[Any, ...] | None:
+        """An instant for each event at which all fits, or None in a case without times.
+
+        Where the case has only durations, they count from the first event.
+        """
+        history = self.history
+        return history and tuple(map(self._timing.calendar.instant, history.instants))
+
+    @cached_property
+    def windows(self) -> tuple[tuple[Any, Any], ...] | None:
+        """The earliest and the latest instant of each event in this run; None for an open end."""
+        instant = self._timing.calendar.instant
+        return self.history and tuple(
+            (instant(a), instant(b)) for _, a, b in self._timing.windows()
+        )
+
+    @cached_property
+    def offsets(self) -> Mapping[Clock, Any]:
+        """How far ahead each clock is, at `instants`."""
+        ahead, duration = (
+            self.history.offsets if self.history else {},
+            self._timing.calendar.duration,
+        )
+        clocks = (clock for clock in self._timing.clocks if clock.dial in ahead)
+        return MappingProxyType({clock: duration(ahead[clock.dial]) for clock in clocks})
 
     @property
     def context(self) -> Context:
@@ -81,7 +119,7 @@ class Explanation(Stream[Context], Generic[E_co]):
     @overload
     def __rmatmul__(self, expression: T) -> Stream[T]: ...
     def __rmatmul__(self, expression: object) -> Stream[Any]:
-        return Stream(along(as_node(expression), self.steps))
+        return Stream(along(self._timing.measured(as_node(expression)), self.steps))
 
     # Unlike other streams it is a finished value, so Python may compare, count and test it.
     def __eq__(self, other: object) -> bool:  # type: ignore[override]
@@ -122,13 +160,14 @@ class Explanations(Generic[E_co]):
     (<from [lamp:False]: no event>, 6, inf)
     """
 
-    def __init__(self, inquiry: Inquiry, testimony: tuple[Testimony, ...]) -> None:
-        self._inquiry, self._testimony = inquiry, testimony
-        self._question = inquiry.question(testimony)
+    def __init__(self, inquiry: Inquiry, stories: tuple[ObservationSequence, ...]) -> None:
+        self._inquiry, self._stories = inquiry, stories
+        self._question = inquiry.question(stories)
 
     def __iter__(self) -> Iterator[Explanation[E_co]]:
         for run in self._inquiry.runs(self._question):
-            yield Explanation(self._inquiry, run, self._testimony)
+            timing = Timing(self._inquiry, self._question, run, self._stories)
+            yield Explanation(self._inquiry, run, self._stories, timing)
 
     def __bool__(self) -> bool:
         return next(iter(self), None) is not None
@@ -150,15 +189,17 @@ class Explanations(Generic[E_co]):
         return ContextSet(run.context for run in takewhile(lambda r: len(r) <= most + 1, self))
 
     def __and__(self, other: Explanations) -> Explanations[E_co]:
-        """The runs that are in both: Gladyshev's `comb`."""
+        """The runs that are in both: Gladyshev's `comb`. With times, one history must suit both."""
         if not isinstance(other, Explanations):
             return NotImplemented
         if self._inquiry.model is not other._inquiry.model:
             raise LucidValueError("explanations can be combined only if they are of the same model")
-        return Explanations(self._inquiry, self._testimony + other._testimony)
+        stories = tuple(dict.fromkeys(self._stories + other._stories))
+        self._inquiry.translations.calendar(stories)
+        return Explanations(self._inquiry, stories)
 
     def __repr__(self) -> str:
-        names = labels(story for stories in self._testimony for story in stories).values()
+        names = labels(self._stories).values()
         return f"<Explanations of {', '.join(names) or 'no evidence'}>"
 
 

@@ -1,14 +1,18 @@
 """What a proof that there is no run rests on: the fewest stories, or the fewest rules."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from typing import TypeVar
 
 from pylucid.errors import LimitError
 from pylucid.forensic.inquiry import Inquiry
 from pylucid.forensic.observations import ObservationSequence
+from pylucid.forensic.records import Testimony
 from pylucid.forensic.rules import Rule
 from pylucid.reconstruction.engines import Engines
-from pylucid.reconstruction.questions.question import Question
+from pylucid.reconstruction.inferences.excerpts import excerpt, needed_rows
+from pylucid.reconstruction.questions.question import Part, Question
+from pylucid.reconstruction.questions.tables import Table
 
 T = TypeVar("T")
 
@@ -21,7 +25,7 @@ def needed_stories(
     """Some of the evidence that no run explains together with the claim, if there is one."""
     with inquiry.meter() as meter:
         return irreducible(
-            evidence, lambda kept: not inquiry.exists(inquiry.question([kept + claim]), meter)
+            evidence, lambda kept: not inquiry.exists(inquiry.question(kept + claim), meter)
         )
 
 
@@ -35,7 +39,7 @@ def needed_rules(inquiry: Inquiry, question: Question) -> tuple[Rule, ...]:
     def suffices(kept: tuple[Rule, ...]) -> bool:
         try:
             engines = Engines(rulebook.without_needs({*named} - {*kept}))
-            return engines.shortest(question, inquiry.choice, meter).run is None
+            return engines.shortest(question, inquiry.choice, meter).found.run is None
         except (LimitError, AssertionError):
             raise
         except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError):
@@ -43,6 +47,34 @@ def needed_rules(inquiry: Inquiry, question: Question) -> tuple[Rule, ...]:
 
     with inquiry.meter() as meter:
         return irreducible(named, suffices)
+
+
+def excerpted(
+    inquiry: Inquiry, evidence: Sequence[ObservationSequence], rest: Question
+) -> tuple[ObservationSequence, ...]:
+    """The evidence, with only those rows of each source without which `rest` has an answer."""
+    sources = [story for story in evidence if isinstance(story, Testimony)]
+    tables = [table for table in map(inquiry.story, sources) if isinstance(table, Table)]
+    others = inquiry.question(story for story in evidence if story not in sources)
+    words = inquiry.model.system.vocabulary
+
+    def asking(parts: Iterable[Part]) -> Question:
+        return replace(rest, accounts=(*parts, *rest.accounts))
+
+    def suffices(rows: list[list[int]]) -> bool:
+        parts = (excerpt(table, kept, words) for table, kept in zip(tables, rows, strict=True))
+        question = asking((*others.accounts, *parts))
+        return inquiry.engines.shortest(question, inquiry.choice, meter).found.run is None
+
+    if not sources:
+        return tuple(evidence)
+    with inquiry.meter() as meter:
+        near = inquiry.answer(asking(inquiry.question(evidence).accounts), meter).found.reached
+        needed = zip(sources, needed_rows(tables, near, suffices), strict=True)
+        parts = {
+            source: source.excerpt([source.kept[row] for row in rows]) for source, rows in needed
+        }
+    return tuple(parts[story] if isinstance(story, Testimony) else story for story in evidence)
 
 
 def irreducible(items: Sequence[T], suffices: Callable[[tuple[T, ...]], bool]) -> tuple[T, ...]:

@@ -57,7 +57,8 @@ class Machine:
             self._rules = _rules(step)
             self.rulebook = Rulebook(blank, self._rules, self._allowed)
             self._step, self._allowed = self.rulebook.equations, self.rulebook.allowed
-        self.system = blank.under(self._step, self._allowed)
+        may_end = self.rulebook.may_end if self.rulebook else TRUE
+        self.system = blank.under(self._step, self._allowed, may_end)
         self.engines, self.formulas = Engines(self.system), Formulas(self.system)
         self._is_checked = False
         self._system, self._engines, self._formulas = self.system, self.engines, self.formulas
@@ -89,10 +90,12 @@ class Machine:
 
     def psi(self, step: ContextLike) -> Context | None:
         """The state that follows a step, or None if its event cannot happen."""
+        self._require_no_time("psi")
         return self.system.psi(_whole(step, self._state + self._events, "a step"))
 
     def psi_inverse(self, state: ContextLike) -> ContextSet:
         """Ψ⁻¹: every step that leads to the state. It tries them all."""
+        self._require_no_time("psi_inverse")
         steps = []
         with Meter(Budget()) as meter:
             target = _whole(state, self._state, "a state")
@@ -104,11 +107,19 @@ class Machine:
 
     def check_function(self) -> None:
         """Look for slips in a step function, once: after a search, whose calls of it are kept."""
-        if callable(self._step) and not self._is_checked:
+        if callable(self._step) and not self._is_checked and not self.system.tests:
             self._is_checked = True
             check_events(self.system)
 
+    def _require_no_time(self, method: str) -> None:
+        if self.system.tests:
+            raise LucidValueError(
+                f"what this model does depends on the time, which {method} does not have; state"
+                " the events with their times as evidence, and ask a Case to explain() them"
+            )
+
     def _run(self, start: ContextLike, events: Iterable[object]) -> Run:
+        self._require_no_time("run")
         pairs: Iterable[Any] = events
         if isinstance(self._event, Dimension):
             pairs = ({self._event: tag} for tag in events)

@@ -3,30 +3,54 @@
 from __future__ import annotations
 
 import builtins
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from copy import copy
 from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
 from math import inf
 from numbers import Integral, Real
-from typing import Any, Final, NoReturn, TypeVar, overload
+from typing import Any, Final, NamedTuple, NoReturn, Self, TypedDict, TypeVar, Unpack, overload
 
 from pylucid.contexts import Context
 from pylucid.errors import LucidTypeError, LucidValueError, did_you_mean
 from pylucid.forensic import properties
+from pylucid.forensic.clocks import Clock, checked_clock
 from pylucid.forensic.nesting import dimension_over
 from pylucid.forensic.properties import Property
-from pylucid.forensic.times import Time, checked_time, ends, require_one_clock
+from pylucid.forensic.times import Instant, Time, calendar_of, checked_time, ends
 from pylucid.streams import Dimension
 
 T = TypeVar("T")
+
+
+class Citation(NamedTuple):
+    """The record that an observation rests on."""
+
+    path: str
+    line: int
+    sha256: str
+    """Of the whole file."""
+    text: str
+
+    def __str__(self) -> str:
+        return f"{self.path}, line {self.line}"
+
+
+class Wording(NamedTuple):
+    """The call that made an everyday claim."""
+
+    word: str
+    arguments: tuple[Any, ...]
+    time: Time | None = None
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Observation:
     """A property that held in each of `min` to `min + opt` consecutive steps.
 
-    The property is a Boolean stream, a context, a context set or a function of the step. `time`
-    says when the stretch began, and `weight` is the chance that the property is reliable.
+    The property is a Boolean stream, a context, a context set or a function of the step. `time` is
+    that of its first step: of the event, if the property reads it, and else of an instant at which
+    the state held. `weight` is the chance that the property is reliable.
 
     >>> door = Dimension("door", ["shut", "open"])
     >>> Observation({door: "open"}, min=2, opt=inf, time=(9, 10))
@@ -40,6 +64,7 @@ class Observation:
     time: Time | None = None
     weight: float = 1.0
     name: str | None = None
+    record: Citation | None = None
 
     def __post_init__(self) -> None:
         vars(self).update(
@@ -54,8 +79,7 @@ class Observation:
     def __str__(self) -> str:
         notes = [self.name or self._what]
         if self.time is not None:
-            earliest, latest = ends(self.time)
-            when = f"at {earliest}" if earliest == latest else f"between {earliest} and {latest}"
+            when = when_text(self.time)
             notes.append(when if self.min + self.opt <= 1 else f"beginning {when}")
         return ", ".join(notes + ([f"weight {self.weight}"] if self.weight < 1 else []))
 
@@ -75,6 +99,22 @@ class Observation:
         if self.opt:
             return f"{what}, for {self.min} to {self.min + self.opt} steps"
         return what if self.min == 1 and self.property is not True else f"{what}, for {steps}"
+
+
+class Throughout(Observation):
+    """A property that held at every instant of its time. It is a whole story."""
+
+    def __str__(self) -> str:
+        assert self.time is not None
+        when = when_text(self.time).replace("between", "from", 1).replace(" and ", " to ", 1)
+        return f"{properties.describe(self.property)}, {when}"
+
+
+def when_text(time: Time) -> str:
+    earliest, latest = ends(time)
+    if earliest == -inf or latest == inf:
+        return f"by {latest}" if latest != inf else f"at {earliest} or later"
+    return f"at {earliest}" if earliest == latest else f"between {earliest} and {latest}"
 
 
 def _steps(name: str, value: object) -> int:
@@ -109,7 +149,7 @@ class _Members(Sequence[T]):
         whole = f"{type(self).__name__} takes a list of {kind.__name__} objects"
         if isinstance(members, kind | str | set | dict) or not isinstance(members, Iterable):
             raise LucidTypeError(f"{whole}, got {members!r}")
-        self._members = tuple(members)
+        self._members: Sequence[T] = tuple(members)
         for number, member in enumerate(self._members, 1):
             if not isinstance(member, kind):
                 raise LucidTypeError(f"{whole}, but item {number} is {member!r}")
@@ -125,10 +165,16 @@ class _Members(Sequence[T]):
         return len(self._members)
 
 
+class Attributes(TypedDict, total=False):
+    name: str | None
+    weight: float
+    clock: Clock | None
+
+
 class ObservationSequence(_Members[Observation]):
     """A story: observations that follow each other with no gap, and cover a run whole.
 
-    `weight` is the chance that the story is reliable.
+    `weight` is the chance that the story is reliable, and `clock` says whose times it gives.
 
     >>> door = Dimension("door", ["shut", "open"])
     >>> guard = ObservationSequence([Observation({door: "shut"}), ANY], name="guard")
@@ -138,14 +184,49 @@ class ObservationSequence(_Members[Observation]):
     inf
     """
 
+    wording: Wording | None = None
+
     def __init__(
-        self, observations: Iterable[Observation], name: str | None = None, weight: float = 1.0
+        self,
+        observations: Iterable[Observation],
+        name: str | None = None,
+        weight: float = 1.0,
+        *,
+        clock: Clock | None = None,
     ) -> None:
         super().__init__(observations, Observation)
         if not self._members:
             raise LucidValueError("a story needs an observation; [ANY] is one that says nothing")
-        require_one_clock(observation.time for observation in self._members)
-        self._name, self._weight = _name(name), _weight(weight)
+        if len(self) > 1 and any(isinstance(member, Throughout) for member in self._members):
+            raise LucidValueError("never or always with a time is a whole story, not a part of one")
+        self._describe(name, weight, clock)
+
+    def _describe(self, name: str | None, weight: float, clock: Clock | None) -> None:
+        self._name, self._weight, self._clock = _name(name), _weight(weight), checked_clock(clock)
+        calendar_of(self.instants(), filter(None, clock.ahead if clock else ()))
+
+    def replace(self, **changes: Unpack[Attributes]) -> Self:
+        """The same story under another `name`, `weight` or `clock`."""
+        other = copy(self)
+        kept: Attributes = {"name": self.name, "weight": self.weight, "clock": self.clock}
+        ObservationSequence._describe(other, **(kept | changes))
+        return other
+
+    def places_of(self, observation: Observation) -> list[int]:
+        return [index for index, member in enumerate(self._members) if member is observation]
+
+    def instants(self) -> Iterator[Instant]:
+        """Enough of those that it names to tell their kind."""
+        return (end for o in self._members if o.time is not None for end in ends(o.time))
+
+    def weights(self) -> Iterator[tuple[int, float]]:
+        """Those of its observations that are below 1, each after its place."""
+        return ((index, o.weight) for index, o in enumerate(self._members) if o.weight < 1)
+
+    @property
+    def clock(self) -> Clock | None:
+        """None if its times are true ones."""
+        return self._clock
 
     @property
     def name(self) -> str | None:
@@ -200,7 +281,7 @@ class EvidentialStatement(_Members[ObservationSequence]):
         for number, story in enumerate(self, 1):
             if first_seen.setdefault(story, number) != number:
                 raise LucidValueError(f"the story {story!r} is in the evidence twice")
-        require_one_clock(observation.time for story in self for observation in story)
+        calendar_of(instant for story in self for instant in story.instants())
 
     @cached_property
     def dimension(self) -> Dimension[Context]:

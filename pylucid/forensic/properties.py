@@ -7,6 +7,7 @@ from typing import TypeAlias
 from pylucid.contexts import Context, ContextLike, ContextSet, Dimension, trusted_context
 from pylucid.errors import LucidTypeError
 from pylucid.expressions.algebra import apply
+from pylucid.expressions.elapsed import Measure
 from pylucid.expressions.equations import FALSE, TRUE
 from pylucid.expressions.nodes import Apply, Node, Operator, Tag
 from pylucid.expressions.printing import brief
@@ -35,6 +36,8 @@ def checked(value: object) -> Property:
         return frozen(value)
     if isinstance(value, Phrase) or callable(value):
         return value
+    if isinstance(value, Measure):
+        value.refuse()
     advice = f"; did you mean {value}.tag == ...?" if isinstance(value, Dimension) else ""
     raise LucidTypeError(
         "a property is a Boolean stream, a context, a context set or a function of the step,"

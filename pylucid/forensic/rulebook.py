@@ -10,7 +10,7 @@ from pylucid.errors import LimitError, LucidValueError
 from pylucid.expressions.algebra import apply
 from pylucid.expressions.equations import FALSE, TRUE, derived
 from pylucid.expressions.nodes import Apply, Constant, If, Node, Operator, Tag
-from pylucid.forensic.rules import Rule
+from pylucid.forensic.rules import Deadline, Rule
 from pylucid.reconstruction.systems.satisfying import Satisfier
 from pylucid.reconstruction.systems.system import StepError, System
 from pylucid.reconstruction.systems.values import outcomes
@@ -33,6 +33,7 @@ class Rulebook:
         self._blank, self.besides = blank, allowed
         """`besides` is the model's own `allowed=`, to which `allowed` adds what the rules need."""
         self._demands: dict[Rule, Node] = {}
+        self._endings: dict[Rule, Node] = {}
         self._changes: dict[Dimension, list[_Change]] = defaultdict(list)
         for number, rule in enumerate(rules, 1):
             try:
@@ -41,6 +42,7 @@ class Rulebook:
                 error.add_note(f"in rule {number}: {rule}")
                 raise
         self.allowed = self._allowed_without(())
+        self.may_end = self._may_end_without(())
         self._plain = {dimension: self._equation(dimension) for dimension in self._changes}
         self.equations = self._plain | self._guarded()
 
@@ -49,13 +51,19 @@ class Rulebook:
 
         A step that they forbade may have no next tag for a dimension, which then keeps its own.
         """
-        return self._blank.under(self._total, self._allowed_without(lifted))
+        return self._blank.under(
+            self._total, self._allowed_without(lifted), self._may_end_without(lifted)
+        )
 
     def _enter(self, rule: Rule) -> None:
         when = self._condition(rule.when.node)
         if rule.forbids:
             needs = self._condition(rule.needs.node)
             self._demands[rule] = derived("or", apply("not", when), needs)
+        if isinstance(rule, Deadline):
+            if self._blank.vocabulary.reads_event(self._blank.flatten(when)):
+                raise LucidValueError("a deadline is for a state, but this one reads the event")
+            self._endings[rule] = apply("not", when)
         for dimension, tag in rule.then.items():
             words = self._blank.vocabulary
             if words.look(dimension).dimension in words.events:
@@ -75,6 +83,9 @@ class Rulebook:
         kept = [demand for rule, demand in self._demands.items() if rule not in lifted]
         return _joined("and", given + kept, TRUE)
 
+    def _may_end_without(self, lifted: Collection[Rule]) -> Node:
+        return _joined("and", (end for r, end in self._endings.items() if r not in lifted), TRUE)
+
     def _choices(self, dimension: Dimension) -> list[tuple[Node, Node]]:
         """Each new tag, after the condition that some rule gives it."""
         alike = defaultdict(list)
@@ -92,7 +103,7 @@ class Rulebook:
         """Refuses a clash, and gives equations that raise at one where it cannot be ruled out."""
         blank = self._blank
         guarded: dict[Dimension, Node] = {}
-        order = [*blank.events.dimensions, *blank.states.dimensions]
+        order = [*blank.events.dimensions, *blank.states.dimensions, *blank.vocabulary.tests]
         satisfier = Satisfier(blank.vocabulary, order, EFFORT)
         for dimension, first in self._plain.items():
             later = self._choices(dimension)[1:]
@@ -103,7 +114,10 @@ class Rulebook:
             try:
                 step = satisfier.step(blank.flatten(clash))
                 if step is not None:
-                    step = satisfier.step(blank.flatten(derived("and", self.allowed, clash)))
+                    allowed = derived("and", self.allowed, clash)
+                    step = satisfier.step(blank.flatten(allowed))
+                    if step is not None and self._hangs_on_time(allowed):
+                        raise LimitError("only a search can tell whether the times allow it")
             except LimitError:
                 fault = Operator("clash", partial(_raise, partial(self._clash, dimension)))
                 guarded[dimension] = If(clash, Apply(fault, ()), first)
@@ -111,6 +125,10 @@ class Rulebook:
                 if step is not None:
                     raise LucidValueError(self._clash(dimension, step))
         return guarded
+
+    def _hangs_on_time(self, node: Node) -> bool:
+        words = self._blank.vocabulary
+        return bool(words.tests_of([words.formula(self._blank.flatten(node))]))
 
     def _clash(self, dimension: Dimension, step: Context) -> str:
         def value(node: Node) -> object:

@@ -8,8 +8,9 @@ from typing import Any
 from pylucid.contexts import Context, ContextSet
 from pylucid.errors import LucidTypeError, LucidValueError
 from pylucid.expressions.algebra import apply
+from pylucid.expressions.elapsed import Measure, Since
 from pylucid.expressions.equations import derived
-from pylucid.expressions.nodes import Constant, Node
+from pylucid.expressions.nodes import Apply, Constant, Node
 from pylucid.expressions.printing import brief
 from pylucid.forensic import properties
 from pylucid.forensic.properties import Condition
@@ -95,8 +96,35 @@ def on(
     )
 
 
+class Deadline(Rule):
+    """What `deadline` makes: a rule whose `when` is a state that cannot last for ever."""
+
+    @property
+    def text(self) -> str:
+        return f"{brief(self.when.node, 200)} lasts only while {brief(self.needs.node, 200)}"
+
+
+def deadline(state: Condition, limit: Stream[bool], *, name: str | None = None) -> Rule:
+    """A rule that a state ends in time: it lasts only while `since(...) <= d`, or `< d`.
+
+    Some event must end it by then. So no run ends in it, since a run's last state lasts for ever.
+
+    >>> from pylucid import since
+    >>> door, act = Dimension("door", ["shut", "open"]), Dimension("act", ["push", "close"])
+    >>> deadline({door: "open"}, since({act: "push"}) <= 30, name="The door closes by itself.")
+    <Rule: The door closes by itself.>
+    """
+    rule = on(state, needs=limit, name=name)
+    match rule.needs.node:
+        case Apply(Since(comparison="lt" | "le")):
+            return Deadline(rule.when, rule.needs, rule.then, rule.name)
+    raise LucidValueError(f"a deadline is since(...) <= d or since(...) < d, got {limit!r}")
+
+
 def condition_node(role: str, stated: object) -> Node:
     """A condition of a model. The engines must see what it reads, so it is no Python function."""
+    if isinstance(stated, Measure):
+        stated.refuse()
     if not isinstance(stated, bool | Stream | Mapping | ContextSet):
         advice = "write {dimension: tag}, or compare a dimension's .tag"
         if isinstance(stated, Dimension):

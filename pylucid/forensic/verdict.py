@@ -10,15 +10,19 @@ from typing import Generic, NamedTuple
 from pylucid.contexts import ContextSet
 from pylucid.errors import LimitError, LucidTypeError, LucidValueError, TotalConflictError
 from pylucid.forensic.explanations import E_co, Explanation, Explanations
-from pylucid.forensic.grounds import needed_rules, needed_stories
+from pylucid.forensic.grounds import excerpted, needed_rules, needed_stories
 from pylucid.forensic.inquiry import Inquiry
-from pylucid.forensic.observations import ObservationSequence, labels
+from pylucid.forensic.observations import Observation, ObservationSequence, labels
+from pylucid.forensic.records import Testimony
 from pylucid.forensic.rules import Rule
 from pylucid.forensic.status import Status
+from pylucid.forensic.timing import Timing
 from pylucid.reconstruction.budget import Meter
 from pylucid.reconstruction.engines import EngineName
 from pylucid.reconstruction.inferences.settling import telling_facts
 from pylucid.reconstruction.questions.question import Question, Run, opposing
+
+MAX_LINES = 12
 
 _MEANINGS = {
     Status.NECESSARY: "It must be true: it holds in every history that explains the evidence.",
@@ -26,7 +30,6 @@ _MEANINGS = {
     Status.REFUTED: "It cannot be true: it holds in no history that explains the evidence.",
     Status.INCONSISTENT: "No history explains the evidence: it contradicts itself or the model.",
 }
-_ONLY_ORDER = " Only the order that its times imply was tested, not the times themselves."
 
 
 class Settlement(NamedTuple):
@@ -47,7 +50,7 @@ class Decision(Generic[E_co]):
     ) -> None:
         self._inquiry, self._evidence, self._claim = inquiry, tuple(evidence), claim
         self._stories = self._evidence if claim is None else (*self._evidence, claim)
-        self._supporting = self._inquiry.question([self._stories])
+        self._supporting = self._inquiry.question(self._stories)
         self._engines: dict[EngineName, None] = {}
         self._witness: Run | None = None
         self._counterexample: Run | None = None
@@ -62,16 +65,16 @@ class Decision(Generic[E_co]):
     def _decide(self, meter: Meter) -> Status:
         self._witness = self._search(self._supporting, meter)
         if self._witness is None:
-            consistent = self._search(self._inquiry.question([self._evidence]), meter)
+            consistent = self._search(self._inquiry.question(self._evidence), meter)
             return Status.REFUTED if consistent else Status.INCONSISTENT
         if self._claim is not None:
             self._counterexample = self._search(self._opposing, meter)
         return Status.POSSIBLE if self._counterexample else Status.NECESSARY
 
     def _search(self, question: Question, meter: Meter) -> Run | None:
-        run, engine = self._inquiry.answer(question, meter)
+        found, engine = self._inquiry.answer(question, meter)
         self._engines[engine] = None
-        return run
+        return found.run
 
     @property
     def _opposing(self) -> Question:
@@ -120,7 +123,7 @@ class Decision(Generic[E_co]):
 
     @property
     def engine(self) -> str | None:
-        """`"explicit"`, `"symbolic"` or `"explicit and symbolic"`; None if no search finished."""
+        """`"explicit"`, `"symbolic"`, `"zones"`, or some with `and`; None if no search finished."""
         return " and ".join(sorted(self._engines)) or None
 
     @property
@@ -131,17 +134,19 @@ class Decision(Generic[E_co]):
     @cached_property
     def witness(self) -> Explanation[E_co] | None:
         """A shortest run that explains the evidence and the claim."""
-        return self._shown(self._witness, self._stories)
+        return self._shown(self._witness, self._stories, self._supporting)
 
     @cached_property
     def counterexample(self) -> Explanation[E_co] | None:
         """For a `possible` claim, a shortest run that explains the evidence and not the claim."""
-        return self._shown(self._counterexample, self._evidence)
+        if self._counterexample is None:
+            return None
+        return self._shown(self._counterexample, self._evidence, self._opposing)
 
     @cached_property
     def explanations(self) -> Explanations[E_co]:
         """Every run that explains the evidence and the claim, beginning with the witness."""
-        return Explanations(self._inquiry, (self._stories,))
+        return Explanations(self._inquiry, self._stories)
 
     def count(self, max_events: int | None = None, *, events: int | None = None) -> int | float:
         """The exact number of explanations: see `Explanations.count`."""
@@ -172,8 +177,30 @@ class Decision(Generic[E_co]):
             case Status.REFUTED:
                 return needed_rules(self._inquiry, self._supporting)
             case Status.INCONSISTENT:
-                return needed_rules(self._inquiry, self._inquiry.question([self._evidence]))
+                return needed_rules(self._inquiry, self._inquiry.question(self._evidence))
         return ()
+
+    @cached_property
+    def needed_evidence(self) -> tuple[ObservationSequence, ...]:
+        """The evidence that the verdict rests on, with each source cut down to the rows needed.
+
+        It is empty where `rules` is. For a conflict, it has only the stories of that.
+        """
+        inquiry, claim = self._inquiry, self._stories[len(self._evidence) :]
+        if self.status is Status.NECESSARY and claim:
+            return excerpted(inquiry, self._evidence, opposing([], inquiry.story(claim[0])))
+        rest = inquiry.question(claim if self.status is Status.REFUTED else ())
+        stories = self.conflict[: len(self.conflict) - len(rest.accounts)]
+        return excerpted(inquiry, stories, rest)
+
+    @property
+    def rows(self) -> tuple[Observation, ...]:
+        """The rows of sources that the verdict rests on, none of which can be dropped.
+
+        Each is an observation whose `record` has its file, line and text. Finding them takes
+        further searches, which may raise `LimitError`.
+        """
+        return tuple(o for s in self.needed_evidence if isinstance(s, Testimony) for o in s)
 
     def what_would_settle(self) -> Settlement:
         """The smallest facts about the final state that would make a possible claim certain.
@@ -196,9 +223,13 @@ class Decision(Generic[E_co]):
             )
 
     def _shown(
-        self, run: Run | None, stories: tuple[ObservationSequence, ...]
+        self, run: Run | None, stories: tuple[ObservationSequence, ...], question: Question
     ) -> Explanation[E_co] | None:
-        return None if run is None else Explanation(self._inquiry, run, (stories,))
+        if run is None:
+            return None
+        return Explanation(
+            self._inquiry, run, stories, Timing(self._inquiry, question, run, self._stories)
+        )
 
     def __bool__(self) -> bool:
         if self.status is Status.UNKNOWN:
@@ -218,8 +249,7 @@ class Decision(Generic[E_co]):
             return f"Nothing is decided: {self.reason}"
         if self.claim is None and self:
             return "The evidence is consistent: some history explains all of it."
-        timed = self.claim is not None and any(o.time is not None for o in self.claim)
-        return _MEANINGS[self.status] + (_ONLY_ORDER if timed and self else "")
+        return _MEANINGS[self.status]
 
     def __repr__(self) -> str:
         return f"<Verdict on {title(self)!r}: {self.status}>"
@@ -255,11 +285,20 @@ def conflict_text(verdict: Decision) -> str:
     """The conflict in a sentence, or nothing if there is none."""
     try:
         names = [story_names(verdict)[story] for story in verdict.conflict]
+        for place, story in enumerate(verdict.needed_evidence if names else ()):
+            if isinstance(story, Testimony):
+                names[place] += f" ({lines_text(story)})"
     except LimitError as limit:
         return f"Which stories conflict was not found: {limit}"
     if len(names) == 1:
         return f"The model alone rules out: {names[0]}."
     return f"These cannot all be true: {'; '.join(names)}." if names else ""
+
+
+def lines_text(story: Testimony) -> str:
+    lines = [str(story.data.lines[row]) for row in story.kept[:MAX_LINES]]
+    more = f" and {len(story) - MAX_LINES:,} more" * (len(story) > MAX_LINES)
+    return f"line{'s' * (len(lines) > 1)} {', '.join(lines)}{more}" if lines else "no such row"
 
 
 def rules_text(verdict: Decision) -> str:

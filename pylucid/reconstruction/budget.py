@@ -81,6 +81,11 @@ class Meter:
         if now - self._started > QUIET_SECONDS and sys.stderr.isatty():
             self._show(states)
 
+    def admit(self, states: int) -> None:
+        """Raise `LimitError` if a search cannot even start from so many."""
+        if states > self.budget.states:
+            self.stop("states", " at the very start")
+
     def reserve(self, size: int) -> None:
         """Raise `LimitError` if there is no room for so many more bytes."""
         resident = _resident_megabytes()

@@ -92,6 +92,18 @@ class Codebook:
     def constant(self, value: Any) -> Column:
         return self.column([value]).take(np.zeros((1, 1), dtype=np.intp))
 
+    def failed(self, column: Column) -> Array:
+        """Where a condition raised."""
+        failures: Array = column.array == self.constant(FAILED).array
+        return failures & column.irregular
+
+    def may_hold(self, column: Column) -> Array:
+        """Where a condition is true, or raised."""
+        if column.sort is Sort.TRUTH:
+            return column.array
+        holds: Array = column.array != self.column([False], coded=True).array
+        return holds
+
     def decoded(self, sort: Sort, entries: Array) -> list[Any]:
         """The values that these entries of a column stand for."""
         if sort is Sort.CODE:

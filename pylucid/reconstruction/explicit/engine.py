@@ -18,14 +18,11 @@ from pylucid.reconstruction.explicit.starts import Starts
 from pylucid.reconstruction.explicit.tally import Tally
 from pylucid.reconstruction.questions import replay
 from pylucid.reconstruction.questions.automata import automaton_of, local_formulas
-from pylucid.reconstruction.questions.question import Question, Run, Story, supporting
+from pylucid.reconstruction.questions.question import Question, Run, Told, supporting
 from pylucid.reconstruction.systems.system import System
 
 WIDE_STEPS = 1000
 """From this many steps in a layer on, arrays are faster than plain Python."""
-
-PAIR_BYTES = 200
-"""About what a pair costs in plain Python."""
 
 PROBES = 100
 """How many states are tried as a run of no events, before a search from very many."""
@@ -46,10 +43,10 @@ class ExplicitEngine:
         width = WIDE_STEPS / space.events if space.states <= frontier.MAX_STATES else inf
         if starts.count > space.batch_size and (path := self._at_rest(question, product, meter)):
             return self._run(path)
-        _admit(starts.count, meter)
+        meter.admit(starts.count)
         if starts.count <= width:
             with suppress(TooWideError):
-                path = shortest_path(product, _each(starts, meter), meter, width)
+                path = shortest_path(product, starts.each(meter), meter, width)
                 return None if path is None else self._run(path)
         path = frontier.Frontier(space, automaton, meter).shortest_path(starts)
         run = None if path is None else self._run(path)
@@ -70,12 +67,12 @@ class ExplicitEngine:
         states = self._graph(question, meter, deterministic=False).final_states(meter)
         return list(map(self._space.state, sorted(states)))
 
-    def outcomes(self, question: Question, stories: Sequence[Story], meter: Meter) -> set[int]:
+    def outcomes(self, question: Question, stories: Sequence[Told], meter: Meter) -> set[int]:
         """For each run that answers the question, which of these stories it explains, as bits."""
         words = self._system.vocabulary
         questions = [question, *(supporting([story]) for story in stories)]
         automata = [automaton_of(one, words, deterministic=True) for one in questions]
-        watched = local_formulas((s.property for one in questions for s in one.stretches()), words)
+        watched = local_formulas((f for one in questions for f in one.properties), words)
         return Tally(self._rows, automata, watched).outcomes(self._starts(question, meter), meter)
 
     def transitions(self, meter: Meter) -> Array:
@@ -91,14 +88,14 @@ class ExplicitEngine:
                 yield self._space.step(int(states[column]), event)
 
     def _scan(self, meter: Meter) -> Iterator[tuple[Array, Array]]:
-        _admit(self._space.states, meter)
+        meter.admit(self._space.states)
         for batch in self._space.batches():
             meter.tick()
             yield batch.states, self._space.successors(batch, meter)
 
     def _at_rest(self, question: Question, product: Product, meter: Meter) -> Path | None:
         """Where a run may start almost anywhere, one of no events often does, and is soon found."""
-        for state in islice(_each(Starts(self._space, question, and_end=True), meter), PROBES):
+        for state in islice(Starts(self._space, question, and_end=True).each(meter), PROBES):
             if product.is_final((0, state)):
                 return Path(state, ())
         return None
@@ -108,21 +105,7 @@ class ExplicitEngine:
         return Graph(Product(self._rows, automaton), self._starts(question, meter))
 
     def _starts(self, question: Question, meter: Meter) -> list[int]:
-        starts = Starts(self._space, question)
-        _admit(starts.count, meter)
-        meter.reserve(PAIR_BYTES * starts.count)
-        return sorted(_each(starts, meter))
+        return Starts(self._space, question).listed(meter)
 
     def _run(self, path: Path) -> Run:
         return self._system.run(self._space.state(path.start), map(self._space.event, path.events))
-
-
-def _each(starts: Starts, meter: Meter) -> Iterator[int]:
-    for states in starts:
-        meter.tick()
-        yield from states.tolist()
-
-
-def _admit(states: int, meter: Meter) -> None:
-    if states > meter.budget.states:
-        meter.stop("states", " at the very start")

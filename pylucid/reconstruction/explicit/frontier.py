@@ -16,6 +16,7 @@ from pylucid.reconstruction.explicit.product import Path
 from pylucid.reconstruction.explicit.space import BLOCKED, Batch, Space
 from pylucid.reconstruction.explicit.visited import Visited
 from pylucid.reconstruction.questions.automata import Numbered
+from pylucid.reconstruction.questions.periods import Watched, formulas_in
 
 MAX_STATES = 2**52
 """A model with more states leaves too little room for the automaton's in 64 bits."""
@@ -89,11 +90,11 @@ class Frontier:
         """
         space, automaton = self._space, self._automaton
         present = distinct([places])[0][0].tolist()
-        watched = tuple(dict.fromkeys(f for place in present for f in automaton.watched(place)))
+        watched = formulas_in(f for place in present for f in automaton.watched(place))
         columns = space.values(watched, batch, last=possible is None)
         (kinds, *entries), which = distinct([places, *columns])
         decoded = map(space.codebook.decoded, (column.sort for column in columns), entries)
-        values = dict(zip(watched, decoded, strict=True))
+        values: dict[Watched, list[Any]] = dict(zip(watched, decoded, strict=True))
         moves = []
         for kind, place in enumerate(kinds.tolist()):
             seen = tuple(values[formula][kind] for formula in automaton.watched(place))
@@ -109,9 +110,7 @@ class Frontier:
         """A property that raises only in steps that cannot happen does no harm."""
         for event, column in np.argwhere(failed if possible is None else failed & possible)[:1]:
             step = self._space.step(int(states[column]), None if possible is None else int(event))
-            for formula in self._automaton.watched(place):
-                formula.in_step(step)
-            raise AssertionError(f"the explicit engine and the reference differ at {step}")
+            self._space.raise_in(step, formulas_in(self._automaton.watched(place)))
 
     def _path_to(self, index: int, first: Array, origins: list[Array]) -> Path:
         events = []

@@ -5,9 +5,20 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import count, islice
 from math import inf
+from typing import Protocol
 
 from pylucid.reconstruction.budget import Meter
-from pylucid.reconstruction.explicit.product import Pair, Path, Product
+from pylucid.reconstruction.explicit.product import Pair, Path
+
+
+class Pairs(Protocol):
+    """A product, in which every run starts at the place 0."""
+
+    def is_final(self, pair: Pair) -> bool: ...
+
+    def edges(
+        self, layer: list[Pair], meter: Meter
+    ) -> Iterator[tuple[Pair, list[tuple[int, Pair]]]]: ...
 
 
 class Graph:
@@ -16,7 +27,7 @@ class Graph:
     With a deterministic automaton, paths to a final node and runs match one to one.
     """
 
-    def __init__(self, product: Product, starts: Iterable[int]) -> None:
+    def __init__(self, product: Pairs, starts: Iterable[int]) -> None:
         self._product = product
         self._numbers = {(0, state): n for n, state in enumerate(dict.fromkeys(starts))}
         self._starts = [state for _, state in self._numbers]

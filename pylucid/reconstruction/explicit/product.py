@@ -8,7 +8,8 @@ import numpy as np
 
 from pylucid.reconstruction.budget import Meter
 from pylucid.reconstruction.explicit.space import BLOCKED, Space
-from pylucid.reconstruction.questions.stories import Automaton, Values
+from pylucid.reconstruction.questions.automaton import Automaton, Values
+from pylucid.reconstruction.questions.periods import Watched
 from pylucid.reconstruction.systems.formulas import Formula
 
 Pair: TypeAlias = tuple[int, int]
@@ -34,7 +35,7 @@ class Rows:
     def __init__(self, space: Space) -> None:
         self.space = space
         self._targets: dict[int, list[int]] = {}
-        self._readings: dict[tuple[int, tuple[Formula, ...]], list[tuple[int, int, Values]]] = {}
+        self._readings: dict[tuple[int, tuple[Watched, ...]], list[tuple[int, int, Values]]] = {}
         self._capacity = max(1, REMEMBERED // space.events)
         self._is_small = space.states * space.events <= WHOLE_TABLE and not space.system.function
         self.ending = lru_cache(REMEMBERED)(self._ending)
@@ -53,7 +54,7 @@ class Rows:
             self._targets.update(zip(some, targets.T.tolist(), strict=True))
             meter.tick()
 
-    def reading(self, state: int, watched: tuple[Formula, ...]) -> list[tuple[int, int, Values]]:
+    def reading(self, state: int, watched: tuple[Watched, ...]) -> list[tuple[int, int, Values]]:
         """For each event that can happen: its number, the next state, and the watched values."""
         reading = self._readings.get((state, watched))
         if reading is None:
@@ -66,12 +67,12 @@ class Rows:
             ]
         return reading
 
-    def _ending(self, state: int, watched: tuple[Formula, ...]) -> Values:
+    def _ending(self, state: int, watched: tuple[Watched, ...]) -> Values:
         return self._values(state, None, watched)
 
-    def _values(self, state: int, event: int | None, watched: tuple[Formula, ...]) -> Values:
+    def _values(self, state: int, event: int | None, watched: tuple[Watched, ...]) -> Values:
         step = self.space.step(state, event)
-        return tuple(formula.in_step(step) for formula in watched)
+        return tuple(formula.in_step(step) for formula in watched if isinstance(formula, Formula))
 
 
 class Product:

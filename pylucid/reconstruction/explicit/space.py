@@ -1,18 +1,18 @@
 """A model's states and events by their numbers, and ψ on many states at once."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from itertools import accumulate
 from operator import mul
+from types import MappingProxyType
 from typing import NamedTuple, NoReturn
 
 import numpy as np
 
-from pylucid.contexts import Context, Dimension
+from pylucid.contexts import Context, Dimension, trusted_context
 from pylucid.errors import LimitError
 from pylucid.reconstruction.budget import Meter
 from pylucid.reconstruction.explicit.columns import (
-    FAILED,
     Array,
     Codebook,
     Column,
@@ -39,6 +39,8 @@ class Batch(NamedTuple):
 
     states: Array
     positions: dict[Dimension, Array]
+    given: Mapping[Dimension, Column] = MappingProxyType({})
+    """Where each state has an event of its own: the tags of that, and of the tests on time."""
 
 
 class Space:
@@ -70,6 +72,11 @@ class Space:
     def batch(self, states: Array) -> Batch:
         return Batch(states, _positions(self.system.states, states.reshape(1, -1)))
 
+    def steps(self, states: Array, events: Array, tests: Mapping[Dimension, Column]) -> Batch:
+        """A batch in which each state has one event, so that its columns have one row."""
+        tags = {d: column.take(events.reshape(1, -1)) for d, column in self._event_tags.items()}
+        return self.batch(states)._replace(given={**tags, **tests})
+
     def batches(self) -> Iterator[Batch]:
         """All states."""
         for start in range(0, self.states, self.batch_size):
@@ -78,11 +85,26 @@ class Space:
     def step(self, state: int, event: int | None) -> Context:
         return self.system.step(self.state(state), None if event is None else self.event(event))
 
+    def step_of(self, batch: Batch, row: int, column: int) -> Context:
+        step = self.step(int(batch.states[column]), row)
+        given = batch.given.items()
+        tags = {d: self.codebook.decoded(c.sort, c.array[:, column])[0] for d, c in given}
+        return trusted_context({**step, **tags})
+
+    @staticmethod
+    def raise_in(step: Context, formulas: Iterable[Formula]) -> NoReturn:
+        """Let the reference evaluator raise its own error, where one of these failed on arrays."""
+        for formula in formulas:
+            formula.in_step(step)
+        raise AssertionError(f"the arrays and the reference evaluator differ at {step}")
+
     def values(self, formulas: tuple[Formula, ...], batch: Batch, *, last: bool) -> list[Column]:
         """Local formulas in every step from these states or, if `last`, in runs' last steps."""
 
         def tags(dimension: Dimension) -> Column:
-            if dimension in self._event_tags:
+            if dimension in batch.given:
+                return batch.given[dimension]
+            if dimension in self.system.vocabulary.events:
                 return self._no_event if last else self._event_tags[dimension]
             return self._tags[dimension].take(batch.positions[dimension])
 
@@ -95,15 +117,15 @@ class Space:
 
     def successors(self, batch: Batch, meter: Meter) -> Array:
         """The next state, or `BLOCKED`, with a row for each event and a column for each state."""
+        height = 1 if batch.given else self.events
         if self.system.function is not None:
-            rows = [self._called(state, meter) for state in batch.states.tolist()]
+            rows = [self._called(batch, c, height, meter) for c in range(len(batch.states))]
             return np.array(rows, dtype=self.dtype).T
         equations = self.system.equations
-        rules = self.system.allowed, *equations.values()
-        allowed, *outcomes = self.values(rules, batch, last=False)
+        allowed, *outcomes = self.values(self.system.rules, batch, last=False)
         if allowed.sort is not Sort.TRUTH:
-            self._fail(batch, allowed.array == self.codebook.constant(FAILED).array)
-        targets: Array = np.zeros((self.events, len(batch.states)), dtype=self._sum_type)
+            self._fail(batch, self.codebook.failed(allowed))
+        targets: Array = np.zeros((height, len(batch.states)), dtype=self._sum_type)
         for dimension, outcome in zip(equations, outcomes, strict=True):
             targets += self._share(dimension, outcome)
         for dimension, positions in batch.positions.items():
@@ -115,19 +137,18 @@ class Space:
 
     def _fail(self, batch: Batch, wrong: Array) -> NoReturn:
         """Let the reference evaluator raise its own error for the first wrong step."""
-        event, column = np.argwhere(wrong)[0].tolist()
-        step = self.step(int(batch.states[column]), event)
+        step = self.step_of(batch, *np.argwhere(wrong)[0].tolist())
         self.system.psi(step)
         raise AssertionError(f"the explicit engine and the reference evaluator differ at {step}")
 
     def _compiled(self, formulas: Sequence[Formula]) -> Program:
         return Program([formula.node for formula in formulas], self.codebook)
 
-    def _called(self, state: int, meter: Meter) -> list[int]:
+    def _called(self, batch: Batch, column: int, height: int, meter: Meter) -> list[int]:
         row = []
-        for event in range(self.events):
+        for event in range(height):
             meter.tick()
-            following = self.system.psi(self.step(state, event))
+            following = self.system.psi(self.step_of(batch, event, column))
             row.append(BLOCKED if following is None else self.system.states.number(following))
         return row
 

@@ -14,6 +14,7 @@ from pylucid.contexts import Dimension
 from pylucid.expressions.algebra import builtin_name
 from pylucid.expressions.nodes import Apply, Constant, If, Node, Tag
 from pylucid.expressions.walking import children, postorder
+from pylucid.reconstruction.budget import Meter
 from pylucid.reconstruction.explicit.columns import Array, Sort
 from pylucid.reconstruction.explicit.space import Space
 from pylucid.reconstruction.questions.question import Question, Stretch
@@ -26,6 +27,9 @@ Box: TypeAlias = dict[Dimension, Array]
 MAX_BOXES = 4096
 MAX_NESTING = 20
 
+PAIR_BYTES = 200
+"""About what a start costs in plain Python."""
+
 
 class Starts:
     """With `and_end`, only the states that can also be a run's last."""
@@ -33,7 +37,7 @@ class Starts:
     def __init__(self, space: Space, question: Question, *, and_end: bool = False) -> None:
         self._space = space
         self._words = space.system.vocabulary
-        stories = [story for account in question.accounts for story in account.stories]
+        stories = [story for story in question.stories() if not any(s.throughout for s in story)]
         if and_end:
             stories += [story[::-1] for story in stories]
         self._boxes = _all_of(_any_of(self._where(p.node) for p in _openers(s)) for s in stories)
@@ -54,6 +58,16 @@ class Starts:
                     rest, chosen = np.divmod(rest, len(positions))
                     states += positions[chosen].astype(space.dtype) * space.strides[dimension]
                 yield states
+
+    def each(self, meter: Meter) -> Iterator[int]:
+        for states in self:
+            meter.tick()
+            yield from states.tolist()
+
+    def listed(self, meter: Meter) -> list[int]:
+        meter.admit(self.count)
+        meter.reserve(PAIR_BYTES * self.count)
+        return sorted(self.each(meter))
 
     def _sides(self, box: Box) -> Box:
         dimensions = self._space.system.states.dimensions

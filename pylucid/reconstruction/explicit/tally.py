@@ -10,7 +10,8 @@ from typing import Any
 from pylucid.reconstruction.budget import Meter
 from pylucid.reconstruction.explicit.product import Rows
 from pylucid.reconstruction.questions.automata import Numbered
-from pylucid.reconstruction.questions.stories import Values
+from pylucid.reconstruction.questions.automaton import Values
+from pylucid.reconstruction.questions.periods import Watched
 from pylucid.reconstruction.systems.formulas import Formula
 
 LOST = -1
@@ -20,7 +21,7 @@ LOST = -1
 class _Moves(dict[int, int]):
     """Where one automaton goes from each state, on one kind of step."""
 
-    def __init__(self, automaton: Numbered[Any], value_of: dict[Formula, Any]) -> None:
+    def __init__(self, automaton: Numbered[Any], value_of: dict[Watched, Any]) -> None:
         self._automaton, self._value_of = automaton, value_of
         self[LOST] = LOST
 
@@ -73,7 +74,7 @@ class Tally:
     def _after(self, places: tuple[int, ...], values: Values) -> tuple[int, ...]:
         moves = self._moves.get(values)
         if moves is None:
-            value_of = dict(zip(self._watched, values, strict=True))
+            value_of: dict[Watched, Any] = dict(zip(self._watched, values, strict=True))
             moves = self._moves[values] = [_Moves(one, value_of) for one in self._automata]
         return tuple(map(getitem, moves, places))
 

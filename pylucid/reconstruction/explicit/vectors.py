@@ -78,14 +78,14 @@ class Program:
             left, right = self._alike(operands)
             if self._codebook.exact:
                 return truths(node.operator.function(left.array, right.array))
-        return self._tabulated(lambda *values: _apply(node, values), operands)
+        return self._tabulated(lambda *values: applied(node, values), operands)
 
     def _choice(self, condition: Column, *branches: Column) -> Column:
         if condition.sort is not Sort.TRUTH:
-            return self._tabulated(_if, [condition, *branches])
-        chosen = _select(condition, *self._alike(list(branches)))
+            return self._tabulated(chosen, [condition, *branches])
+        column = _select(condition, *self._alike(list(branches)))
         # The condition may have guarded against every failure, which leaves a plainer column.
-        return self._tabulated(_same, [chosen]) if chosen.irregular else chosen
+        return self._tabulated(_same, [column]) if column.irregular else column
 
     def _alike(self, columns: list[Column]) -> list[Column]:
         if len({column.sort for column in columns}) == 1:
@@ -108,7 +108,7 @@ def _same(value: object) -> object:
     return value
 
 
-def _apply(node: Apply, values: Sequence[Any]) -> Any:
+def applied(node: Apply, values: Sequence[Any]) -> Any:
     for value in values:
         if value is FAILED or (isinstance(value, Marker) and not node.operator.sees_markers):
             return value
@@ -118,7 +118,7 @@ def _apply(node: Apply, values: Sequence[Any]) -> Any:
         return FAILED
 
 
-def _if(condition: Any, then: Any, otherwise: Any) -> Any:
+def chosen(condition: Any, then: Any, otherwise: Any) -> Any:
     if condition is FAILED or isinstance(condition, Marker):
         return condition
     try:

@@ -15,8 +15,7 @@ from numpy.typing import NDArray
 
 from pylucid.reconstruction.questions.question import (
     Question,
-    Story,
-    is_timed,
+    Told,
     opposing,
     supporting,
 )
@@ -43,14 +42,14 @@ class Chances(NamedTuple):
 
 
 def by_tally(
-    evidence: Sequence[Story],
+    evidence: Sequence[Told],
     sources: Sequence[Source],
-    claim: Story,
-    outcomes: Callable[[Question, Sequence[Story]], set[int]],
+    claim: Told,
+    outcomes: Callable[[Question, Sequence[Told]], set[int]],
 ) -> Chances | None:
-    """None unless every source is a whole story, and neither they nor the claim have times."""
+    """For a case without times. None unless every source is a whole story."""
     doubted = [evidence[source.story] for source in sources]
-    if any(s.stretch is not None for s in sources) or any(map(is_timed, [*doubted, claim])):
+    if any(s.stretch is not None for s in sources):
         return None
     numbers = {source.story for source in sources}
     certain = [story for number, story in enumerate(evidence) if number not in numbers]
@@ -64,46 +63,42 @@ def by_tally(
 
 
 def by_survey(
-    evidence: Sequence[Story],
+    evidence: Sequence[Told],
     sources: Sequence[Source],
-    claim: Story,
+    claim: Told,
     true: Formula,
     exists: Callable[[Question], bool],
 ) -> Chances:
-    def reliable(mask: int) -> list[Story]:
+    def reliable(mask: int) -> list[Told]:
         return _without(evidence, [s for bit, s in enumerate(sources) if not mask >> bit & 1], true)
 
-    # Dropping a timed story also frees a timed claim, so that its denial may then have no run.
-    bits = [bit for bit, source in enumerate(sources) if is_timed(evidence[source.story])]
-    entangled = sum(1 << bit for bit in bits) if is_timed(claim) else 0
     every = np.ones(1 << len(sources), dtype=bool)
     consistent = _Survey(lambda m: exists(supporting(reliable(m))), every).table()
     possible = _Survey(lambda m: exists(supporting(reliable(m), claim)), consistent).table()
-    deniable = _Survey(lambda m: exists(opposing(reliable(m), claim)), consistent, entangled)
+    deniable = _Survey(lambda m: exists(opposing(reliable(m), claim)), consistent)
     deniable.grant(consistent & ~possible)
     return _chances(sources, possible, deniable.table())
 
 
-def _without(evidence: Sequence[Story], unreliable: list[Source], true: Formula) -> list[Story]:
+def _without(evidence: Sequence[Told], unreliable: list[Source], true: Formula) -> list[Told]:
     stories = dict(enumerate(evidence))
     for _, number, index in unreliable:
         if index is None:
             del stories[number]
-        elif number in stories:
-            story = stories[number]
+        elif isinstance(story := stories.get(number), tuple):
             stories[number] = (
                 *story[:index],
-                story[index]._replace(property=true),
+                story[index]._replace(property=true, on_event=False),
                 *story[index + 1 :],
             )
     return list(stories.values())
 
 
 class _Survey:
-    """Finds the sets that have a run. Nothing is inferred across the bits in `fixed`."""
+    """Finds the sets that have a run."""
 
-    def __init__(self, has_run: Callable[[int], bool], candidates: Table, fixed: int = 0) -> None:
-        self._has_run, self._fixed = has_run, fixed
+    def __init__(self, has_run: Callable[[int], bool], candidates: Table) -> None:
+        self._has_run = has_run
         self._masks = np.arange(len(candidates), dtype=np.uint32)
         self._open = candidates.copy()
         self._yes = np.zeros_like(candidates)
@@ -122,16 +117,15 @@ class _Survey:
 
     def _shrink(self, mask: int) -> None:
         for bit in (1 << n for n in range(mask.bit_length())):
-            if mask & bit & ~self._fixed and not self._ask(mask ^ bit):
+            if mask & bit and not self._ask(mask ^ bit):
                 mask ^= bit
 
     def _ask(self, mask: int) -> bool:
         if self._open[mask]:
-            alike = (self._masks ^ mask) & self._fixed == 0
             if self._has_run(mask):
-                self.grant(alike & (self._masks | mask == mask))
+                self.grant(self._masks | mask == mask)
             else:
-                self._open &= ~(alike & (self._masks & mask == mask))
+                self._open &= self._masks & mask != mask
         return bool(self._yes[mask])
 
 

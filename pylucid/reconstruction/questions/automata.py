@@ -4,8 +4,13 @@ from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, Generic, TypeAlias, TypeVar
 
 from pylucid.contexts import Marker, bod, eod
-from pylucid.reconstruction.questions.question import Account, Question
-from pylucid.reconstruction.questions.stories import Automaton, Hearing, Reading, Values
+from pylucid.reconstruction.questions.automaton import Automaton, Values
+from pylucid.reconstruction.questions.hearing import Hearing
+from pylucid.reconstruction.questions.periods import Limit, Watched
+from pylucid.reconstruction.questions.question import Part, Question, is_timed
+from pylucid.reconstruction.questions.stories import Reading
+from pylucid.reconstruction.questions.tables import Recital, Table
+from pylucid.reconstruction.questions.timed import telling_of
 from pylucid.reconstruction.systems.formulas import Formula
 from pylucid.reconstruction.systems.vocabulary import Vocabulary
 
@@ -14,12 +19,11 @@ S = TypeVar("S", bound=Hashable)
 
 def automaton_of(question: Question, words: Vocabulary, *, deterministic: bool) -> "Numbered[Any]":
     """It accepts the runs that answer the question: if `deterministic`, each by just one path."""
-    parts = [_account(account, words) for account in question.accounts]
+    parts = [_part(account, words) for account in question.accounts]
     if deterministic:
         parts = [Numbered(Subsets(part)) for part in parts]
-    if question.denied is not None:
-        parts.append(Numbered(Subsets(_account(question.denied, words), negated=True)))
-    return _all_of(parts) if parts else Numbered(Anything())
+    parts += [Numbered(Subsets(_part(part, words), negated=True)) for part in question.denied]
+    return all_of(parts)
 
 
 def local_formulas(properties: Iterable[Formula], words: Vocabulary) -> tuple[Formula, ...]:
@@ -31,22 +35,31 @@ def local_formulas(properties: Iterable[Formula], words: Vocabulary) -> tuple[Fo
     return tuple(dict.fromkeys(watched))
 
 
-def _account(account: Account, words: Vocabulary) -> "Numbered[Any]":
-    inner: Automaton[Any] = Reading(account.stories[0]) if account.is_free else Hearing(account)
-    told = Numbered(inner)
-    if isinstance(inner, Reading) and inner.has_few_subsets:
+def _part(part: Part, words: Vocabulary) -> "Numbered[Any]":
+    if isinstance(part, Table):
+        return Numbered(Recital(part))
+    story = part.stories[0]
+    told: Numbered[Any]
+    if part.strictly or is_timed(story):
+        told = Numbered(Hearing(part)) if part.strictly else Numbered(telling_of(story))
+    elif (reading := Reading(story)).has_few_subsets:
         # Stories that each guess where they are multiply; on one path each, they move in step.
-        told = Numbered(Subsets(told))
-    properties = list(dict.fromkeys(s.property for story in account.stories for s in story))
+        told = Numbered(Subsets(Numbered(reading)))
+    else:
+        told = Numbered(reading)
+    properties = list(dict.fromkeys(s.property for story in part.stories for s in story))
     if all(formula.is_local for formula in properties):
         return told
-    return Numbered(Window(told, properties, words))
+    limits = (limit for story in part.stories for limit in telling_of(story).limits())
+    return Numbered(Window(told, properties, limits, words))
 
 
-def _all_of(parts: "Sequence[Numbered[Any]]") -> "Numbered[Any]":
+def all_of(parts: "Sequence[Numbered[Any]]") -> "Numbered[Any]":
+    if not parts:
+        return Numbered(Anything())
     # A balanced tree, so that most of the work is found in the memory of a smaller automaton.
     half = len(parts) // 2
-    return Numbered(Both(_all_of(parts[:half]), _all_of(parts[half:]))) if half else parts[0]
+    return Numbered(Both(all_of(parts[:half]), all_of(parts[half:]))) if half else parts[0]
 
 
 class Numbered(Automaton[int], Generic[S]):
@@ -57,37 +70,37 @@ class Numbered(Automaton[int], Generic[S]):
     def __init__(self, inner: Automaton[S]) -> None:
         self._inner = inner
         self._numbers: dict[S, int] = {}
-        self._states: list[S] = []
-        self._watched: list[tuple[Formula, ...]] = []
+        self.states: list[S] = []
+        self._watched: list[tuple[Watched, ...]] = []
         self._moves: dict[tuple[int, Values], tuple[int, ...]] = {}
-        self._number(inner.start)
+        self.number(inner.start)
 
     def __len__(self) -> int:
-        return len(self._states)
+        return len(self.states)
 
-    def watched(self, state: int) -> tuple[Formula, ...]:
+    def watched(self, state: int) -> tuple[Watched, ...]:
         return self._watched[state]
 
     def moves(self, state: int, values: Values) -> tuple[int, ...]:
         moves = self._moves.get((state, values))
         if moves is None:
-            following = self._inner.moves(self._states[state], values)
-            moves = self._moves[state, values] = tuple(map(self._number, following))
+            following = self._inner.moves(self.states[state], values)
+            moves = self._moves[state, values] = tuple(map(self.number, following))
         return moves
 
     def accepts(self, state: int) -> bool:
-        return self._inner.accepts(self._states[state])
+        return self._inner.accepts(self.states[state])
 
     def is_certain(self, state: int) -> bool:
-        return self._inner.is_certain(self._states[state])
+        return self._inner.is_certain(self.states[state])
 
     def strongest(self, states: Iterable[int]) -> Iterable[int]:
-        return map(self._number, self._inner.strongest([self._states[n] for n in states]))
+        return map(self.number, self._inner.strongest([self.states[n] for n in states]))
 
-    def _number(self, state: S) -> int:
-        number = self._numbers.setdefault(state, len(self._states))
-        if number == len(self._states):
-            self._states.append(state)
+    def number(self, state: S) -> int:
+        number = self._numbers.setdefault(state, len(self.states))
+        if number == len(self.states):
+            self.states.append(state)
             self._watched.append(self._inner.watched(state))
         return number
 
@@ -97,7 +110,7 @@ class Anything(Automaton[None]):
 
     start = None
 
-    def watched(self, state: None) -> tuple[Formula, ...]:
+    def watched(self, state: None) -> tuple[Watched, ...]:
         return ()
 
     def moves(self, state: None, values: Values) -> Sequence[None]:
@@ -114,7 +127,7 @@ class Both(Automaton[tuple[int, int]]):
         self._left, self._right = left, right
         self.start = left.start, right.start
 
-    def watched(self, state: tuple[int, int]) -> tuple[Formula, ...]:
+    def watched(self, state: tuple[int, int]) -> tuple[Watched, ...]:
         return self._left.watched(state[0]) + self._right.watched(state[1])
 
     def moves(self, state: tuple[int, int], values: Values) -> Sequence[tuple[int, int]]:
@@ -134,7 +147,7 @@ class Subsets(Automaton[tuple[int, ...]]):
         self._inner, self._negated = inner, negated
         self.start = (inner.start,)
 
-    def watched(self, state: tuple[int, ...]) -> tuple[Formula, ...]:
+    def watched(self, state: tuple[int, ...]) -> tuple[Watched, ...]:
         return tuple(dict.fromkeys(f for member in state for f in self._inner.watched(member)))
 
     def moves(self, state: tuple[int, ...], values: Values) -> Sequence[tuple[int, ...]]:
@@ -161,17 +174,24 @@ class Window(Automaton[tuple[int, Recent]]):
     """Lets properties use `prev` and `next`: it remembers recent steps, and reads them late."""
 
     def __init__(
-        self, inner: Automaton[int], properties: Sequence[Formula], words: Vocabulary
+        self,
+        inner: Automaton[int],
+        properties: Sequence[Formula],
+        limits: Iterable[Limit],
+        words: Vocabulary,
     ) -> None:
         self._inner = inner
         self._behind = max(formula.behind for formula in properties)
         self._ahead = max(formula.ahead for formula in properties)
         self._words = words
-        self._watched = local_formulas(properties, words)
+        self._watched: tuple[Watched, ...] = (
+            *local_formulas(properties, words),
+            *dict.fromkeys(limits),
+        )
         self._column = {formula: column for column, formula in enumerate(self._watched)}
         self.start = inner.start, (bod,) * (self._behind + self._ahead)
 
-    def watched(self, state: tuple[int, Recent]) -> tuple[Formula, ...]:
+    def watched(self, state: tuple[int, Recent]) -> tuple[Watched, ...]:
         return self._watched
 
     def moves(
@@ -198,13 +218,13 @@ class Window(Automaton[tuple[int, Recent]]):
         shared = next(iter(recent.values()), ())
         return [(inner, shared) for inner in self._inner.strongest(recent)]
 
-    def _value(self, formula: Formula, window: Recent) -> Any:
-        if formula.is_local:
+    def _value(self, formula: Watched, window: Recent) -> Any:
+        if isinstance(formula, Limit) or formula.is_local:
             return self._read(formula, window, 0)
         looks = formula.reads.values()
         tags = (self._read(self._words.tag_formula(d), window, offset) for d, offset in looks)
         return formula.value(tuple(tags))
 
-    def _read(self, formula: Formula, window: Recent, offset: int) -> Any:
+    def _read(self, formula: Watched, window: Recent, offset: int) -> Any:
         step = window[self._behind + offset]
         return step if isinstance(step, Marker) else step[self._column[formula]]

@@ -1,12 +1,17 @@
 """What an engine is asked, and how it answers."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple, Protocol, TypeAlias
+from functools import cached_property
+from types import MappingProxyType
+from typing import NamedTuple, Protocol, TypeAlias
 
 from pylucid.contexts import Context
 from pylucid.reconstruction.budget import Meter
+from pylucid.reconstruction.questions.periods import Dial, Period, Skew
+from pylucid.reconstruction.questions.tables import Table
 from pylucid.reconstruction.systems.formulas import Formula
+from pylucid.reconstruction.systems.timers import Exact
 
 
 class Stretch(NamedTuple):
@@ -16,12 +21,16 @@ class Stretch(NamedTuple):
     least: int
     most: int | None
     """None for no bound."""
-    time: tuple[Any, Any] | None = None
-    """The earliest and the latest time at which it may begin."""
+    times: tuple[Period, ...] = ()
+    """When it begins: its first step's state lasts through an instant within each."""
+    on_event: bool = False
+    """Whether that instant is the one of the step's event, unless the stretch is empty."""
+    throughout: bool = False
+    """Whether it is a whole story, whose property need hold only in steps that touch its time."""
 
     def is_anything(self) -> bool:
         """Whether it takes any steps, and as many as there are."""
-        return self.property.is_true and self.most is None
+        return self.property.is_true and self.most is None and not self.times
 
 
 Story: TypeAlias = tuple[Stretch, ...]
@@ -36,40 +45,58 @@ class Boundary(NamedTuple):
 
 @dataclass(frozen=True)
 class Account:
-    """Stories that are cut together, because the cuts of one limit the cuts of another.
-
-    A stretch whose time is certainly later never begins before one whose time is certainly
-    earlier. With `strictly`, the first of two boundaries must also come before the second.
-    """
+    """One story; or with `strictly`, some whose cuts put one boundary before another."""
 
     stories: tuple[Story, ...]
     strictly: tuple[Boundary, Boundary] | None = None
 
-    @property
-    def is_free(self) -> bool:
-        """Whether it is one story that may be cut in any way."""
-        if self.strictly or len(self.stories) != 1:
-            return False
-        times = [stretch.time for stretch in self.stories[0] if stretch.time]
-        latest_start = None
-        for earliest, latest in times:
-            latest_start = earliest if latest_start is None else max(latest_start, earliest)
-            if latest < latest_start:
-                return False
-        return True
+
+Told: TypeAlias = Story | Table
+Part: TypeAlias = Account | Table
 
 
 @dataclass(frozen=True)
 class Question:
-    """Asks for runs that explain every one of `accounts`, and do not explain `denied`."""
+    """Asks for histories that explain every one of `accounts`, and none of `denied`."""
 
-    accounts: tuple[Account, ...]
-    denied: Account | None = None
+    accounts: tuple[Part, ...]
+    denied: tuple[Part, ...] = ()
+    skews: tuple[Skew, ...] = ()
+    """Further bounds on how far clocks are ahead."""
+
+    def stories(self) -> Iterator[Story]:
+        """Those that must explain a run."""
+        return (s for part in self.accounts if isinstance(part, Account) for s in part.stories)
+
+    def tables(self) -> Iterator[Table]:
+        return (part for part in (*self.accounts, *self.denied) if isinstance(part, Table))
 
     def stretches(self) -> Iterator[Stretch]:
-        for account in (*self.accounts, *filter(None, [self.denied])):
-            for story in account.stories:
-                yield from story
+        accounts = (part for part in (*self.accounts, *self.denied) if isinstance(part, Account))
+        return (stretch for account in accounts for story in account.stories for stretch in story)
+
+    @cached_property
+    def properties(self) -> tuple[Formula, ...]:
+        in_tables = (formula for table in self.tables() for formula in table.properties())
+        return tuple(dict.fromkeys([*(s.property for s in self.stretches()), *in_tables]))
+
+    @cached_property
+    def periods(self) -> tuple[Period, ...]:
+        """Every time that it names, but for the rows of tables."""
+        in_stories = (period for stretch in self.stretches() for period in stretch.times)
+        return (*in_stories, *filter(None, (table.during for table in self.tables())))
+
+    @cached_property
+    def clocks(self) -> tuple[Dial | None, ...]:
+        """Those that it reads, beginning with true time; none if it names no time."""
+        named = [period.clock for period in self.periods]
+        named += (clock for skew in self.skews for clock in (skew.clock, skew.other))
+        named += [table.clock for table in self.tables() if table.has_times]
+        return tuple(dict.fromkeys([None, *named])) if named else ()
+
+    @cached_property
+    def all_skews(self) -> tuple[Skew, ...]:
+        return (*(Skew(c, None, c.low, c.high) for c in self.clocks if c), *self.skews)
 
     def loosened(self, slack: int) -> "Question":
         """It has every answer that this has: a stretch with over `slack` spare steps has no end."""
@@ -79,14 +106,41 @@ class Question:
             return stretch._replace(most=None) if roomy else stretch
 
         accounts = (
-            replace(account, stories=tuple(tuple(map(loose, story)) for story in account.stories))
-            for account in self.accounts
+            replace(part, stories=tuple(tuple(map(loose, story)) for story in part.stories))
+            if isinstance(part, Account)
+            else part
+            for part in self.accounts
         )
         return replace(self, accounts=tuple(accounts))
+
+    def also(self, *stories: Story) -> "Question":
+        return replace(self, accounts=(*self.accounts, *map(part_of, stories)))
 
 
 Run: TypeAlias = tuple[Context, ...]
 """Its steps: each has every state and event dimension. The last one's event tags are None."""
+
+
+class History(NamedTuple):
+    """A run with an instant for each event, and an offset for each clock."""
+
+    run: Run
+    instants: Sequence[Exact]
+    offsets: Mapping[Dial, Exact]
+    windows: Sequence[Period] = ()
+    """How early and how late each event can be, with the others moved to fit."""
+    leeways: Mapping[Dial, Skew] = MappingProxyType({})
+    """The same for each offset."""
+
+
+class Found(NamedTuple):
+    """What a search gives."""
+
+    run: Run | None
+    history: Callable[[], History] | None = None
+    """Works out the run's instants, if the question or the model has times."""
+    reached: Exact | None = None
+    """Where there is no run: about how late it was when the last candidate failed, if known."""
 
 
 class Engine(Protocol):
@@ -101,24 +155,19 @@ class Engine(Protocol):
         ...
 
 
-def supporting(evidence: Iterable[Story], claim: Story | None = None) -> Question:
-    """Asks for runs that explain the evidence and the claim together."""
-    return Question(accounts_of([*evidence] if claim is None else [*evidence, claim]))
+def part_of(story: Told) -> Part:
+    return story if isinstance(story, Table) else Account((story,))
 
 
-def opposing(evidence: Sequence[Story], claim: Story) -> Question:
-    """Asks for runs that explain the evidence, but not together with the claim."""
-    company = filter(is_timed, evidence) if is_timed(claim) else ()
-    return Question(accounts_of(evidence), denied=Account((*company, claim)))
+def supporting(evidence: Iterable[Told], claim: Told | None = None) -> Question:
+    """Asks for histories that explain the evidence and the claim together."""
+    return Question(tuple(map(part_of, [*evidence] if claim is None else [*evidence, claim])))
+
+
+def opposing(evidence: Iterable[Told], claim: Told) -> Question:
+    """Asks for histories that explain the evidence, and not the claim."""
+    return replace(supporting(evidence), denied=(part_of(claim),))
 
 
 def is_timed(story: Story) -> bool:
-    return any(stretch.time for stretch in story)
-
-
-def accounts_of(stories: Iterable[Story]) -> tuple[Account, ...]:
-    """Each story on its own, but all that have times together, in the last account."""
-    stories = list(stories)
-    timed = tuple(filter(is_timed, stories))
-    alone = [Account((story,)) for story in stories if not is_timed(story)]
-    return (*alone, Account(timed)) if timed else tuple(alone)
+    return any(stretch.times for stretch in story)

@@ -1,46 +1,14 @@
-"""Stories as finite automata that read a run, step by step.
+"""Stories without times, as automata."""
 
-An automaton is in several states at once where a run can be cut in several ways. In each state
-it watches a few formulas, and moves by their values in the step that it reads.
-"""
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+from typing import NamedTuple
 
-from abc import ABC, abstractmethod
-from collections.abc import Hashable, Iterable, Iterator, Sequence
-from itertools import accumulate, groupby
-from math import inf
-from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
-
-from pylucid.reconstruction.questions.question import Account, Story, Stretch
-from pylucid.reconstruction.systems.formulas import Formula
-
-S = TypeVar("S", bound=Hashable)
+from pylucid.reconstruction.questions.automaton import Automaton, Values
+from pylucid.reconstruction.questions.periods import Limit, Watched
+from pylucid.reconstruction.questions.question import Story, Stretch
 
 FEW_PLACES = 8
-
-Values: TypeAlias = tuple[Any, ...]
-
-
-class Automaton(ABC, Generic[S]):
-    start: S
-
-    @abstractmethod
-    def watched(self, state: S) -> tuple[Formula, ...]: ...
-
-    @abstractmethod
-    def moves(self, state: S, values: Values) -> Sequence[S]:
-        """The states after a step in which the watched formulas have these values."""
-
-    @abstractmethod
-    def accepts(self, state: S) -> bool:
-        """Whether the run may end with the step that was read last."""
-
-    def is_certain(self, state: S) -> bool:
-        """True only if it accepts however the run goes on."""
-        return False
-
-    def strongest(self, states: Iterable[S]) -> Iterable[S]:
-        """Some of these states, which together accept whatever all of them do."""
-        return states
 
 
 class Place(NamedTuple):
@@ -60,7 +28,7 @@ class Telling(Automaton[Place]):
         self.story = story
         self._last_needed = max((i for i, s in enumerate(story) if s.least), default=-1)
 
-    def watched(self, state: Place) -> tuple[Formula, ...]:
+    def watched(self, state: Place) -> tuple[Watched, ...]:
         return tuple(self.story[place.stretch].property for place in self._ahead(state))
 
     def moves(self, state: Place, values: Values) -> Sequence[Place]:
@@ -68,6 +36,10 @@ class Telling(Automaton[Place]):
 
     def accepts(self, state: Place) -> bool:
         return self.may_leave(state) and state.stretch >= self._last_needed
+
+    def limits(self) -> Iterable[Limit]:
+        """All that it ever watches of the time."""
+        return ()
 
     def may_leave(self, state: Place) -> bool:
         return state.stretch < 0 or state.covered >= self.story[state.stretch].least
@@ -160,57 +132,3 @@ def _simplified(story: Story) -> Story:
             stretch = stretch._replace(most=None)
         kept.append(stretch)
     return tuple(kept)
-
-
-class Hearing(Automaton[tuple[Place, ...]]):
-    """The stories of an account told side by side, in the order that their times demand."""
-
-    def __init__(self, account: Account) -> None:
-        self._tellings = [Telling(story) for story in account.stories]
-        self._strictly = account.strictly
-        self.start = tuple(telling.start for telling in self._tellings)
-        times = sorted({t for story in account.stories for s in story for t in s.time or ()})
-        ranks = {time: rank for rank, time in enumerate(times)}
-        self._clocks = [_clock(story, ranks) for story in account.stories]
-
-    def watched(self, state: tuple[Place, ...]) -> tuple[Formula, ...]:
-        pairs = zip(self._tellings, state, strict=True)
-        return tuple(formula for telling, place in pairs for formula in telling.watched(place))
-
-    def moves(self, state: tuple[Place, ...], values: Values) -> Sequence[tuple[Place, ...]]:
-        # Story by story, dropping at once each choice that leaves no time at which the step can be.
-        choices: list[tuple[tuple[Place, ...], float, float]] = [((), -inf, inf)]
-        for telling, clock, place in zip(self._tellings, self._clocks, state, strict=True):
-            own = len(telling.watched(place))
-            moves = [(move, *clock[move.stretch]) for move in telling.moves(place, values[:own])]
-            choices = [
-                ((*chosen, move), max(since, earliest), min(until, latest))
-                for chosen, since, until in choices
-                for move, earliest, latest in moves
-                if max(since, earliest) <= min(until, latest)
-            ]
-            values = values[own:]
-        return [after for after, _, _ in choices if self._is_strict(state, after)]
-
-    def accepts(self, state: tuple[Place, ...]) -> bool:
-        if self._strictly and not _passed(state, *self._strictly[0]):
-            return False
-        return all(t.accepts(place) for t, place in zip(self._tellings, state, strict=True))
-
-    def _is_strict(self, before: tuple[Place, ...], after: tuple[Place, ...]) -> bool:
-        if self._strictly is None:
-            return True
-        first, second = self._strictly
-        return _passed(before, *first) or not _passed(after, *second)
-
-
-def _passed(state: tuple[Place, ...], story: int, stretch: int) -> bool:
-    return state[story].stretch >= stretch
-
-
-def _clock(story: Story, ranks: dict[Any, int]) -> list[tuple[float, float]]:
-    """For each stretch: how late the ones begun say that it is, and the ones to come allow."""
-    since = accumulate((ranks[s.time[0]] if s.time else -inf for s in story), max)
-    to_come = (ranks[s.time[1]] if s.time else inf for s in reversed(story[1:]))
-    until = list(accumulate(to_come, min, initial=inf))
-    return list(zip(since, reversed(until), strict=False))

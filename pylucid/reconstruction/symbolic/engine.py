@@ -32,7 +32,7 @@ class SymbolicEngine:
             return None
         run = self._replayed(steps, path)
         if not path[0].get(target.is_sound, True):
-            for formula in dict.fromkeys(stretch.property for stretch in question.stretches()):
+            for formula in question.properties:
                 for index in range(len(run)):
                     formula.in_run(run, index)  # one of these raises
         if not replay.answers(self._system, question, run):

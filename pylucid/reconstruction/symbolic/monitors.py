@@ -10,7 +10,7 @@ from itertools import accumulate
 from typing import NamedTuple, TypeAlias
 
 from pylucid.reconstruction.questions.question import Account, Story, Stretch
-from pylucid.reconstruction.questions.stories import Hearing, Place, Reading
+from pylucid.reconstruction.questions.stories import Reading
 from pylucid.reconstruction.symbolic import terms
 from pylucid.reconstruction.symbolic.steps import Test
 from pylucid.reconstruction.symbolic.terms import (
@@ -35,7 +35,7 @@ from pylucid.reconstruction.symbolic.terms import (
 from pylucid.reconstruction.systems.formulas import Formula
 
 FOLLOWED = 1024
-"""The most cuts of a denied account, or of one of its stretches, that are followed at once.
+"""The most cuts of a stretch of a denied story that are followed at once.
 
 Past that its circuit misses some. That can make a run seem to answer the question, which the
 replay finds out, but it cannot make a false proof.
@@ -55,11 +55,9 @@ class Monitor(NamedTuple):
 
 
 def explaining(account: Account, test: Tests) -> Monitor:
-    stories = [Reading(account.stories[0]).story] if account.is_free else account.stories
+    stories = account.stories if account.strictly else [Reading(account.stories[0]).story]
     cursors = [Cursor(story) for story in stories]
     parts = [cursor.monitor(test) for cursor in cursors]
-    if not account.is_free:
-        parts.append(Monitor(_in_time(cursors), TRUE, FALSE))
     if account.strictly:
         (a, first), (b, second) = account.strictly
         passed, passed_before = cursors[a].passed(first), cursors[a].passed(first, before=True)
@@ -67,12 +65,9 @@ def explaining(account: Account, test: Tests) -> Monitor:
     return joined(parts)
 
 
-def denying(account: Account, test: Tests) -> Monitor:
-    if account.is_free:
-        accepts, raises = _every_cut(Reading(account.stories[0]).story, test)
-    else:
-        accepts, raises = _every_hearing(account, test)
-    stays_accepted = all(story and story[-1].is_anything() for story in account.stories)
+def denying(story: Story, test: Tests) -> Monitor:
+    accepts, raises = _every_cut(Reading(story).story, test)
+    stays_accepted = story and story[-1].is_anything()
     return Monitor(not_(accepts) if stays_accepted else TRUE, not_(accepts), raises)
 
 
@@ -115,7 +110,7 @@ class Cursor:
         may_enter = equal(self._then, ZERO)
         needed = max((i for i, stretch in enumerate(self.story) if stretch.least), default=-1)
         moves, endings, raises = [], [], []
-        for index, (formula, least, most, _) in enumerate(self.story):
+        for index, (formula, least, most, *_) in enumerate(self.story):
             now, then = (equal(place, number(index + 1)) for place in (self.now, self._then))
             stays = then if most is None else all_of(then, less(covered, number(most)))
             reads = FALSE if most == 0 else any_of(may_enter, stays)
@@ -142,23 +137,6 @@ class Cursor:
 
 def _enough(covered: Term, least: int) -> Term:
     return TRUE if least <= 1 else at_most(number(least), covered)
-
-
-def _in_time(cursors: list[Cursor]) -> Term:
-    """No stretch has begun while one that is certainly earlier has not."""
-    bounds = [
-        (time, is_latest, cursor.passed(index))
-        for cursor in cursors
-        for index, stretch in enumerate(cursor.story)
-        for is_latest, time in enumerate(stretch.time or ())
-    ]
-    earlier_begun, demands = TRUE, []
-    for _, is_latest, begun in sorted(bounds, key=lambda bound: bound[:2]):
-        if is_latest:
-            earlier_begun = all_of(earlier_begun, begun)
-        else:
-            demands.append(implies(begun, earlier_begun))
-    return all_of(*demands)
 
 
 def _every_cut(story: Story, test: Tests) -> tuple[Term, Term]:
@@ -214,28 +192,3 @@ def _reaches(count: int, may_enter: Term, holds: Term, *, bounded: bool) -> Term
     reaches = equal(covered, number(count - 1))
     covered.following = choose(all_of(inside, not_(reaches)), terms.add(covered, ONE), ZERO)
     return all_of(holds, reaches)
-
-
-def _every_hearing(account: Account, test: Tests) -> tuple[Term, Term]:
-    """The same for stories that are cut together, with a latch for each state of their hearing."""
-    hearing = Hearing(account)
-    states = [hearing.start]
-    was_in = {hearing.start: latch(TRUE)}
-    sources: dict[tuple[Place, ...], list[Term]] = {hearing.start: []}
-    raises = []
-    for state in states:
-        watched = hearing.watched(state)
-        raises += [all_of(was_in[state], test(formula).raises) for formula in watched]
-        for following in hearing.moves(state, (True,) * len(watched)):
-            if following not in was_in and len(states) < FOLLOWED:
-                states.append(following)
-                was_in[following], sources[following] = latch(FALSE), []
-            if following in was_in:
-                sources[following].append(was_in[state])
-    is_in = {hearing.start: FALSE}
-    for state in states[1:]:
-        covering = (story[at.stretch] for story, at in zip(account.stories, state, strict=True))
-        is_in[state] = all_of(any_of(*sources[state]), *(test(s.property).holds for s in covering))
-    for state in states:
-        was_in[state].following = is_in[state]
-    return any_of(*(is_in[state] for state in states if hearing.accepts(state))), any_of(*raises)

@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from pylucid.reconstruction.budget import Meter
-from pylucid.reconstruction.questions.question import Question
+from pylucid.reconstruction.questions.question import Account, Question
 from pylucid.reconstruction.symbolic import monitors
 from pylucid.reconstruction.symbolic.machine import Machine
 from pylucid.reconstruction.symbolic.smtlib import BitScript
@@ -63,16 +63,17 @@ def rule_fault(steps: Steps, session: Session) -> Term:
 
 def target_of(question: Question, steps: Steps, fault: Term, meter: Meter) -> Target:
     test = partial(steps.test, meter=meter)
-    parts = [monitors.explaining(account, test) for account in question.accounts]
-    if question.denied:
-        parts.append(monitors.denying(question.denied, test))
+    parts = [monitors.explaining(a, test) for a in question.accounts if isinstance(a, Account)]
+    parts += (
+        monitors.denying(a.stories[0], test) for a in question.denied if isinstance(a, Account)
+    )
     stories = monitors.joined(parts)
 
     # Once something raises, the stories no longer matter. Nor can they judge what follows it.
     failed = latch(FALSE)
     failing = any_of(stories.raises, failed) if (stories.raises, fault) != (FALSE, FALSE) else FALSE
     failed.following = any_of(failing, fault)
-    ahead = max((stretch.property.ahead for stretch in question.stretches()), default=0)
+    ahead = max((formula.ahead for formula in question.properties), default=0)
     unjudged = [steps.shifted(fault, k) for k in range(ahead)] if fault is not FALSE else []
 
     is_sound = Variable(is_truth=True)

@@ -1,6 +1,6 @@
 """Turning a user's expression over a step into a flat one with the same values."""
 
-from collections.abc import Generator
+from collections.abc import Generator, Iterable
 from functools import lru_cache, reduce
 from typing import Any, TypeAlias
 
@@ -9,6 +9,7 @@ from pylucid.errors import LucidValueError, TagError
 from pylucid.evaluation import reference
 from pylucid.expressions.algebra import EQUALITIES, ORDERINGS, builtin_name
 from pylucid.expressions.dependence import free_dimensions
+from pylucid.expressions.elapsed import Since
 from pylucid.expressions.equations import unfold
 from pylucid.expressions.nodes import (
     Apply,
@@ -28,7 +29,7 @@ from pylucid.expressions.nodes import (
 )
 from pylucid.expressions.printing import brief
 from pylucid.expressions.substitution import Template
-from pylucid.expressions.walking import Part, dimensions_named, recurse, walk
+from pylucid.expressions.walking import Part, children, dimensions_named, recurse, walk
 from pylucid.reconstruction.systems.formulas import REMEMBERED
 from pylucid.reconstruction.systems.vocabulary import Kind, Vocabulary
 from pylucid.streams import TIME
@@ -47,11 +48,13 @@ class Flattener:
     in order with no tag, and a marker in arithmetic.
     """
 
-    def __init__(self, vocabulary: Vocabulary, *, last_step: bool) -> None:
+    def __init__(
+        self, vocabulary: Vocabulary, *, last_step: bool, inside: Iterable[Variable | Function] = ()
+    ) -> None:
         self._words = vocabulary
         self._last_step = last_step
         self._done: dict[Place, Node] = {}
-        self._open: set[Variable | Function] = set()
+        self._open: set[Variable | Function] = set(inside)
 
     def __call__(self, node: Node) -> Node:
         try:
@@ -70,6 +73,9 @@ class Flattener:
                 return self._words.constant(node.value)
             case Tag(dimension) if dimension.outer is None and dimension is not TIME:
                 return self._words.tag(dimension, offset)
+            case Apply(Since() as since, (condition,)):
+                test, wanted = children(self._words.since(since, self._in_event(condition)))
+                return self._words.op("eq", (yield test, offset), wanted)
             case Apply():
                 operands = yield from _each(node.operands, offset)
                 return self._applied(node, operands)
@@ -87,6 +93,10 @@ class Flattener:
                     yield from self._inside(function, Template(function).instance(node), offset)
                 )
         return self._sealed(node, offset)
+
+    def _in_event(self, node: Node) -> Node:
+        """Flat for a step that has an event, so that rules and stories share their timers."""
+        return Flattener(self._words, last_step=False, inside=self._open)(node)
 
     def _inside(
         self, name: Variable | Function, body: Node, offset: int
@@ -128,6 +138,10 @@ class Flattener:
 
     def _dimensions_read(self, node: Node) -> list[Dimension]:
         parts = list(walk(node))
+        if any(isinstance(part, Apply) and isinstance(part.operator, Since) for part in parts):
+            raise LucidValueError(
+                f"{brief(node)} has since(...) inside a recursion or under @; compare it outside"
+            )
         free = free_dimensions(node)
         named = {d.root for part in parts for d in dimensions_named(part)}
         if TIME in (named if free is None else free) or any(map(self._roams, parts)):

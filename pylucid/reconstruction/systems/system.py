@@ -9,11 +9,14 @@ from typing import Any, TypeAlias
 from pylucid.contexts import Context, ContextLike, Dimension, trusted_context
 from pylucid.errors import LucidTypeError, LucidValueError, TagError
 from pylucid.evaluation.reference import Reference
-from pylucid.expressions.nodes import Constant, Node
+from pylucid.expressions.algebra import builtin_name
+from pylucid.expressions.equations import TRUE
+from pylucid.expressions.nodes import Apply, Constant, If, Node
+from pylucid.expressions.walking import postorder
 from pylucid.reconstruction.systems.flattening import Flattener
 from pylucid.reconstruction.systems.formulas import REMEMBERED, Formula
 from pylucid.reconstruction.systems.values import outcomes
-from pylucid.reconstruction.systems.vocabulary import Vocabulary
+from pylucid.reconstruction.systems.vocabulary import Kind, Vocabulary
 
 StepFunction: TypeAlias = Callable[[Context], ContextLike | None]
 
@@ -68,15 +71,19 @@ class System:
         self.vocabulary = words = Vocabulary(state, events)
         self.flatten = Flattener(words, last_step=False)
         self._flatten_property = Flattener(words, last_step=True)
-        self._define(step, allowed)
+        self._define(step, allowed, TRUE)
 
-    def under(self, step: Mapping[Dimension, Node] | StepFunction, allowed: Node) -> "System":
+    def under(
+        self, step: Mapping[Dimension, Node] | StepFunction, allowed: Node, may_end: Node = TRUE
+    ) -> "System":
         """Another ψ with the same vocabulary, so that a formula of the one serves the other."""
         other = copy(self)
-        System._define(other, step, allowed)
+        System._define(other, step, allowed, may_end)
         return other
 
-    def _define(self, step: Mapping[Dimension, Node] | StepFunction, allowed: Node) -> None:
+    def _define(
+        self, step: Mapping[Dimension, Node] | StepFunction, allowed: Node, may_end: Node
+    ) -> None:
         self.allowed = self.local("allowed=", self.vocabulary.holds(self.flatten(allowed)))
         self.function = None if isinstance(step, Mapping) else step
         self.equations = {
@@ -84,7 +91,33 @@ class System:
             for dimension, node in (step.items() if isinstance(step, Mapping) else ())
         }
         """A dimension that is left out keeps its tag."""
+        self.may_end = self.local("a deadline", self.vocabulary.holds(self.flatten(may_end)))
+        """The states that can last for ever."""
+        self.rules = (self.allowed, *self.equations.values())
+        self.tests = self.vocabulary.tests_of(self.rules)
+        """Those on elapsed time, of which ψ needs the tags in a step."""
+        self._read = (*self.vocabulary.dimensions, *self.tests)
         self._known: dict[tuple[Any, ...], Context | None] = {}
+
+    def conditions(self) -> list[Formula]:
+        """The parts of `allowed` that must all hold."""
+        words = self.vocabulary
+
+        def parts(node: Node) -> tuple[Node, ...]:
+            both = node.operands if isinstance(node, Apply) else ()
+            if isinstance(node, If) and node.otherwise is words.constant(False):
+                both = node.condition, node.then
+            elif builtin_name(node) not in ("bitand", "truth"):
+                return ()
+            return both if all(words.kinds[part] is Kind.TRUTH for part in both) else ()
+
+        return [words.formula(n) for n in postorder([self.allowed.node], parts) if not parts(n)]
+
+    def timeless(self) -> "System":
+        """The system in which each test on time is one more event dimension, free to be either."""
+        step = self.function or {d: equation.node for d, equation in self.equations.items()}
+        events = [*self.events.dimensions, *self.tests]
+        return System(self.states.dimensions, events, step, self.allowed.node)
 
     def property(self, node: Node) -> Formula:
         """The formula that is True in just the steps where the expression holds."""
@@ -95,7 +128,7 @@ class System:
 
     def psi(self, step: Context) -> Context | None:
         """The next state by the reference evaluator, or None if the event cannot happen."""
-        key = tuple(step[dimension] for dimension in self.vocabulary.dimensions)
+        key = tuple(step[dimension] for dimension in self._read)
         if key not in self._known:
             # A user's function is never called twice for one step; equations may be forgotten.
             if self.function is None and len(self._known) * len(key) > REMEMBERED:
@@ -105,8 +138,7 @@ class System:
 
     def steps_met(self) -> Iterator[Context]:
         """Those on which a step function has been called."""
-        dimensions = self.vocabulary.dimensions
-        return (trusted_context(zip(dimensions, key, strict=True)) for key in list(self._known))
+        return (trusted_context(zip(self._read, key, strict=True)) for key in list(self._known))
 
     def run(self, start: Context, events: Iterable[Context]) -> tuple[Context, ...]:
         """The steps from a state through these events."""

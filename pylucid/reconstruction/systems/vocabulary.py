@@ -1,6 +1,7 @@
 """Making flat nodes over one model's dimensions, so that equal ones are the same object."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
+from datetime import timedelta
 from enum import Flag, auto
 from functools import reduce
 from numbers import Integral
@@ -9,10 +10,12 @@ from operator import or_
 from pylucid.contexts import Dimension, Marker
 from pylucid.errors import LucidTypeError, LucidValueError, did_you_mean
 from pylucid.expressions.algebra import EQUALITIES, OPERATORS, ORDERINGS, builtin_name
+from pylucid.expressions.elapsed import Since
 from pylucid.expressions.nodes import Apply, Constant, If, Node, Operator, Tag
 from pylucid.expressions.walking import children, postorder
 from pylucid.reconstruction.systems.formulas import Formula, Look
 from pylucid.reconstruction.systems.slips import Slips
+from pylucid.reconstruction.systems.timers import Test, exact
 
 BITWISE = frozenset({"bitand", "bitor", "bitxor", "invert"})
 _TESTS = EQUALITIES | ORDERINGS | {"not", "truth", "xor", "iseod", "isbod"}
@@ -40,7 +43,10 @@ AS_TRUTH = Operator("as_truth", _as_truth)
 class Vocabulary:
     def __init__(self, state: Sequence[Dimension], events: Sequence[Dimension]) -> None:
         self.dimensions = dict.fromkeys([*state, *events]).keys()
-        self.events = frozenset(events)
+        self.events = set(events)
+        """With `tests`, which like them have no tag in a run's last step."""
+        self.tests: dict[Dimension, Test] = {}
+        """Each after those that its condition reads."""
         self.kinds: dict[Node, Kind] = {}
         self._nodes: dict[Hashable, Node] = {}
         self._slips = Slips(self.dimensions, lambda d: self.look(d).dimension in self.events)
@@ -49,7 +55,7 @@ class Vocabulary:
 
     def look(self, dimension: Dimension) -> Look:
         """What a dimension or an alias stands for."""
-        if dimension in self.dimensions:
+        if dimension in self.dimensions or dimension in self.tests:
             return Look(dimension, 0)
         if dimension not in self._looks:
             raise LucidValueError(self._lacking(dimension))
@@ -93,6 +99,33 @@ class Vocabulary:
             self._slips.check_boolean(*operands)
         kind = self._field_kind(node) or self._result(operator, [self.kinds[n] for n in operands])
         return self._add(key, node, kind)
+
+    def since(self, since: Since, condition: Node) -> Node:
+        """The comparison as the tag of a test, which `x < 5` and `x >= 5` share."""
+        formula = self.formula(self.holds(condition))
+        if not formula.is_local:
+            raise LucidValueError(
+                "since(...) takes a condition on one step, without prev or next; name the event"
+                " that brings the change about"
+            )
+        strict, is_duration = since.comparison in ("lt", "ge"), isinstance(since.bound, timedelta)
+        test = Test(formula, since.count, exact(since.bound), strict, is_duration)
+        if test not in self._nodes:
+            dimension = Dimension("since", (False, True)).fresh()
+            self.tests[dimension] = test
+            self.events.add(dimension)
+            self._nodes[test] = self.tag(dimension)
+        return self.op("eq", self._nodes[test], self.constant(since.comparison in ("lt", "le")))
+
+    def tests_of(self, formulas: Iterable[Formula]) -> list[Dimension]:
+        """The tests that these read, and those that their conditions do."""
+        if not self.tests:
+            return []
+        read = {look.dimension for formula in formulas for look in formula.reads.values()}
+        for dimension, test in reversed(self.tests.items()):
+            if dimension in read:
+                read.update(test.condition.reads)
+        return [dimension for dimension in self.tests if dimension in read]
 
     def op(self, name: str, *operands: Node) -> Node:
         return self.apply(OPERATORS[name], *operands)

@@ -33,7 +33,7 @@ def random_case(seed):
 
 def breadth_first(case):
     """The events in a shortest explanation, None if there is none, or the first fault."""
-    system, question = case.model._system, case._inquiry.question([tuple(case.evidence)])
+    system, question = case.model.system, case.inquiry.question(case.evidence)
     automaton = automaton_of(question, system.vocabulary, deterministic=False)
 
     def after(place, step):

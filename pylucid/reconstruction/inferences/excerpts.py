@@ -1,0 +1,95 @@
+"""The few rows of long tables that a proof needs.
+
+An excerpt of a table says less than the whole, so what no history can do beside it, none can do
+beside the whole. Between the rows that it keeps, it bars only the kinds of event that no dropped
+row has.
+"""
+
+from bisect import bisect_left
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import reduce
+from itertools import chain, groupby, zip_longest
+from typing import TypeAlias
+
+from pylucid.reconstruction.questions.tables import Table
+from pylucid.reconstruction.systems.formulas import Formula
+from pylucid.reconstruction.systems.timers import Exact
+from pylucid.reconstruction.systems.vocabulary import Vocabulary
+
+MAX_NEEDED = 40
+"""Past so many rows that are each needed, the other candidates are kept untried."""
+
+Cited: TypeAlias = tuple[int, int]
+"""A table's number, and a row of it."""
+
+
+def excerpt(table: Table, kept: Sequence[int], words: Vocabulary) -> Table:
+    """`kept` are rows in their order."""
+    groups = [(g, len(list(rows))) for g, rows in groupby(kept, table.group_of)]
+    starts = [0]
+    for _, size in groups:
+        starts.append(starts[-1] + size)
+    chosen = set(kept)
+
+    def barred(first: int, last: int) -> Formula | None:
+        """From one position of the whole table to another."""
+        bars = table.barred_at(first) and table.barred_at(last)
+        span = range(table.starts[first // 2], table.starts[(last + 1) // 2])
+        kinds = {table.rows[row] for row in span if row not in chosen} if bars else set()
+        dropped = (table.kinds[kind] for kind in sorted(kinds))
+        others = [words.op("not", kind.property.node) for kind in dropped if kind.on_event]
+        if not bars or not others:
+            return bars
+        return words.formula(reduce(lambda a, b: words.op("bitand", a, b), others, bars.node))
+
+    stops = [0, *(2 * group + 1 for group, _ in groups for _ in range(2)), 2 * table.groups]
+    bars = map(barred, stops, stops[1:])
+    return replace(
+        table,
+        rows=[table.rows[row] for row in kept],
+        earliest=[table.earliest[row] for row in kept],
+        latest=[table.latest[row] for row in kept],
+        starts=starts,
+        exceptions={place: bar for place, bar in enumerate(bars) if bar is not table.barred},
+    )
+
+
+def needed_rows(
+    tables: Sequence[Table], near: Exact | None, suffices: Callable[[list[list[int]]], bool]
+) -> list[list[int]]:
+    """Rows of each table that suffice, none of which can be dropped, given that all of them do.
+
+    Those about the time `near` are tried first, so the trials are on few rows.
+    """
+
+    def enough(rows: list[Cited]) -> bool:
+        return suffices(_by_table(rows, len(tables)))
+
+    each = (_likeliest(number, table, near) for number, table in enumerate(tables))
+    candidates = list(dict.fromkeys(filter(None, chain.from_iterable(zip_longest(*each)))))
+    needed: list[Cited] = []
+    while candidates and len(needed) < MAX_NEEDED and not enough(needed):
+        size = 2
+        while size < len(candidates) and not enough(needed + candidates[:size]):
+            size *= 4
+        sizes = range(size // 4 + 1, min(size, len(candidates)))
+        size = sizes.start + bisect_left(sizes, True, key=lambda n: enough(needed + candidates[:n]))
+        *candidates, last = candidates[:size]
+        needed.append(last)
+    return _by_table(needed + candidates * (len(needed) == MAX_NEEDED), len(tables))
+
+
+def _likeliest(number: int, table: Table, near: Exact | None) -> Iterator[Cited]:
+    """The rows beside that time, the nearest of each kind, the table's ends, and then the rest."""
+    size = len(table.rows)
+    middle = size if near is None or not table.has_times else bisect_left(table.latest, near)
+    back, on = range(middle)[::-1], range(middle, size)
+    outwards = [r for pair in zip_longest(on, back) for r in pair if r is not None]
+    nearest = [{table.rows[row]: row for row in reversed(side)}.values() for side in (back, on)]
+    rows = chain(outwards[:4], *nearest, range(size)[:1], range(size)[-1:], outwards)
+    return ((number, row) for row in rows)
+
+
+def _by_table(rows: list[Cited], tables: int) -> list[list[int]]:
+    return [sorted(row for owner, row in rows if owner == number) for number in range(tables)]
