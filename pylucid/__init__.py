@@ -47,6 +47,7 @@ if TYPE_CHECKING:
         check,
         read_table,
     )
+    from pylucid.logs.testimony import testimony
     from pylucid.proofs.certifying import certify
     from pylucid.proofs.checker import CertificateError, verify
     from pylucid.proofs.isabelle import to_isabelle
@@ -142,6 +143,7 @@ __all__ = [
     "since",
     "state_diagram",
     "stream",
+    "testimony",
     "to_graph",
     "to_isabelle",
     "to_json",
@@ -152,7 +154,8 @@ __all__ = [
 
 # A name is taken from the first of these that has it, so a program loads only the layers it uses.
 _FACES = (
-    *("streams", "contexts", "errors", "evaluation", "forensic", "logs", "syntax"),
+    *("streams", "contexts", "errors", "evaluation", "forensic", "logs", "logs.testimony"),
+    "syntax",
     *("proofs.checker", "proofs.certifying", "proofs.isabelle", "reports.writing"),
 )
 

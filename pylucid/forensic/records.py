@@ -76,8 +76,8 @@ class Testimony(ObservationSequence):
     """What `testimony` makes: a story with an observation for each row, and anything between.
 
     >>> from pylucid import Dimension, testimony
-    >>> act = Dimension("act", ["placed", "paid", "shipped", "cancelled", "delivered"])
-    >>> story = testimony("examples/logs/orders.csv", {act: "action"})
+    >>> act = Dimension("act", ["placed", "paid", "shipped", "cancelled"])
+    >>> story = testimony("examples/logs/orders.csv", {act: "action"}, time="time")
     >>> story.origin.rows, story[0].record.line
     (11, 2)
     """

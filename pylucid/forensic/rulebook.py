@@ -2,21 +2,25 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
+from contextlib import suppress
 from functools import cached_property, partial
+from itertools import accumulate
 from typing import NamedTuple, NoReturn
 
 from pylucid.contexts import Context, Dimension
+from pylucid.contexts.spelling import spelled
 from pylucid.errors import LimitError, LucidValueError
 from pylucid.expressions.algebra import apply
 from pylucid.expressions.equations import FALSE, TRUE, derived
 from pylucid.expressions.nodes import Apply, Constant, If, Node, Operator, Tag
+from pylucid.expressions.walking import children, postorder
 from pylucid.forensic.rules import Deadline, Rule
 from pylucid.reconstruction.systems.satisfying import Satisfier
 from pylucid.reconstruction.systems.system import StepError, System
 from pylucid.reconstruction.systems.values import outcomes
 from pylucid.reconstruction.systems.vocabulary import Kind
 
-EFFORT = 200_000
+EFFORT = 100_000
 """Spent on showing that no two rules clash. Past it, each search looks out for a clash instead."""
 
 
@@ -32,6 +36,8 @@ class Rulebook:
     def __init__(self, blank: System, rules: Sequence[Rule], allowed: Node) -> None:
         self._blank, self.besides = blank, allowed
         """`besides` is the model's own `allowed=`, to which `allowed` adds what the rules need."""
+        self._order = [*blank.events.dimensions, *blank.states.dimensions]
+        self._lookups = Satisfier(blank.vocabulary, self._order, EFFORT // 20)
         self._demands: dict[Rule, Node] = {}
         self._endings: dict[Rule, Node] = {}
         self._changes: dict[Dimension, list[_Change]] = defaultdict(list)
@@ -75,7 +81,25 @@ class Rulebook:
         """As it was written, unless it may be something other than true or false."""
         words, flat = self._blank.vocabulary, self._blank.flatten(node)
         self._blank.local("a rule", flat)
-        return node if words.kinds[flat] in Kind.TRUTH | Kind.NO_EVENT else words.holds(flat)
+        is_plain = Kind.OTHER not in words.kinds[flat] and not self._may_be_marker(flat)
+        return node if is_plain else words.holds(flat)
+
+    def _may_be_marker(self, flat: Node) -> bool:
+        """Any lookup is taken to give markers, but few do, and testing for them slows a search."""
+        words = self._blank.vocabulary
+
+        def suspects(node: Node) -> Iterable[Node]:
+            return (part for part in children(node) if Kind.MARKER in words.kinds[part])
+
+        for node in postorder([flat], suspects) if Kind.MARKER in words.kinds[flat] else ():
+            if Kind.TRUTH not in words.kinds[node] or not any(suspects(node)):
+                marked = words.op("bitor", words.op("iseod", node), words.op("isbod", node))
+                try:
+                    if self._lookups.step(marked) is not None:
+                        return True
+                except LimitError:
+                    return True
+        return False
 
     def _allowed_without(self, lifted: Collection[Rule]) -> Node:
         besides = self._condition(self.besides)
@@ -103,11 +127,13 @@ class Rulebook:
         """Refuses a clash, and gives equations that raise at one where it cannot be ruled out."""
         blank = self._blank
         guarded: dict[Dimension, Node] = {}
-        order = [*blank.events.dimensions, *blank.states.dimensions, *blank.vocabulary.tests]
-        satisfier = Satisfier(blank.vocabulary, order, EFFORT)
+        satisfier = Satisfier(blank.vocabulary, [*self._order, *blank.vocabulary.tests], EFFORT)
         for dimension, first in self._plain.items():
-            later = self._choices(dimension)[1:]
-            differing = (apply("ne", If(when, tag, first), first) for when, tag in later)
+            choices = self._choices(dimension)
+            with suppress(LimitError):  # Most rules for one dimension never apply together.
+                if satisfier.step(blank.flatten(_any_two([when for when, _ in choices]))) is None:
+                    continue
+            differing = (apply("ne", If(when, tag, first), first) for when, tag in choices[1:])
             if (clash := _joined("or", differing, FALSE)) is FALSE:
                 continue
             clash = self._condition(clash)
@@ -139,7 +165,8 @@ class Rulebook:
         other, rival = next(pair for pair in given if pair[1] != tag)
         return (
             f"two rules give {dimension} different tags in the step {step}: {one!r} gives"
-            f" {tag!r}, and {other!r} gives {rival!r}; narrow where one of them applies"
+            f" {spelled(tag)}, and {other!r} gives {spelled(rival)};"
+            " narrow where one of them applies"
         )
 
     @cached_property
@@ -165,6 +192,11 @@ class Rulebook:
 
 def _raise(describe: partial[str]) -> NoReturn:
     raise StepError(describe)
+
+
+def _any_two(conditions: Sequence[Node]) -> Node:
+    earlier = accumulate(conditions, partial(derived, "or"))
+    return _joined("or", map(partial(derived, "and"), conditions[1:], earlier), FALSE)
 
 
 def _joined(name: str, nodes: Iterable[Node], empty: Node) -> Node:

@@ -1,6 +1,7 @@
 """What each row of a source says, and when."""
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import replace
 from datetime import UTC, datetime
 from enum import Enum
 from math import inf
@@ -40,7 +41,7 @@ class _Times(NamedTuple):
 
 def columns_of(file: File, says: Says, time: str | None, options: Options, whole: bool) -> Columns:
     """`whole` is whether the source is taken to be complete."""
-    rows = rows_of(file, time, options, numbers=True)
+    rows = _rows(file, time, options)
     name, unread = rows.contents.name, list(rows.contents.records.unread)
     if unread and whole:
         raise InputError(
@@ -71,6 +72,20 @@ def columns_of(file: File, says: Says, time: str | None, options: Options, whole
     )
 
 
+def _rows(file: File, time: str | None, options: Options) -> Rows:
+    """Times that spell no date may be plain numbers, which then have no `units`."""
+    try:
+        return rows_of(file, time, options)
+    except InputError:
+        if time is None or options.time_format:
+            raise
+        rows = rows_of(file, None, options)
+        numbers = typed(rows.cells.select(column_named(file.name, time, rows.cells.columns)))
+        if not numbers.dtypes[0].is_numeric():
+            raise
+        return replace(rows, times=numbers.to_series())
+
+
 def _looked_up(rows: Rows, says: Mapping[Any, str]) -> tuple[list[Property], Any]:
     """The distinct contexts that the rows spell, and which one each does."""
     name = rows.contents.name
@@ -81,7 +96,9 @@ def _looked_up(rows: Rows, says: Mapping[Any, str]) -> tuple[list[Property], Any
             )
     named = (column_named(name, column, rows.cells.columns) for column in says.values())
     cells = rows.cells.select(pl.col(column).alias(f"{n}") for n, column in enumerate(named))
-    distinct = cells.with_columns(line=rows.numbers).unique(cells.columns, keep="first", maintain_order=True)
+    distinct = cells.with_columns(line=rows.numbers).unique(
+        cells.columns, keep="first", maintain_order=True
+    )
     contexts: dict[Context, int] = {}
     kinds = []
     for *row, line in distinct.iter_rows():
@@ -161,7 +178,7 @@ def _times(rows: Rows, kept: Any) -> _Times:
             f" {rows.text(line)[:200]!r}"
         )
     if rows.units is None:
-        numbers: Sequence[Exact] = list(map(exact, typed(times.to_frame()).to_series()))
+        numbers: Sequence[Exact] = list(map(exact, times))
         return _Times(*[np.array(numbers, dtype=object)] * 2, Calendar(1))
     earliest = times.dt.epoch("us").to_numpy()
     widths = rows.units.gather(kept).dt.total_microseconds().clip(1).to_numpy()

@@ -62,8 +62,7 @@ def testimony(
     if clock is not None and time is None:
         raise LucidValueError("clock= says whose times a source has, so name their column: time=")
     columns = columns_of(given(source), says, time, options_of(options), complete is not False)
-    stated = {"time": time, "complete": complete or None if isinstance(complete, bool) else complete}
-    stated |= {"during": during, **options}
+    stated = {"time": time, "complete": None if complete is False else complete, "during": during}
     return Testimony(
         columns,
         properties.checked(complete),
@@ -71,8 +70,12 @@ def testimony(
         name=name or PurePath(columns.origin.path).name,
         weight=weight,
         clock=clock,
-        recipe=(source, says, {key: value for key, value in stated.items() if value is not None}),
+        recipe=(
+            source,
+            says,
+            {key: value for key, value in {**stated, **options}.items() if value is not None},
+        ),
     )
 
 
-testimony.__test__ = False  # type: ignore[attr-defined]  # or pytest collects it where it is imported
+testimony.__test__ = False  # type: ignore[attr-defined]  # or pytest would collect it

@@ -7,8 +7,10 @@ import pytest
 
 from oracles import brute_force
 from oracles.brute_force import Machine, Seen, Told, assignments
+from oracles.printers import FORMS, printer
 from oracles.random_cases import plain
 from pylucid import (
+    Budget,
     Case,
     Dimension,
     LucidError,
@@ -25,6 +27,7 @@ from pylucid import (
     stream,
 )
 from pylucid.forensic import rulebook
+from pylucid.reconstruction.budget import Meter
 
 door, locked = Dimension("door", ["shut", "open"]), Dimension("locked", [False, True])
 act = Dimension("act", ["push", "pull", "turn key"])
@@ -226,3 +229,11 @@ MISTAKES = {
 def test_mistake(message):
     with pytest.raises(LucidError, match=message):
         MISTAKES[message]()
+
+
+def test_the_printer_as_rules_is_the_printer_as_equations():
+    models = [printer(3, form).case.model for form in FORMS]
+    with Meter(Budget()) as meter:
+        tables = [model.engines.explicit.transitions(meter).tolist() for model in models]
+    assert tables[0] == tables[1] == tables[2]
+    assert repr(models[0].equations) == repr(models[1].equations)

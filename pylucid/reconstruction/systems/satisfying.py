@@ -14,7 +14,7 @@ from pylucid.contexts import Context, Dimension, Marker, trusted_context
 from pylucid.errors import LimitError
 from pylucid.expressions.algebra import builtin_name
 from pylucid.expressions.nodes import Apply, Constant, If, Node, Tag
-from pylucid.expressions.walking import children, rebuilt, recurse
+from pylucid.expressions.walking import rebuilt, recurse
 from pylucid.reconstruction.systems.vocabulary import Kind, Vocabulary
 
 _DECIDING = {"bitand": False, "bitor": True}
@@ -77,9 +77,8 @@ class Satisfier:
             self._effort -= 1
             if self._effort < 0:
                 raise LimitError("the condition is too large to decide")
-            logical = node in self._logical or self._words.kinds.get(node) is Kind.TRUTH
             self._simplified[key] = simple = yield from self._simple(node, place, position)
-            if logical:
+            if self._is_logical(node):
                 self._logical.add(simple)
         return self._simplified[key]
 
@@ -97,11 +96,17 @@ class Satisfier:
                 return node
             case If():
                 return (yield from self._choice(node))
-        parts = []
-        for child in children(node):
-            parts.append((yield child))
         assert isinstance(node, Apply)
+        deciding = _DECIDING.get(builtin_name(node) or "") if self._is_logical(node) else None
+        parts = []
+        for child in node.operands:
+            parts.append(part := (yield child))
+            if deciding is not None and isinstance(part, Constant) and part.value is deciding:
+                return part
         return self._applied(node, parts)
+
+    def _is_logical(self, node: Node) -> bool:
+        return node in self._logical or self._words.kinds.get(node) is Kind.TRUTH
 
     def _choice(self, node: If) -> Generator[Node, Node, Node]:
         condition = yield node.condition
