@@ -46,8 +46,8 @@ if TYPE_CHECKING:
         SubjectStatus,
         check,
         read_table,
+        testimony,
     )
-    from pylucid.logs.testimony import testimony
     from pylucid.proofs.certifying import certify
     from pylucid.proofs.checker import CertificateError, verify
     from pylucid.proofs.isabelle import to_isabelle
@@ -154,8 +154,7 @@ __all__ = [
 
 # A name is taken from the first of these that has it, so a program loads only the layers it uses.
 _FACES = (
-    *("streams", "contexts", "errors", "evaluation", "forensic", "logs", "logs.testimony"),
-    "syntax",
+    *("streams", "contexts", "errors", "evaluation", "forensic", "logs", "syntax"),
     *("proofs.checker", "proofs.certifying", "proofs.isabelle", "reports.writing"),
 )
 

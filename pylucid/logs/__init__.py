@@ -4,6 +4,7 @@ from pylucid.logs.checking import check, read_table
 from pylucid.logs.model import LogModel
 from pylucid.logs.records import Record, Source
 from pylucid.logs.result import LogResult, Missing, Subject, SubjectStatus
+from pylucid.logs.testifying import testimony
 
 __all__ = [
     "LogModel",
@@ -15,4 +16,5 @@ __all__ = [
     "SubjectStatus",
     "check",
     "read_table",
+    "testimony",
 ]

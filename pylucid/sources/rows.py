@@ -50,7 +50,7 @@ def rows_of(file: File, time: str | None, options: Options) -> Rows:
     if not frames:
         raise InputError(f"{file.name} is empty, or no line near its top names the columns")
     cells = pl.concat(frames, how="diagonal_relaxed")
-    numbers = cells.drop_in_place(LINE)
+    numbers, cells = cells[LINE], cells.drop(LINE)
     if time is None:
         return Rows(contents, numbers, cells, None, None, contents.notes)
     column = column_named(file.name, time, cells.columns)

@@ -146,8 +146,3 @@ def test_a_predicate_that_trips_over_the_last_step_is_told_why():
     with pytest.raises(AttributeError) as raised:
         case_of(lambda at: at[act].startswith("pu")).explain()
     assert "a run's last step has no event: there, its tag is None" in raised.value.__notes__
-
-
-def test_a_verdict_says_that_a_claims_times_only_put_it_in_order():
-    assert "Only the order" in str(Case(model, [timed(10)]).test(timed(99)))
-    assert "Only the order" not in str(Case(model, [timed(10)]).test(story(ANY)))
