@@ -42,7 +42,7 @@ def test_each_layout_is_told_from_the_records(layout, count):
         ("a", utmp(6, 1, "tty1", "LOGIN", "", NOON), "wtmp"),
         ("var/log/btmp.1", LOGIN, "btmp"),
         ("var/log/wtmp-20261001", b"", "wtmp"),
-        ("var/log/wtmp.1.gz", gzip.compress(LOGIN), "wtmp"),
+        ("var/log/wtmp.1.gz", gzip.compress(LOGIN, mtime=0), "wtmp"),
         ("run/utmp", LOGIN, "utmp"),
         ("etc/logrotate.d/wtmp", b"\t/var/log/wtmp {\n}\n", None),
         ("a", bytes(4000), None),
