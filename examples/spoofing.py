@@ -1,7 +1,7 @@
 """Who took the lease: the auditor's laptop, or a machine that copied its hardware address?
 
 The evidence is made up. A DHCP server gave the laptop's address a lease, which was then misused.
-The switch logged that address moving between ports, by a clock that runs about seven minutes fast.
+The switch logged that address moving between ports, by a clock that is 6 to 8 minutes fast.
 A porter, sure of the time only to a quarter of an hour, saw the laptop carried out of the building.
 """
 
@@ -11,13 +11,14 @@ from math import inf
 from pylucid import (
     ANY,
     Case,
+    Clock,
     Dimension,
     Model,
     Observation,
     ObservationSequence,
     happened,
-    if_,
     initially,
+    on,
 )
 
 laptop = Dimension("laptop", ["in", "out"])
@@ -28,21 +29,17 @@ from_laptop = act.tag.isin(["laptop pings", "laptop asks"])
 from_clone = act.tag.isin(["clone pings", "clone asks"])
 request = act.tag.isin(["laptop asks", "clone asks"])
 
-network = Model(
-    state=[laptop, port],
-    event=act,
-    step={
-        laptop: if_(act.tag == "carry out", "out", laptop.tag),
-        port: if_(from_laptop, "desk", if_(from_clone, "lobby", port.tag)),
-    },
-    allowed=from_clone | (laptop.tag == "in"),
-)
+RULES = [
+    on(~from_clone, needs={laptop: "in"}, name="A laptop that has left does nothing here."),
+    on({act: "carry out"}, then={laptop: "out"}),
+    on(from_laptop, then={port: "desk"}),
+    on(from_clone, then={port: "lobby"}),
+]
+network = Model(state=[laptop, port], event=act, step=RULES)
 
 
-def clock(hour, minute, *, fast_by=0, give_or_take=0):
-    """What a clock showed, as the interval in which the true time lies."""
-    true = datetime(2026, 3, 2, hour, minute, tzinfo=UTC) - timedelta(minutes=fast_by)
-    return true - timedelta(minutes=give_or_take), true + timedelta(minutes=give_or_take)
+def at(hour, minute):
+    return datetime(2026, 3, 2, hour, minute, tzinfo=UTC)
 
 
 def the_only(step, **details):
@@ -52,18 +49,16 @@ def the_only(step, **details):
 
 
 address_moves = (from_clone & (port.tag == "desk")) | (from_laptop & (port.tag == "lobby"))
-leaves = Observation(
-    {act: "carry out"}, time=clock(14, 0, give_or_take=15), name="the laptop leaves"
-)
+leaves = Observation({act: "carry out"}, time=(at(13, 45), at(14, 15)), name="the laptop leaves")
+switch_clock = Clock("switch", ahead=(timedelta(minutes=6), timedelta(minutes=8)))
 
 morning = initially({laptop: "in", port: "desk"}, name="inventory")
-dhcp = ObservationSequence(the_only(request, time=clock(14, 10), name="a lease"), name="DHCP log")
+dhcp = ObservationSequence(the_only(request, time=at(14, 10), name="a lease"), name="DHCP log")
 switch = ObservationSequence(
-    the_only(
-        address_moves, time=clock(14, 12, fast_by=7, give_or_take=1), name="the address moves"
-    ),
+    the_only(address_moves, time=at(14, 12), name="the address moves"),
     name="switch log",
     weight=0.95,
+    clock=switch_clock,
 )
 porter = ObservationSequence([ANY, leaves, ANY], name="porter", weight=0.8)
 case = Case(network, [morning, dhcp, switch, porter])
@@ -83,3 +78,8 @@ def test_the_address_had_moved_by_the_lease_though_the_stamps_say_after():
 def test_the_porter_is_too_vague_to_help():
     assert case.test(absent).status == "possible"
     assert Case(network, [morning, dhcp, porter]).test(auditor).status == "possible"
+
+
+def test_the_move_and_the_lease_are_two_events():
+    assert case.time_bounds(switch[1]) == (at(14, 4), at(14, 6))
+    assert case.test(happened({act: "clone pings"})).must

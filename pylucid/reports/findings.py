@@ -115,7 +115,8 @@ def findings_of(case: Case, verdicts: Sequence[Verdict], depth: Depth) -> CaseFi
             if count is None:
                 break
             counts[length] = int(count)
-        last_steps = case.model.psi_inverse(witness.states[-1])
+        if not case.model.system.tests:  # Ψ⁻¹ knows no time
+            last_steps = case.model.psi_inverse(witness.states[-1])
     evidence = replace(evidence, omitted=tuple(omitted))
     return CaseFindings(case, evidence, claims, counts, last_steps, bounds or ())
 
