@@ -28,6 +28,8 @@ UNREAD = "#unread"
 """The message of a line that may be the model's and was not understood; else null."""
 FOREIGN = "#foreign"
 """Whether the line is known to be no concern of the model's."""
+ORIGIN = "#origin"
+"""The file that a row of an export was taken from."""
 SCOPE = "#scope"
 """Whose clock stamped the record: its host, where the subject has one."""
 

@@ -153,8 +153,6 @@ def _as_utf8(name: str, chunks: Iterator[bytes], encoding: str) -> Iterator[byte
 def _refuse_binary(name: str, head: bytes) -> None:
     if head[257:262] == b"ustar" and b"\0" in head[:257]:
         raise InputError(f"{name} is a tar archive; give its path, or unpack it")
-    if head.startswith(b"LPKSHHRH"):
-        raise InputError(f"{name} is a binary journal; export it with journalctl -o json --file")
     sample = _NULS.sub(b"\0", head[:8192])
     if len(_CONTROLS.findall(sample)) > max(1, len(sample) // 25):
         raise OtherKindError(f"{name} is a binary file, not a log or a table")

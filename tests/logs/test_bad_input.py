@@ -30,7 +30,7 @@ BAD = {
     "blank": (sshd, b"\xef\xbb\xbf \n\n", "is empty"),
     "empty archive": (sshd, gzip.compress(b""), "is empty"),
     "binary": (sshd, random.Random(0).randbytes(5000), "is a binary file"),
-    "journal": (sshd, b"LPKSHHRH" + bytes(99), "journalctl -o json"),
+    "journal": (sshd, b"LPKSHHRH" + bytes(99), "ends within its header"),
     "tar": (sshd, b"auth.log".ljust(257, b"\0") + b"ustar" + LOG, "damaged"),
     "zip": (sshd, zipped(b"Dear Sir"), "no record"),
     "other programs": (

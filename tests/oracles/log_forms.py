@@ -186,6 +186,11 @@ TABLES = {
     "splunk's csv": lambda log: (
         b"# Exported\n" + delimited({"_RAW": e.bsd, "_TIME": zulu(e), "pid": 1} for e in log[::-1])
     ),
+    "splunk, twice": lambda log: delimited(
+        {"_raw": e.bsd, "_time": zulu(e), "source": file}
+        for file, part in (("messages", log[::2]), ("secure", log))
+        for e in part
+    ),
     "dissect": lambda log: json_lines(
         [{"_type": "recorddescriptor", "_data": ["linux/log/auth", []]}, *map(dissect, log[::-1])]
     ),

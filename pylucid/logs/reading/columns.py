@@ -23,6 +23,7 @@ from pylucid.sources.schema import (
     LOCAL,
     MESSAGE,
     NO_TEXT,
+    ORIGIN,
     STAMP,
     TIME,
     UNIT,
@@ -101,6 +102,8 @@ class Columns:
             *(pl.lit(False).alias(flag) for flag in (CUT, CLIPPED, FOREIGN)),
             pl.any_horizontal(False, *remarks).alias(REMARK),
         )
+        for way in self._ways("origin", batch.columns)[:1] if layout.program else ():
+            selected = selected.with_columns(self._column(way, batch).cast(pl.String).alias(ORIGIN))
         selected = selected.with_columns(map(_as_name, layout.subject))
         if layout.program and self.export is NATIVE:  # as a line of text would be
             return selected.with_columns(pl.col(MESSAGE).str.strip_chars_end())

@@ -7,6 +7,7 @@ import polars as pl
 
 from pylucid.logs.reading.batches import Batches, batches_of, in_parallel, is_text_log
 from pylucid.logs.reading.columns import Columns
+from pylucid.logs.reading.copies import without_copies
 from pylucid.logs.reading.layout import Layout
 from pylucid.logs.reading.refusals import refusal
 from pylucid.logs.reading.sorting import Sorted, no_rows, sorted_out
@@ -89,6 +90,7 @@ def _reading(contents: Contents, batches: Batches, layout: Layout, parts: list[S
         rows = pl.concat([rows, blank], how="diagonal").sort(LINE, maintain_order=True)
     rows, notes = timed(name, rows, batches, may_turn=not layout.is_ordered)
     records = rows[LINE].filter(rows[EVENT].is_not_null()).n_unique()
+    rows, doubled = without_copies(rows, layout)
     unread = rows[LINE].filter(rows[UNREAD].is_not_null()).unique().sort()
     other = sum(part.other for part in parts) + batches.passed_over
     reason, doubts = "", []
@@ -103,7 +105,7 @@ def _reading(contents: Contents, batches: Batches, layout: Layout, parts: list[S
         records=records,
         other=other,
         unrecognised=tuple(unread),
-        notes=(*contents.notes, *notes, *([reason] if reason and len(unread) else [])),
+        notes=(*contents.notes, *notes, *doubled, *([reason] if reason and len(unread) else [])),
         _text=contents.lines,
         doubts=tuple(doubts),
     )

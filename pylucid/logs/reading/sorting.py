@@ -17,6 +17,7 @@ from pylucid.sources.schema import (
     LINE,
     MESSAGE,
     NO_TEXT,
+    ORIGIN,
     SCOPE,
     STAMP,
     TIME,
@@ -53,7 +54,7 @@ def sorted_out(layout: Layout, repeats: Repeats, batch: pl.DataFrame) -> Sorted:
         captured = pl.col(layout.time_group) if layout.time_group in layout.captured else NO_TEXT
         time = [pl.coalesce(captured, STAMP).alias(STAMP)]
     time += (pl.col(name) for name in (CARRIED, CARRIED_CLOCK) if name in batch)
-    named = (SCOPE, *layout.fields, *([ZONE] if ZONE in batch else []))
+    named = (SCOPE, *layout.fields, *(name for name in (ZONE, ORIGIN) if name in batch))
     fields = (pl.col(name).cast(pl.Categorical) for name in named)
     unread = pl.when(~_IS_RECORD, ~pl.col(FOREIGN)).then(pl.col(MESSAGE).fill_null(""))
     rows = batch.filter(is_kept).select(LINE, EVENT, CUT, *time, *fields, unread.alias(UNREAD))

@@ -29,6 +29,8 @@ class Export:
     host: str = ""
     program: str = ""
     pid: str = ""
+    origin: str = ""
+    """The file that the line was taken from."""
     remarks: str = ""
     """Columns that are filled only in rows which are no records."""
     is_ordered: bool = False
@@ -77,9 +79,9 @@ USUAL = Export(
     marks="",
     time="datetime realtimetimestamp date+day+time date+time timestamp time date",
     message="messagebody body message desc msg content raw",
-    host="host hostname logsource computer",
+    host="host hostname logsource computer computername machine server servername",
     program="program syslogidentifier reporter appname comm programname ident processname",
-    pid="pid syslogpid procid processid",
+    pid="pid syslogpid procid processid processpid",
 )
 """For a table of no known tool, whose names are matched without case and punctuation."""
 
@@ -99,13 +101,14 @@ EXPORTS = (
         pid="_PID SYSLOG_PID",
         is_ordered=True,
     ),
-    Export("splunk", marks="_raw", time="_time", message="_raw", host="host"),
+    Export("splunk", marks="_raw", time="_time", message="_raw", host="host", origin="source"),
     Export(
         "log2timeline",
         marks="MACB+desc",
         time="date+time",
         message="desc",
         host="host",
+        origin="filename",
         day_first=False,
     ),
     Export(
@@ -116,6 +119,7 @@ EXPORTS = (
         host="journal_hostname hostname",
         program="service daemon syslog_identifier identifier comm",
         pid="pid syslog_pid",
+        origin="source filepath",
         remarks="_data",
     ),
     Export(
@@ -138,6 +142,7 @@ EXPORTS = (
         " system.auth.program system.syslog.program syslog_program programname program",
         pid="log.syslog.procid process.pid journald.pid system.auth.pid system.syslog.pid"
         " syslog_pid procid pid",
+        origin="log.file.path",
         remarks="index._index index._id create._index",
         mend=_elastic,
     ),
@@ -159,6 +164,7 @@ EXPORTS = (
         message="line",
         host="labels.hostname labels.host labels.instance",
         program="labels.syslog_identifier",
+        origin="labels.filename",
     ),
     Export("docker", marks="log+stream+time", time="time", message="log"),
     Export(
@@ -196,6 +202,7 @@ EXPORTS = (
         host="hostname host",
         program="reporter program syslog_identifier appname",
         pid="pid procid process_id",
+        origin="display_name",
     ),
 )
 
