@@ -11,7 +11,7 @@ from typing import IO, TYPE_CHECKING, Any, TypeAlias, Unpack
 from pylucid.errors import LucidValueError
 from pylucid.forensic import ObservationSequence
 from pylucid.logs.model import LogModel, log_model_of
-from pylucid.logs.result import LogResult
+from pylucid.logs.result import LogResult, result_of
 from pylucid.sources.options import ReadOptions, options_of
 
 if TYPE_CHECKING:
@@ -48,7 +48,6 @@ def check(
     <LogResult of sshd: ... explained, 0 gap, 0 contradiction>
     """
     from pylucid.logs.cluster import run
-    from pylucid.logs.ledger import Ledger
     from pylucid.logs.plan import Plan
     from pylucid.logs.workers import connected
     from pylucid.sources.files import given
@@ -63,7 +62,7 @@ def check(
         assumptions.append(
             f"The clocks of separate sources agree within {tolerance.total_seconds():g} seconds."
         )
-    result = LogResult(Ledger(plan, parts), assumptions)
+    result = result_of(plan, parts, assumptions)
     report(1.0)
     return result
 

@@ -94,7 +94,7 @@ def _examined(
     plan: Plan, readings: Sequence[Any], surveys: Sequence[Survey], options: Options, tasks: _Tasks
 ) -> tuple[list[Part], list[str]]:
     placements, assumptions = place(surveys, options)
-    settings = plan.identity, plan.lifecycle, options, bool(plan.claims)
+    settings = plan.identity, plan.lifecycle, options
     examining = [
         tasks.submit(examine, [(placements[i], readings[i]) for i in group], *settings)
         for group in groups(surveys)

@@ -1,19 +1,21 @@
 """What the model makes of one shape of subject, before any line numbers are put to it."""
 
 from collections.abc import Sequence
+from functools import partial
 from math import inf
 from typing import NamedTuple
 
-from pylucid.logs.plan import Plan
+from pylucid.logs.machine import Machine
+from pylucid.logs.reasons import why_impossible, why_lacking
 from pylucid.logs.subjects.lifecycle import Fit
 from pylucid.logs.subjects.shapes import Ordering, Shape
 from pylucid.reconstruction.inferences.alignment import Insertion
 
 _BEGAN_EARLIER = "It began before the log did."
 _GOES_ON = "It had not ended when its records stop."
+_UNREAD = "A line of it that is not recognised is a record that it would otherwise lack."
 _REORDERED = "Records too close in time to be put in order took the order that suits the model."
 _UNTRIED = "Records of the same time happened in the order of their rows."
-_UNFINISHED = "Its records stop where no subject ends, too long before the end of the log."
 
 
 class Diagnosis(NamedTuple):
@@ -24,30 +26,40 @@ class Diagnosis(NamedTuple):
     assumptions: tuple[str, ...]
 
 
-def diagnose(plan: Plan, shape: Shape) -> Diagnosis:
-    fit = plan.lifecycle.fit(shape.events, shape.reach)
+def diagnose(machine: Machine, shape: Shape) -> Diagnosis:
+    fit = machine.lifecycle.fit(shape.events, shape.reach)
+    is_untried = shape.ordering is Ordering.UNTRIED
     if fit.cost == inf:
-        return _contradiction(plan, shape, fit)
+        conflict = _conflict(machine, shape, fit)
+        reasons = why_impossible(machine, shape, conflict)
+        return Diagnosis((), conflict, reasons, (_UNTRIED,) * is_untried)
     assumed = {
         _BEGAN_EARLIER: fit.began_earlier,
         _GOES_ON: fit.goes_on,
+        _UNREAD: fit.needs_unread,
         _REORDERED: shape.ordering is Ordering.BY_MODEL,
-        _UNTRIED: shape.ordering is Ordering.UNTRIED and fit.cost > 0,
+        _UNTRIED: is_untried and fit.cost > 0,
     }
-    insertions = _insertions(plan, shape, fit) if fit.cost else []
-    reasons: list[str] = []
-    for slot, state in {i.slot: i.state for i in reversed(insertions)}.items():
-        is_last = slot == len(shape.events)
-        reasons[:0] = [_UNFINISHED] if is_last else plan.broken_rules([state], shape.events[slot])
-    return Diagnosis(
-        insertions, (), tuple(dict.fromkeys(reasons)), tuple(filter(assumed.get, assumed))
-    )
+    insertions = _insertions(machine, shape, fit) if fit.cost else []
+    reasons = why_lacking(machine, shape, insertions)
+    return Diagnosis(insertions, (), reasons, tuple(filter(assumed.get, assumed)))
 
 
-def _insertions(plan: Plan, shape: Shape, fit: Fit) -> list[Insertion]:
+def unrecorded_logins(machine: Machine, shape: Shape) -> list[tuple[int, int]]:
+    """The logins that every run adds: the position of the event that shows each, and its event."""
+    life, aligner = machine.lifecycle, machine.login_aligner
+    read, ends = life.read(shape.events), (life.start, life.bounds(shape.reach)[1])
+    if not 0 < aligner.cost(read, *ends) < inf:
+        return []
+    places = [place for place, event in enumerate(shape.events) if event != aligner.unread]
+    lacks = aligner.insertions(read, *ends)
+    return [(places[min(lack.latest, len(read) - 1)], lack.event) for lack in lacks]
+
+
+def _insertions(machine: Machine, shape: Shape, fit: Fit) -> list[Insertion]:
     """Those of a run that assumes least, with the room that any shortest run gives them."""
-    align = plan.lifecycle.aligner.insertions
-    start, end = plan.lifecycle.bounds(shape.reach)
+    align = partial(machine.lifecycle.aligner.insertions, shunned=machine.logins)
+    start, end = machine.lifecycle.bounds(shape.reach)
     widest = align(shape.events, start, end)
     if (start == fit.start).all() and (end == fit.end).all():
         return widest
@@ -57,14 +69,8 @@ def _insertions(plan: Plan, shape: Shape, fit: Fit) -> list[Insertion]:
     ]
 
 
-def _contradiction(plan: Plan, shape: Shape, fit: Fit) -> Diagnosis:
-    aligner = plan.lifecycle.aligner
+def _conflict(machine: Machine, shape: Shape, fit: Fit) -> list[int]:
+    aligner = machine.lifecycle.aligner
     if shape.tangle:
-        conflict = shape.tangle.conflict(aligner, fit.start, fit.end)
-    else:
-        conflict = aligner.conflict(shape.events, fit.start, fit.end)
-    *earlier, last = (shape.events[position] for position in conflict)
-    reasons = plan.broken_rules(aligner.reached(earlier, fit.start), last)
-    return Diagnosis(
-        (), conflict, tuple(reasons), (_UNTRIED,) * (shape.ordering is Ordering.UNTRIED)
-    )
+        return shape.tangle.conflict(aligner, fit.start, fit.end)
+    return aligner.conflict(shape.events, fit.start, fit.end)

@@ -7,12 +7,15 @@ from dataclasses import KW_ONLY, dataclass, field
 from datetime import timedelta
 from math import inf
 from types import ModuleType
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from pylucid.contexts import ContextLike, ContextSet
 from pylucid.errors import LucidTypeError, LucidValueError
 from pylucid.forensic import Model
 from pylucid.streams import Stream
+
+if TYPE_CHECKING:
+    import polars as pl
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +44,8 @@ class LogModel:
     `host`, `program` and `pid`."""
     event: str | Mapping[Any, str | Sequence[str]]
     """The column that holds the event's tag, or the patterns of each event's messages. A pattern
-    must match a whole message, and the first that does decides."""
+    must match a whole message, and the first that does decides. Those under None are of damaged
+    messages, which are not recognised."""
     time: str | None = None
     """The field that holds the time, if it has none of the usual names."""
     program: str | None = None
@@ -60,17 +64,33 @@ class LogModel:
     unique: bool = False
     """Whether those fields are so telling that records which agree in all are of one subject."""
     normalise: Mapping[str, Callable[[str], Hashable]] = field(default_factory=dict)
-    """For such a field, a function that gives all spellings of a value the same result, or None
-    for a spelling that may stand for any value."""
+    """For such a field or one of the subject's, a function that gives all spellings of a value the
+    same result, or None for a spelling that may stand for any value."""
     reuse: timedelta | None = None
     """How soon after a subject's last record another may have its name. By default, never."""
     login: Any = None
-    """The event that results list as a login."""
+    """The event that results list as a login, or a list of them."""
     rules: Mapping[str, Stream[bool]] = field(default_factory=dict)
-    """The parts of the model's `allowed`, each under a sentence. A finding quotes those broken."""
+    """A finding quotes the model's named rules that it breaks. A model of equations has none, so
+    this can give the parts of its `allowed`, each under a sentence."""
     assumes: Sequence[str] = ()
     """What the model takes for granted, for every result to repeat."""
     name: str = "model"
+    unlogged: Any = ()
+    """The events that leave no record, so that their absence is no gap."""
+    optional: Sequence[str] = ()
+    """The subject's fields that a record may lack. Such a record continues the latest subject that
+    agrees in the other fields and cannot have ended without it, or else begins one."""
+    repeats: str | None = None
+    """The field that says how many times a record's event happened, where a record has it."""
+    fields: Sequence[str] = ()
+    """Further columns to keep with each record."""
+    ordered: bool = False
+    """Whether the rows' order is the truth, whatever their times say."""
+    prepare: Callable[[pl.DataFrame], pl.DataFrame] | None = None
+    """Makes the model's rows of a whole source's, where one row alone does not tell enough. It is
+    given the column `line` and those of `reads`, and keeps `line` in what it gives."""
+    reads: Sequence[str] = ()
 
     def __post_init__(self) -> None:
         if not isinstance(self.model, Model):
@@ -86,12 +106,22 @@ class LogModel:
             raise LucidValueError("program= is for messages, so event= must give their patterns")
         if not isinstance(self.reuse, timedelta | None):
             raise LucidTypeError(f"reuse= is a timedelta, got {self.reuse!r}")
-        if strays := set(self.normalise) - set(names(self.same)):
-            raise LucidValueError(f"normalise= names {min(strays)!r}, which is not in same=")
+        if strays := set(self.normalise) - {*names(self.same), *names(self.subject)}:
+            raise LucidValueError(
+                f"normalise= names {min(strays)!r}, which is not in same= or subject="
+            )
+        if not set(names(self.optional)) < set(names(self.subject)):
+            raise LucidValueError("optional= names some of the fields of subject=, and not all")
 
 
 def names(given: str | Sequence[str]) -> tuple[str, ...]:
     return (given,) if isinstance(given, str) else tuple(given)
+
+
+def sentences(model: LogModel) -> list[tuple[str, Stream[bool]]]:
+    """What a finding can quote, each with the condition under which it is not broken."""
+    named = [(r.name, r.respected) for r in model.model.rules if r.name and r.forbids]
+    return [*named, *model.rules.items()]
 
 
 def log_model_of(given: LogModel | ModuleType) -> LogModel:

@@ -1,82 +1,24 @@
-"""What a check found."""
+"""What a check found. What needs Polars is imported when it is called."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from enum import StrEnum
+from dataclasses import replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
+from pylucid.forensic import ObservationSequence, Status
 from pylucid.logs.model import LogModel
 from pylucid.logs.records import Record, Source
+from pylucid.logs.subject import Subject
+from pylucid.logs.verdict import LogVerdict
 
 if TYPE_CHECKING:
     import polars as pl
 
-    from pylucid.forensic import Status
-    from pylucid.logs.ledger import Ledger
-
-
-class SubjectStatus(StrEnum):
-    """How a subject's records stand to the model.
-
-    >>> SubjectStatus.GAP == "gap"
-    True
-    """
-
-    EXPLAINED = "explained"
-    """They are a run of the model as they stand."""
-    GAP = "gap"
-    """They are one only if records are missing."""
-    CONTRADICTION = "contradiction"
-    """No added record helps."""
-
-
-@dataclass(frozen=True, slots=True)
-class Missing:
-    """An event that the model needs and the log lacks. It is inferred, never seen.
-
-    >>> from pylucid import check
-    >>> from pylucid.models import sshd
-    >>> [gap] = check(sshd, "examples/logs/auth-missing-login.log").findings
-    >>> [(missing.event, missing.after.event, missing.before.event) for missing in gap.missing]
-    [('accepted', 'failed', 'session_opened')]
-    """
-
-    event: Any
-    after: Record | None
-    """The subject's last record that is before it in every shortest explanation, if any is."""
-    before: Record | None
-    alternatives: tuple[Any, ...]
-    """Other events that take its place in other explanations just as short."""
-
-
-@dataclass(frozen=True, slots=True)
-class Subject:
-    """One connection, order or lease, with its records and what the model makes of them.
-
-    >>> from pylucid import check
-    >>> from pylucid.models import sshd
-    >>> [gap] = check(sshd, "examples/logs/auth-missing-login.log").findings
-    >>> gap.key["host"], str(gap.status), gap.records[-1].event
-    ('gateway', 'gap', 'session_closed')
-    """
-
-    key: Mapping[str, str | int]
-    """Its name, field by field. A field that is always a whole number is an int."""
-    status: SubjectStatus
-    records: tuple[Record, ...]
-    missing: tuple[Missing, ...]
-    """For a gap: the fewest events that make a run of the records."""
-    conflict: tuple[Record, ...]
-    """For a contradiction: records that cannot hold together, of which none can be dropped."""
-    reasons: tuple[str, ...]
-    """The rules that the records break as they stand."""
-    assumptions: tuple[str, ...]
-    """What had to be assumed of this subject, such as that it began before the log."""
-    verdicts: Mapping[str, Status]
-    """The status of each claim, by name."""
+    from pylucid.logs.plan import Plan
+    from pylucid.logs.results.selection import Selection
+    from pylucid.logs.subjects.examination import Part
 
 
 class LogResult:
@@ -85,46 +27,84 @@ class LogResult:
     >>> from pylucid import check
     >>> from pylucid.models import sshd
     >>> result = check(sshd, "examples/logs/auth-missing-login.log")
-    >>> result.counts["gap"], len(result.logins)
-    (1, 3)
+    >>> result.counts["gap"], [login.inferred for login in result.logins]
+    (1, [False, False, True, False])
     >>> result.to_frame().filter(status="gap").select("host", "missing").rows()
     [('gateway', ['accepted'])]
     """
 
-    def __init__(self, ledger: Ledger, assumptions: Sequence[str]) -> None:
-        self._ledger = ledger
+    def __init__(self, selection: Selection, assumptions: Sequence[str]) -> None:
+        from pylucid.logs.results.building import Builder
+        from pylucid.logs.results.frames import Frames
+
+        self._selection, ledger = selection, selection.chosen
+        self._build, self._frames = Builder(ledger), Frames(ledger)
         self.model: LogModel = ledger.plan.model
         self.sources: tuple[Source, ...] = ledger.sources
         """Oldest first."""
-        self.assumptions: tuple[str, ...] = (*self.model.assumes, *assumptions)
+        self.assumptions: tuple[str, ...] = tuple(assumptions)
         """What the whole result rests on."""
-        self.counts: Mapping[str, int] = ledger.counts()
+        self.counts: Mapping[str, int] = self._frames.counts()
         """How many subjects have each status."""
 
     @property
     def subjects(self) -> Sequence[Subject]:
         """All of them, in the order in which they first appear."""
-        return self._ledger.all()
+        return self._build.all()
 
     @property
     def findings(self) -> Sequence[Subject]:
         """The subjects with a gap or a contradiction."""
-        return self._ledger.findings()
+        return self._build.findings()
 
     @cached_property
     def assumed(self) -> Sequence[Subject]:
         """The subjects that are explained only under an assumption of their own."""
-        return self._ledger.assumed()
+        return self._build.assumed()
 
     @property
     def logins(self) -> Sequence[Record]:
-        """The records of the model's `login` event."""
-        return self._ledger.logins()
+        """The records of the model's `login` event, and those that must be missing."""
+        return self._logins[0]
+
+    @property
+    def inferred_logins(self) -> Sequence[Record]:
+        """Those of `logins` that no line tells of."""
+        return self._logins[1]
+
+    @cached_property
+    def _logins(self) -> tuple[Sequence[Record], Sequence[Record]]:
+        from pylucid.logs.results.logins import logins_of
+
+        return logins_of(self._selection.chosen)
 
     @property
     def claims(self) -> Mapping[str, Mapping[Status, int]]:
         """For each claim, how many subjects give it each status."""
-        return self._ledger.claim_counts()
+        return self._frames.claim_counts()
+
+    def select(self, **fields: object) -> LogResult:
+        """The subjects whose records give these fields these values, or one of a list of them.
+
+        >>> from pylucid import check
+        >>> from pylucid.models import sshd
+        >>> check(sshd, "examples/logs/auth.log").select(user="carol", address="127.0.0.66")
+        <LogResult of sshd: 2 explained, 0 gap, 0 contradiction>
+        """
+        return LogResult(self._selection.narrowed(fields), self.assumptions)
+
+    def test(self, claim: ObservationSequence) -> LogVerdict:
+        """Whether the claim must, may or cannot hold of some subject.
+
+        >>> from pylucid import check, happened
+        >>> from pylucid.models import sshd
+        >>> root = check(sshd, "examples/logs/auth.log").select(user="root")
+        >>> root.test(happened({sshd.event: "accepted"}, name="root logged in"))
+        <LogVerdict on 'root logged in': refuted>
+        """
+        from pylucid.logs.results.answers import answer
+
+        return answer(self._selection, claim, self.assumptions)
 
     def to_frame(self) -> pl.DataFrame:
         """A row for each of `subjects`.
@@ -132,8 +112,36 @@ class LogResult:
         Its columns are the subject's fields, `status`, the `source`, `line` and `time` of its first
         record, the number of its `records`, its `missing` events, and one for each claim.
         """
-        return self._ledger.frame()
+        return self._frames.subjects()
+
+    def records_frame(self) -> pl.DataFrame:
+        """A row for each record, subject by subject.
+
+        Its columns are `subject` and `source`, as positions in `subjects` and `sources`, then
+        `line`, `time`, `event` and the fields.
+        """
+        return self._frames.records()
+
+    @property
+    def spans(self) -> pl.DataFrame:
+        """The `first` and `last` time of the lines of each `source` and `host`.
+
+        There is one more row wherever a clock steps far back.
+        """
+        return self._frames.spans()
 
     def __repr__(self) -> str:
         counts = ", ".join(f"{count} {status}" for status, count in self.counts.items())
         return f"<LogResult of {self.model.name}: {counts}>"
+
+
+def result_of(plan: Plan, parts: Sequence[Part], assumptions: Sequence[str]) -> LogResult:
+    """The result of examining some sources, with the plan's claims tested on every subject."""
+    from pylucid.logs.cases.claims import verdicts
+    from pylucid.logs.ledger import Ledger
+    from pylucid.logs.results.selection import Selection
+
+    ledger = Ledger.of(plan, parts)
+    tested = (verdicts(ledger, claim).alias(f"#{name}") for name, claim in plan.claims.items())
+    ledger = replace(ledger, subjects=ledger.subjects.with_columns(tested))
+    return LogResult(Selection.whole(ledger), (*plan.model.assumes, *assumptions))

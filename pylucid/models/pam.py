@@ -9,10 +9,9 @@ A subject is one process: the one that opens a session waits for it to end, and 
 """
 
 from datetime import timedelta
-from functools import reduce
 from math import inf
 
-from pylucid import Dimension, LogModel, Model, Stream, if_
+from pylucid import Dimension, LogModel, Model, if_, on
 
 # Three generations of spelling:
 #   su(pam_unix)[21416]: session opened for user news by (uid=0)
@@ -23,25 +22,39 @@ _SESSION = r"(?:pam_unix\([^:]*:session\): |\(pam_unix\) )?session"
 
 MESSAGES = {
     "opened": rf"{_SESSION} opened for user (?P<user>.*?)(?:\(uid=[^)]*\))? by ?(?P<by>.*)",
-    "closed": rf"{_SESSION} closed for user (?P<user>.*)",
+    "closed": rf"{_SESSION} closed for user (?P<user>[^>]*)",
 }
 
 session = Dimension("session", ["none", "open"])
 event = Dimension("event", list(MESSAGES))
 
-RULES = {
-    "A process closes one session before it opens another.": (
-        (event.tag != "opened") | (session.tag == "none")
-    ),
-    "A session must be open before it closes.": (event.tag != "closed") | (session.tag == "open"),
-}
-
 model = Model(
     state=[session],
     event=event,
-    allowed=reduce(Stream.and_, RULES.values()),
-    step={session: if_(event.tag == "opened", "open", "none")},
+    step=[
+        on(
+            {event: "opened"},
+            needs={session: "none"},
+            then={session: "open"},
+            name="A process closes one session before it opens another.",
+        ),
+        on(
+            {event: "closed"},
+            needs={session: "open"},
+            then={session: "none"},
+            name="A session must be open before it closes.",
+        ),
+    ],
 )
+
+RULES = {rule.name: rule.respected for rule in model.rules}
+"""The condition that each sentence states."""
+
+
+def _program_name(tag: str) -> str:
+    """cron writes its name in capitals once it has forked, and some versions write their path."""
+    return tag.rpartition("/")[2].casefold()
+
 
 log = LogModel(
     model,
@@ -49,16 +62,18 @@ log = LogModel(
     program=_PROGRAMS,
     only=rf"^{_SESSION} (?:opened|closed) for user",
     subject=["host", "program", "pid"],
+    optional=["pid"],  # sudo and su give syslog none.
     event=MESSAGES,
     start={session: "none"},
     end={session: "none"},
     lasts=if_(session.tag == "open", inf, 0),
     same=["user"],
+    normalise={"program": _program_name},
     reuse=timedelta(seconds=30),
     login="opened",
-    rules=RULES,
     assumes=[
         "An open session can last for any time, or end unlogged when its process is killed.",
         "A process id is not used again within 30 seconds.",
+        "Where no process id is logged, the session that closes is the user's latest.",
     ],
 )

@@ -55,7 +55,13 @@ def _source(source: Source) -> Json:
 
 def _login(login: Record, numbers: _Numbers) -> Json:
     source = numbers[id(login.source)]
-    return {"source": source, "line": login.line, "time": login.stamp, "fields": login.fields}
+    return {
+        "source": source,
+        "line": login.line,
+        "time": login.stamp,
+        "fields": login.fields,
+        "inferred": login.inferred,
+    }
 
 
 def _subject(subject: Subject, numbers: _Numbers) -> Json:
@@ -85,4 +91,5 @@ def _missing(missing: Missing, numbers: _Numbers) -> Json:
         found[f"{side}_line"] = record and record.line
         found[f"{side}_source"] = record and numbers[id(record.source)]
         found[f"{side}_time"] = record and record.stamp
+    found["earliest"], found["latest"] = missing.window.stamps if missing.window else (None, None)
     return found

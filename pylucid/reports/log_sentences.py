@@ -1,7 +1,18 @@
 """A log's findings in plain words, for every view. None of them accuses anyone."""
 
+from pylucid.contexts.spelling import tag_text
 from pylucid.logs import LogResult, Missing, Record, Source, Subject
 
+_DOUBTS = 3
+
+INFERRED_MEANING = (
+    "An inferred login is on no line, yet the records of its subject cannot be true without it. Its"
+    " line and time are those of the record that shows this."
+)
+UNREAD_MEANING = (
+    "No gap rests on an unrecognised line that names its subject. One that names none may still be"
+    " a missing record."
+)
 GAP_MEANING = (
     "A gap says that the model needs a record which these logs lack. It does not say why: lines"
     " are lost in crashes and in transit, and a model can be wrong."
@@ -18,7 +29,8 @@ def counted(number: int, thing: str) -> str:
 
 def headline(result: LogResult) -> str:
     counts = result.counts
-    found = [counted(len(result.logins), "login")] if result.model.login is not None else []
+    inferred = len(result.inferred_logins)
+    found = [counted(len(result.logins) - inferred, "login")] * (result.model.login is not None)
     found += [counted(counts["gap"], "gap"), counted(counts["contradiction"], "contradiction")]
     if unrecognised := sum(len(source.unrecognised) for source in result.sources):
         found.append(counted(unrecognised, "unrecognised line"))
@@ -28,11 +40,22 @@ def headline(result: LogResult) -> str:
     explained = f"{counts['explained']:,} of {subjects} explained"
     if assumed := len(result.assumed):
         explained += f", {assumed:,} of them only under an assumption"
-    return f"{result.model.name}: {', '.join(found)}; {explained}."
+    parts = [", ".join(found), explained]
+    parts += [f"{counted(inferred, 'more login')} inferred"] * bool(inferred)
+    return f"{result.model.name}: {'; '.join([*parts, *doubts(result)])}."
+
+
+def doubts(result: LogResult) -> list[str]:
+    """What was not understood of whole sources, briefly enough for a first line."""
+    found = [doubt for source in result.sources for doubt in source.doubts]
+    more = [f"{len(found) - _DOUBTS:,} more such under Sources"] * (len(found) > _DOUBTS)
+    return [*found[:_DOUBTS], *more]
 
 
 def subject_name(subject: Subject) -> str:
-    return ", ".join(f"{field} {value}" for field, value in subject.key.items())
+    return ", ".join(
+        f"{field} {value}" for field, value in subject.key.items() if value is not None
+    )
 
 
 def place(result: LogResult, record: Record) -> str:
@@ -47,8 +70,18 @@ def about_missing(result: LogResult, missing: Missing) -> str:
         for side, record in (("after", missing.after), ("before", missing.before))
         if record
     ]
-    others = f" (or {' or '.join(map(str, missing.alternatives))})" if missing.alternatives else ""
-    return f"Missing: {missing.event}{others}, {' and '.join(bounds) or 'at some time'}."
+    others = " or ".join(map(tag_text, missing.alternatives))
+    event = tag_text(missing.event) + (f" (or {others})" if others else "")
+    return f"Missing: {event}, {' and '.join(bounds) or 'at some time'}.{_about_window(missing)}"
+
+
+def _about_window(missing: Missing) -> str:
+    earliest, latest = missing.window.stamps if missing.window else (None, None)
+    if earliest and latest:
+        when = f"at {latest}" if earliest == latest else f"between {earliest} and {latest}"
+    else:
+        when = f"at {earliest} or later" if earliest else f"by {latest}"
+    return f" It happened {when}." if earliest or latest else ""
 
 
 def about_source(source: Source) -> str:

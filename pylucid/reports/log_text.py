@@ -1,6 +1,7 @@
 """A log's findings for the terminal."""
 
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 from typing import TypeVar
 
 from rich.console import Group, RenderableType
@@ -29,13 +30,17 @@ def log_text(result: LogResult, *, everything: bool = False) -> RenderableType:
 def _logins(result: LogResult, most: int | None) -> Iterator[RenderableType]:
     if logins := list(result.logins[:most]):
         fields = list(dict.fromkeys(field for login in logins for field in login.fields))
-        rows = (
+        rows = [
             [_number(result, login), login.stamp or "", *(login.fields.get(f, "") for f in fields)]
             for login in logins
-        )
+        ]
+        for row, login in zip(rows, logins, strict=True):
+            row[0] += " (inferred)" * login.inferred
         yield from _heading("Logins")
         yield Padding(table(["line", "time", *fields], rows), (0, 0, 0, 2), expand=False)
         yield from _more(result.logins, most)
+    if result.inferred_logins:
+        yield _line(say.INFERRED_MEANING)
 
 
 def _findings(result: LogResult, most: int | None) -> Iterator[RenderableType]:
@@ -43,7 +48,9 @@ def _findings(result: LogResult, most: int | None) -> Iterator[RenderableType]:
         title = f"{subject.status.capitalize()} in {say.subject_name(subject)}"
         yield from _heading(title, _COLOURS[subject.status])
         yield from map(_line, subject.reasons)
-        yield from (_line(say.about_missing(result, missing)) for missing in subject.missing)
+        for sentence, alike in groupby(say.about_missing(result, m) for m in subject.missing):
+            times = len(list(alike))
+            yield _line(sentence.replace("Missing:", f"Missing {times:,} times:", times > 1))
         yield from (_line(f"Assumed: {assumption}") for assumption in subject.assumptions)
         yield from (_quoted(result, record) for record in _witnesses(subject))
     yield from _more(result.findings, most)
@@ -52,7 +59,7 @@ def _findings(result: LogResult, most: int | None) -> Iterator[RenderableType]:
         if result.counts[status]:
             yield from ("", _line(meaning, 0))
     if result.counts["gap"] and any(source.unrecognised for source in result.sources):
-        yield _line("A missing record may be among the unrecognised lines below.", 0)
+        yield _line(say.UNREAD_MEANING, 0)
 
 
 def _witnesses(subject: Subject) -> list[Record]:

@@ -52,7 +52,7 @@ def test_json_from_standard_input(pylucid, monkeypatch):
     assert (status, found["format"], [login["line"] for login in found["logins"]]) == (
         1,
         1,
-        [3, 41, 63],
+        [3, 41, 58, 63],
     )
     expected = {
         "path": "-",

@@ -29,7 +29,7 @@ OMITS = "It shares events with {}, yet lacks 1 from the time that it covers."
 @pytest.fixture(scope="module")
 def clean():
     result = check(sshd, MISSING_LOGIN)
-    assert (result.counts["gap"], len(result.logins)) == (1, 3)
+    assert (result.counts["gap"], len(result.logins)) == (1, 4)
     return gist(result)
 
 

@@ -84,6 +84,13 @@ def fits(step, record, later_step, later, tolerance):
     return step != later_step if record.is_tied and record.time == later.time else step < later_step
 
 
+def sequences(tangle, done=0):
+    if done.bit_count() == len(tangle.events):
+        yield ()
+    for step, after in tangle.steps(done):
+        yield from ((tangle.events[step[0]], *rest) for rest in sequences(tangle, after))
+
+
 def test_the_search_over_orders_agrees_with_trying_them_all():
     seen = set()
     for seed in range(250):
@@ -92,7 +99,7 @@ def test_the_search_over_orders_agrees_with_trying_them_all():
         sources = [chance.randrange(3) for _ in range(4)]
         times = sorted(chance.randrange(4) for _ in sources)
         records = [
-            witnesses.Testimony(chance.randrange(3), source, time, source == 0)
+            witnesses.Entry(chance.randrange(3), source, time, source == 0)
             for source, time in zip(sources, times, strict=True)
         ]
         table = np.array([chance.choices([-1, -1, 0, 1, 2, 3], k=3) for _ in range(4)], np.int32)
@@ -101,7 +108,7 @@ def test_the_search_over_orders_agrees_with_trying_them_all():
             Tangle.of(records, tolerance),
             set(orders_by_definition(records, tolerance)),
         )
-        assert set(tangle.sequences(10_000)) == orders, seed
+        assert set(sequences(tangle)) == orders, seed
         assert tuple(records[step[0]].event for step in merged(records, tolerance)) in orders, seed
         least, best = (
             min(aligner.cost(events, *ends) for events in orders),
@@ -130,8 +137,14 @@ def test_rows_of_one_time_are_in_no_order_unless_they_are_too_many(monkeypatch):
     assert found.assumptions == ("Records of the same time happened in the order of their rows.",)
 
 
-def test_a_claim_over_too_many_orders_is_unknown(subject, monkeypatch):
+def test_a_claim_needs_no_listing_of_the_orders(subject, monkeypatch):
     monkeypatch.setattr(witnesses, "MAX_RECORDS", 2)
     claims = [exactly(1, {action: "paid"}, name="once")]
     found = subject(2, claims, shop="0 A placed, 20 A shipped", bank="10 A paid")
-    assert (found.status, found.verdicts) == ("explained", {"once": "unknown"})
+    assert (found.status, found.verdicts) == ("explained", {"once": "necessary"})
+
+
+def test_no_claim_rests_on_the_order_of_rows_of_one_time(subject):
+    claims = [before({action: "viewed"}, {action: "paid"}), exactly(1, {action: "viewed"})]
+    found = subject(2, claims, shop="0 A placed, 5 A viewed, 5 A paid, 9 A shipped")
+    assert list(found.verdicts.values()) == ["possible", "necessary"]

@@ -53,8 +53,31 @@ def test_stories_in_each_spelling(program, spelling, story, statuses):
     assert [subject.status for subject in result.subjects] == statuses
 
 
-def test_a_session_without_a_process_id_is_listed_not_guessed_at():
-    said = "pam_unix(su:session): session closed for user bob"
-    lines = script((0, 7, said), (1, 8, said), program="su")
-    lines[2] = lines[2].replace("[8]", "")
-    assert check(pam, as_file(lines)).sources[0].unrecognised == (3,)
+def said(event, user, service="su"):
+    return f"pam_unix({service}:session): session {event} for user {user}" + (
+        " by alice(uid=1001)" * (event == "opened")
+    )
+
+
+@pytest.mark.parametrize(("user", "status"), [("root", "explained"), ("bob", "contradiction")])
+def test_cron_is_one_program_in_any_case(user, status):
+    lines = script((0, 7, said("opened", "root")), (1, 7, said("closed", user)), program="CRON")
+    lines[1] = lines[1].replace("CRON", "/usr/sbin/cron")
+    assert [subject.status for subject in check(pam, as_file(lines)).subjects] == [status]
+
+
+@pytest.mark.parametrize("copies", [1, 2])
+def test_sessions_without_a_process_id_close_the_users_latest(copies):
+    story = "closed bob, opened root, opened bob, opened root, closed root, closed bob, closed root"
+    told = [(100 * n, 7, said(*step.split())) for n, step in enumerate(story.split(","))]
+    lines = [line.replace("[7]", "") for line in script(*told, program="su")]
+    result = check(pam, *(as_file(lines) for _ in range(copies)))
+    assert [sorted({r.line for r in s.records}) for s in result.subjects] == [
+        [2],
+        [3, 8],
+        [4, 7],
+        [5, 6],
+    ]
+    assert (list(result.findings), len(result.assumed)) == ([], 1)
+    assert [login.inferred for login in result.logins] == [True, False, False, False]
+    assert result.subjects[1].key == {"host": "h", "program": "su", "pid": None}

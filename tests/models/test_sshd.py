@@ -29,7 +29,7 @@ def test_loghub_as_it_is_has_one_login_and_nothing_amiss():
     [
         (956, 24680, "accepted", None, 956),
         (957, 24680, "session_opened", 956, 964),
-        (2, 24200, "invalid_user", 1, 2),
+        (2, 24200, "invalid_user", 1, 3),
     ],
 )
 def test_loghub_without_a_line_has_one_gap(deleted, pid, event, after, before):
@@ -64,8 +64,9 @@ def test_the_share_of_deleted_lines_that_the_docs_say_is_detected():
         "accepted": 1,
         "session_opened": 1,
         "invalid_user": 113,
+        "failed": 2,
         "failed_invalid": 134,
-        "pam_unknown_user": 110,
+        "pam_unknown_user": 135,
         "pam_failure_unnamed": 110,
         "pam_failure": 2,
     }

@@ -72,5 +72,6 @@ def gist(result):
         (s.key["pid"], str(s.status), [r.event for r in s.records], [m.event for m in s.missing])
         for s in result.subjects
     ]
-    logins = [(login.fields["user"], login.fields["address"]) for login in result.logins]
+    recorded = [login.fields for login in result.logins if not login.inferred]
+    logins = [(fields["user"], fields["address"]) for fields in recorded]
     return sorted(subjects), logins

@@ -25,7 +25,7 @@ def rows(page, finding=1):
 def test_a_gap_stands_between_the_logs_own_lines(report):
     page = report(check(sshd, MISSING_LOGIN))
     assert "3 logins, 1 gap and no contradiction." in text_of(page, "findings")
-    assert "There may have been more logins" in text_of(page, "findings")
+    assert "does not record 1 more login that must have" in text_of(page, "findings")
     assert rows(page)[2:5] == ["subject 57", "inferred", "subject 58"]
     details, lines = text_of(page, "details"), MISSING_LOGIN.read_text().splitlines()
     assert f"{lines[56]} Inferred This is not a line of the log. Missing: accepted" in details
@@ -89,7 +89,7 @@ def test_a_large_log_gives_a_small_page_that_says_what_it_leaves_out(report):
     assert len(page.encode()) < 400_000
     assert "1. host h, pid 3000" in text_of(page, "findings")
     assert "Not shown here: 75 more findings." in text_of(page, "details")
-    assert "Not shown here: 1,301 more logins." in text_of(page, "logins")
+    assert "Not shown here: 1,401 more logins." in text_of(page, "logins")
     assert "hold only 1,000 of the 1,601 subjects" in text_of(page, "subjects")
     statuses = re.findall(r'<tr data-status="(\w+)"', page)
     assert statuses == ["contradiction", *["gap"] * 100, *["explained"] * 899]

@@ -6,33 +6,34 @@ from dataclasses import dataclass, replace
 import numpy as np
 import polars as pl
 
-from pylucid.logs.options import Options
 from pylucid.logs.reading.reader import Reading
-from pylucid.logs.reading.schema import CUT, LINE, SCOPE
 from pylucid.logs.records import Source
+from pylucid.logs.subjects.extras import EXTRA, with_extras
 from pylucid.logs.subjects.lifecycle import Lifecycle
+from pylucid.logs.subjects.naming import Identity, names_of
 from pylucid.logs.subjects.omissions import omissions
-from pylucid.logs.subjects.rows import Rows
-from pylucid.logs.subjects.shapes import CONTRADICTION, Shape, shapes_of, statuses_of
+from pylucid.logs.subjects.rows import Indices, Rows
+from pylucid.logs.subjects.shapes import CONTRADICTION, Shape, edges_of, shapes_of, statuses_of
 from pylucid.logs.subjects.sources import Placement
-from pylucid.logs.subjects.splitting import Identity, split
-from pylucid.logs.subjects.timeline import (
-    SEGMENT,
-    SOURCE,
-    TIED,
-    WITNESS,
-    timeline,
-)
+from pylucid.logs.subjects.splitting import split
+from pylucid.logs.subjects.timeline import SEGMENT, SOURCE, Timeline, timeline
 from pylucid.logs.subjects.untangling import Untangler
+from pylucid.sources.options import Options
+from pylucid.sources.schema import CUT, EVENT, LINE, SCOPE, UNREAD
 
 
 @dataclass(frozen=True)
 class Part:
     sources: dict[int, Source]
+    spans: pl.DataFrame
+    unread: pl.DataFrame
+    """The lines that were not recognised, and are not known to be of a subject that has records."""
     records: pl.DataFrame
-    """Subject by subject."""
+    """Subject by subject, with the steps that are no record."""
     subjects: pl.DataFrame
-    """Each one's `start` and `size` in the records, `shape`, `status`, `source` and `line`."""
+    """Each one's `start` and `size` in those rows, the `first` that is a record, with its `source`
+    and `line`, how many are `records`, its `shape` and `status`, and when the log around it
+    `opened` and `closed`."""
     shapes: list[Shape]
 
 
@@ -41,34 +42,58 @@ def examine(
     identity: Identity,
     lifecycle: Lifecycle,
     options: Options,
-    for_claims: bool,
 ) -> Part:
     sources = sorted(sources, key=lambda pair: pair[0].rank)
     ranked = {placement.rank: reading.source for placement, reading in sources}
+    log = timeline(sources, options, identity.is_ordered)
+    unread = log.records.filter(pl.col(EVENT).is_null()).drop(UNREAD)
     if not any(source.records for source in ranked.values()):
-        return Part(ranked, pl.DataFrame(), pl.DataFrame(), [])
-    log = timeline(sources, options)
-    rows = Rows(log.records, identity.subject)
-    starts, clashes = split(rows, identity, lifecycle)
-    which, shapes = shapes_of(rows, starts, log, lifecycle)
+        return Part(ranked, log.spans, unread, pl.DataFrame(), pl.DataFrame(), [])
+    steps = with_extras(log.records, identity, lifecycle.aligner.unread)
+    rows = Rows(steps, names_of(steps, identity, lifecycle))
 
     def place(row: int) -> str:
         return f"{ranked[rows.frame[SOURCE][row]].path}, line {rows.frame[LINE][row]}"
 
-    Untangler(rows, identity.tolerance, lifecycle, place).revise(starts, which, shapes, for_claims)
-    statuses = statuses_of(lifecycle, shapes)[which]
-    subjects = {
+    starts, clashes = split(rows, identity, lifecycle)
+    edges = edges_of(rows, starts, log)
+    which, shapes = shapes_of(rows, starts, edges, lifecycle)
+    Untangler(rows, identity.tolerance, lifecycle, place).revise(starts, which, shapes)
+    statuses = np.where(clashes, CONTRADICTION, statuses_of(lifecycle, shapes)[which])
+    subjects = _places(rows, starts).with_columns(
+        shape=which, status=statuses, opened=edges.opened, closed=edges.closed
+    )
+    records = rows.arranged([c for c in steps.columns if c not in (CUT, SCOPE, SEGMENT)])
+    noted = _noted(ranked, log, omissions(rows, ranked, identity.tolerance))
+    has_records = subjects["records"] > 0
+    if len(unread):
+        placed = records.filter(
+            np.repeat(has_records, subjects["size"]) & records[EXTRA].to_numpy()
+        )
+        unread = unread.join(placed, [SOURCE, LINE, *identity.subject], "anti")
+    return Part(noted, log.spans, unread, records, subjects.filter(has_records), shapes)
+
+
+def _places(rows: Rows, starts: Indices) -> pl.DataFrame:
+    told = rows.arranged([SOURCE, LINE, EXTRA])
+    numbers = np.flatnonzero(~told[EXTRA].to_numpy())
+    before = np.searchsorted(numbers, starts)
+    first = numbers[before.clip(max=len(numbers) - 1)]
+    columns = {
         "start": starts,
         "size": rows.ends(starts) - starts,
-        "shape": which,
-        "status": np.where(clashes, CONTRADICTION, statuses),
-        "source": rows[SOURCE][starts],
-        "line": rows[LINE][starts],
+        "first": first,
+        "records": np.diff(before, append=len(numbers)),
+        "source": told[SOURCE][first],
+        "line": told[LINE][first],
     }
-    kept = [c for c in log.records.columns if c not in (CUT, SCOPE, SEGMENT, TIED, WITNESS)]
-    lacking = omissions(rows, ranked, identity.tolerance)
-    noted = {
+    return pl.DataFrame(columns)
+
+
+def _noted(
+    sources: dict[int, Source], log: Timeline, lacking: dict[int, list[str]]
+) -> dict[int, Source]:
+    return {
         rank: replace(source, notes=(*source.notes, *log.notes[rank], *lacking.get(rank, ())))
-        for rank, source in ranked.items()
+        for rank, source in sources.items()
     }
-    return Part(noted, rows.arranged(kept), pl.DataFrame(subjects), shapes)

@@ -26,17 +26,27 @@ class Fit(NamedTuple):
     end: States
     began_earlier: bool
     goes_on: bool
+    needs_unread: bool = False
+    """Whether more would be missing without the lines that were not read."""
 
 
 class Lifecycle:
     def __init__(
-        self, successors: NDArray[np.int32], start: States, end: States, lasts: NDArray[np.float64]
+        self,
+        successors: NDArray[np.int32],
+        unlogged: Sequence[int],
+        start: States,
+        end: States,
+        lasts: NDArray[np.float64],
     ) -> None:
-        self.aligner = Aligner(successors)
-        self.start, self.end = start, end
+        self.start, self.end, self._lasts = start, end, lasts
         self.anywhere = np.zeros_like(start)
-        self.anywhere[self.aligner.reached((), start)] = True
-        self.can_begin = np.asarray((successors[start] >= 0).any(axis=0))
+        self.anywhere[Aligner(successors).reached((), start)] = True
+        successors = successors.copy()
+        successors[~self.anywhere] = -1
+        self.aligner = aligner = Aligner(successors, unlogged)
+        kinds = range(aligner.unread + 1)
+        self.can_begin = np.array([aligner.cost([e], start, self.anywhere) == 0 for e in kinds])
         """For each event, whether a subject can begin with it."""
         self._limits = np.unique(lasts[self.anywhere & (lasts > 0)])
         self.lasting = [self.anywhere & (lasts >= limit) for limit in self._limits]
@@ -46,6 +56,10 @@ class Lifecycle:
     def level(self, seconds: NDArray[np.float64]) -> NDArray[np.intp]:
         """Sorts lengths of time by which states can last longer."""
         return np.searchsorted(self._limits, seconds, side="right")
+
+    def lasts_for(self, level: int) -> States:
+        """As `lasting`, but with the states that no run reaches, which makes it simpler to say."""
+        return self._lasts >= self._limits[level] if level < len(self._limits) else self.lasting[-1]
 
     def bounds(self, reach: Reach) -> tuple[States, States]:
         """Every state that a subject can be in before its first record, and after its last."""
@@ -57,8 +71,15 @@ class Lifecycle:
         for began_earlier, goes_on in product((False, True), repeat=2):
             start, end = starts[began_earlier], ends[goes_on]
             if least < inf and self.aligner.cost(events, start, end) == least:
-                return Fit(least, start, end, began_earlier, goes_on)
+                needs_unread = self.aligner.unread in events and (
+                    self.aligner.cost(self.read(events), start, end) > least
+                )
+                return Fit(least, start, end, began_earlier, goes_on, needs_unread)
         return Fit(inf, starts[1], ends[1], False, False)
+
+    def read(self, events: Sequence[int]) -> list[int]:
+        """The events without the lines that were not read."""
+        return [event for event in events if event != self.aligner.unread]
 
     def after(self, life: Front | None, events: Sequence[int]) -> Front:
         """All that matters of a life once these events are added to it, or have begun it."""
@@ -76,6 +97,8 @@ class Lifecycle:
 
     def completes(self, life: Front, events: Sequence[int]) -> bool:
         """Whether events are just what a life that cannot have ended was waiting for."""
-        return 0 < self.aligner.finish(life, self.end) < inf and (
-            self.aligner.follow(life, events)[1] == 0
-        )
+        return 0 < self.aligner.finish(life, self.end) < inf and self.fits(life, events)
+
+    def fits(self, life: Front, events: Sequence[int]) -> bool:
+        """Whether events can go on from a life with none missing."""
+        return self.aligner.follow(life, events)[1] == 0

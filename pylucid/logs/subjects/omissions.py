@@ -4,10 +4,11 @@ from collections.abc import Mapping
 
 import polars as pl
 
-from pylucid.logs.reading.schema import LINE, SCOPE, TIME
 from pylucid.logs.records import Source
+from pylucid.logs.subjects.extras import EXTRA
 from pylucid.logs.subjects.rows import ECHO, Rows
 from pylucid.logs.subjects.timeline import SOURCE
+from pylucid.sources.schema import LINE, SCOPE, TIME
 
 _STEP = "#step"
 
@@ -16,8 +17,8 @@ def omissions(rows: Rows, sources: Mapping[int, Source], tolerance: int) -> dict
     """A note for each source that shares events with others, yet lacks some of its own time."""
     if not rows.has_witnesses:
         return {}
-    told = rows.arranged([SOURCE, LINE, SCOPE, TIME])
-    told = told.with_columns((~pl.col(ECHO)).cum_sum().alias(_STEP))
+    told = rows.arranged([SOURCE, LINE, SCOPE, TIME, EXTRA])
+    told = told.with_columns((~pl.col(ECHO)).cum_sum().alias(_STEP)).filter(~pl.col(EXTRA))
     shared, notes = told.filter(pl.len().over(_STEP) > 1), {}
     for source in shared[SOURCE].unique():
         is_own = pl.col(SOURCE) == source

@@ -8,9 +8,9 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from pylucid.logs.reading.schema import EVENT, TIME
 from pylucid.logs.subjects.timeline import TIED, WITNESS
-from pylucid.logs.subjects.witnesses import Order, Testimony
+from pylucid.logs.subjects.witnesses import Entry, Order
+from pylucid.sources.schema import EVENT, TIME
 
 Indices: TypeAlias = NDArray[np.intp]
 Flags: TypeAlias = NDArray[np.bool_]
@@ -26,8 +26,11 @@ _STEADY = "#steady"
 class Rows:
     """A stretch of rows is given by where it starts; it runs to the next start."""
 
-    def __init__(self, records: pl.DataFrame, subject: Sequence[str]) -> None:
-        records = records.with_row_index(_NAME).with_columns(pl.col(_NAME).first().over(subject))
+    def __init__(self, records: pl.DataFrame, names: Sequence[pl.Series]) -> None:
+        keyed = pl.DataFrame({str(number): column for number, column in enumerate(names)})
+        records = records.hstack(
+            keyed.with_row_index(_NAME).select(pl.col(_NAME).first().over(keyed.columns))
+        )
         self.has_witnesses = records[WITNESS].n_unique() > 1
         # A witness's own order outranks its clock, so the clock is not let go back.
         steady = pl.col(TIME).cum_max().over(_NAME, WITNESS) if self.has_witnesses else pl.col(TIME)
@@ -59,11 +62,11 @@ class Rows:
             np.minimum.reduceat(witnesses, starts), np.maximum.reduceat(witnesses, starts)
         )
 
-    def testimonies(self, start: int, end: int) -> list[Testimony]:
-        return list(map(Testimony, *(column[start:end].tolist() for column in self._columns)))
+    def entries(self, start: int, end: int) -> list[Entry]:
+        return list(map(Entry, *(column[start:end].tolist() for column in self._columns)))
 
     def arrange(self, start: int, order: Order) -> None:
-        """Puts a stretch's testimonies in this order."""
+        """Puts a stretch's entries in this order."""
         rows = [start + index for step in order for index in step]
         self._order[start : start + len(rows)] = rows
         self._echo[start : start + len(rows)] = [n > 0 for step in order for n in range(len(step))]

@@ -9,11 +9,11 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from pylucid.logs.reading.schema import SCOPE, TIME
 from pylucid.logs.subjects.lifecycle import Lifecycle, Reach
 from pylucid.logs.subjects.rows import Events, Indices, Rows
 from pylucid.logs.subjects.timeline import SECOND, Timeline
 from pylucid.logs.subjects.witnesses import Tangle
+from pylucid.sources.schema import SCOPE, TIME
 
 EXPLAINED, GAP, CONTRADICTION = range(3)
 
@@ -34,19 +34,32 @@ class Shape(NamedTuple):
     """The orders that its records allow. If none is part of a run, its rows are the tangle's."""
 
 
+class Edges(NamedTuple):
+    """For each subject, the nearest times at which the log begins and ends."""
+
+    opened: NDArray[np.int64]
+    closed: NDArray[np.int64]
+
+
+def edges_of(rows: Rows, starts: Indices, log: Timeline) -> Edges:
+    scopes, times = rows.frame[SCOPE][starts], rows[TIME]
+    return Edges(
+        _nearest(log.openings, scopes, times[starts], "backward"),
+        _nearest(log.closings, scopes, times[rows.ends(starts) - 1], "forward"),
+    )
+
+
 def shapes_of(
-    rows: Rows, starts: Indices, log: Timeline, lifecycle: Lifecycle
+    rows: Rows, starts: Indices, edges: Edges, lifecycle: Lifecycle
 ) -> tuple[Indices, list[Shape]]:
     """The distinct shapes, and which of them each subject has."""
     which, sequences = rows.sequences(starts, rows.ends(starts))
     firsts, lasts = rows[TIME][starts], rows[TIME][rows.ends(starts) - 1]
-    scopes = rows.frame[SCOPE][starts]
-    opened = _nearest(log.openings, scopes, firsts, "backward")
-    since = (firsts - opened) / SECOND
+    since = (firsts - edges.opened) / SECOND
     # A name that another subject had earlier in the log was not in use before the log began.
     previous = np.roll(lasts, 1)
-    since[~rows.is_new_name[starts] & (opened <= previous) & (previous <= firsts)] = inf
-    until = (_nearest(log.closings, scopes, lasts, "forward") - lasts) / SECOND
+    since[~rows.is_new_name[starts] & (edges.opened <= previous) & (previous <= firsts)] = inf
+    until = (edges.closed - lasts) / SECOND
     sizes = (len(sequences), len(lifecycle.lasting), len(lifecycle.lasting))
     numbers = np.ravel_multi_index((which, lifecycle.level(since), lifecycle.level(until)), sizes)
     distinct, which = np.unique(numbers, return_inverse=True)
@@ -64,7 +77,7 @@ def _nearest(
     edges = edges.with_columns(edge=TIME)
     found = asked.join_asof(edges, on=TIME, by=SCOPE, strategy=side, check_sortedness=False)
     nearest = np.empty_like(times)
-    nearest[found["index"].to_numpy()] = found["edge"].to_numpy()
+    nearest[found["index"].to_numpy()] = found["edge"].fill_null(found[TIME]).to_numpy()
     return nearest
 
 

@@ -9,10 +9,10 @@ from zoneinfo import ZoneInfo
 import polars as pl
 
 from pylucid.errors import InputError
-from pylucid.logs.options import Options, option
 from pylucid.logs.reading.reader import Reading
-from pylucid.logs.reading.schema import CLOCK, EVENT, LOCAL, SCOPE, TIME, YEARLESS, ZONED
-from pylucid.logs.reading.years import Season, first_years, season_of
+from pylucid.sources.options import Options, option
+from pylucid.sources.schema import CLOCK, LINE, LOCAL, SCOPE, TIME, YEARLESS, ZONED
+from pylucid.sources.times.years import Season, first_years, season_of
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,8 @@ class Survey:
     other: int
     unrecognised: int
     scopes: frozenset[str]
-    clocks: frozenset[int]
+    clocks: dict[int, int]
+    """The first line on each kind of clock. A source without records has none."""
     earliest: dict[int, datetime]
     """The earliest time on each kind of clock that has a year."""
     season: Season | None
@@ -40,7 +41,8 @@ class Placement:
 
 def survey(reading: Reading) -> Survey:
     source, rows = reading.source, reading.rows
-    clocks = rows.group_by(CLOCK).agg(pl.col(TIME).min(), pl.col(EVENT).count()).drop_nulls().rows()
+    timed = rows.drop_nulls(CLOCK) if source.records else rows.clear()
+    clocks = timed.group_by(CLOCK).agg(pl.col(TIME).min(), pl.col(LINE).min()).rows()
     return Survey(
         source.path,
         source.sha256,
@@ -48,7 +50,7 @@ def survey(reading: Reading) -> Survey:
         source.other,
         len(source.unrecognised),
         frozenset(rows[SCOPE].unique().drop_nulls()),
-        frozenset(clock for clock, _, records in clocks if records),
+        {clock: line for clock, _, line in clocks},
         {clock: time for clock, time, _ in clocks if clock != YEARLESS},
         season_of(rows),
     )
@@ -104,17 +106,20 @@ def _in(year: int, time: datetime) -> datetime:
 
 def _require_one_clock(surveys: Sequence[Survey], options: Options) -> None:
     def first_with(*clocks: int) -> str | None:
-        return next((s.name for s in surveys if s.clocks.intersection(clocks)), None)
+        places = (
+            f"{s.name}, line {s.clocks[c]}," for s in surveys for c in clocks if c in s.clocks
+        )
+        return next(places, None)
 
     zoned, local = first_with(ZONED), first_with(LOCAL, YEARLESS)
     if zoned and local and options.timezone is None:
         raise InputError(
-            f"{zoned} has times with a zone and {local} has times without one, so they cannot be"
+            f"{zoned} has a time with a zone and {local} has one without, so they cannot be"
             f" put in order; name the missing zone with {option('timezone')}"
         )
     untimed = next((s.name for s in surveys if s.records and not s.clocks), None)
     if untimed and (zoned or local):
         raise InputError(
-            f"{zoned or local} has times and {untimed} has none, so they cannot be put in order;"
+            f"{zoned or local} has a time and {untimed} has none, so they cannot be put in order;"
             " name its column of times with --column time=NAME (columns= in Python)"
         )

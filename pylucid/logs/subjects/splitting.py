@@ -4,8 +4,6 @@ A name's records are cut into bursts at each pause in which the name could have 
 burst then continues the subject before it if no field disagrees and the model reads them better so.
 """
 
-from collections.abc import Callable, Hashable, Mapping
-from dataclasses import dataclass
 from enum import IntEnum
 from functools import cache
 
@@ -13,23 +11,13 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from pylucid.logs.reading.schema import CUT, EVENT, TIME
 from pylucid.logs.subjects.lifecycle import Lifecycle
+from pylucid.logs.subjects.naming import Identity, codes
 from pylucid.logs.subjects.rows import Flags, Indices, Rows, changes
 from pylucid.logs.subjects.timeline import BREAK, SECOND, SEGMENT, SOURCE
 from pylucid.logs.subjects.witnesses import merged
 from pylucid.reconstruction.inferences.alignment import Front
-
-
-@dataclass(frozen=True)
-class Identity:
-    """What tells subjects and events apart. Times are in microseconds."""
-
-    subject: tuple[str, ...]
-    same: Mapping[str, Callable[[str], Hashable] | None]
-    unique: bool
-    reuse: int | None
-    tolerance: int
+from pylucid.sources.schema import CUT, EVENT, TIME
 
 
 class _Link(IntEnum):
@@ -43,6 +31,8 @@ class _Link(IntEnum):
     """Fields that are unique agree, long after. Only a client that does the same again is new."""
     ALTERED = 4
     """A field differs, yet no subject begins so. It may be the end that the one before lacks."""
+    RESUMED = 5
+    """Fields that are unique agree, but the clock has stepped back. Lines may be there twice."""
 
 
 def split(rows: Rows, identity: Identity, lifecycle: Lifecycle) -> tuple[Indices, Flags]:
@@ -56,11 +46,12 @@ def split(rows: Rows, identity: Identity, lifecycle: Lifecycle) -> tuple[Indices
     starts = np.flatnonzero(is_start)
     _merge_witnesses(rows, starts, identity.tolerance)
     clashes, differs, is_same = _compare_fields(rows, starts, identity)
-    is_same &= identity.unique & ~is_seam[starts]
+    is_same &= identity.unique
     cases = [
         (rows.is_new_name[starts], _Link.APART),
         (differs & (lifecycle.can_begin[rows[EVENT][starts]] | is_seam[starts]), _Link.APART),
         (differs, _Link.ALTERED),
+        (is_same & is_seam[starts], _Link.RESUMED),
         (is_same & (pauses[starts] <= BREAK), _Link.JOINED),
         (is_same, _Link.ALIKE),
     ]
@@ -73,19 +64,19 @@ def split(rows: Rows, identity: Identity, lifecycle: Lifecycle) -> tuple[Indices
 def _merge_witnesses(rows: Rows, starts: Indices, tolerance: int) -> None:
     shared = rows.are_shared(starts)
     for start, end in zip(starts[shared].tolist(), rows.ends(starts)[shared].tolist(), strict=True):
-        rows.arrange(start, merged(rows.testimonies(start, end), tolerance))
+        rows.arrange(start, merged(rows.entries(start, end), tolerance))
 
 
 def _compare_fields(rows: Rows, starts: Indices, identity: Identity) -> tuple[Flags, Flags, Flags]:
     """For each burst: a field changes in it; one differs from the last burst's; all are equal."""
     clashes, differs = np.zeros((2, len(starts)), np.bool_)
     is_same = np.full(len(starts), bool(identity.same))
-    for field, normalise in identity.same.items():
+    for field in identity.same:
         _forget_cut_values(rows, field)
-        codes = _codes(rows.frame[field], normalise)
-        value = np.maximum.reduceat(codes, starts)
+        values = codes(rows.frame[field], identity.normalise.get(field))
+        value = np.maximum.reduceat(values, starts)
         # Less one, the code of no value wraps round to the greatest.
-        clashes |= np.minimum.reduceat(codes - 1, starts) + 1 != value
+        clashes |= np.minimum.reduceat(values - 1, starts) + 1 != value
         previous = np.roll(value, 1)
         are_known = (value > 0) & (previous > 0)
         differs |= are_known & (value != previous)
@@ -102,19 +93,6 @@ def _forget_cut_values(rows: Rows, field: str) -> None:
         if any(v and v != value and v.startswith(value) for v in values[first:row].unique()):
             values = values.set(pl.int_range(len(values), eager=True) == row, None)
     rows.frame = rows.frame.with_columns(values)
-
-
-def _codes(values: pl.Series, normalise: Callable[[str], Hashable] | None) -> NDArray[np.uint32]:
-    """Equal numbers for equal values, and 0 for none."""
-    codes: NDArray[np.uint32] = (values.to_physical() + 1).fill_null(0).to_numpy()
-    if normalise is None:
-        return codes
-    distinct = values.unique().drop_nulls()
-    classes: dict[Hashable, int] = {None: 0}
-    table = np.zeros(codes.max() + 1, np.uint32)
-    for value, code in zip(distinct, distinct.to_physical(), strict=True):
-        table[code + 1] = classes.setdefault(normalise(value), code + 1)
-    return table[codes]
 
 
 def _continuing(
@@ -139,6 +117,8 @@ def _continuing(
         if link == _Link.ALTERED:
             return lifecycle.completes(life, events)
         if link == _Link.JOINED or (link == _Link.ALIKE and events[0] != opening):
+            return True
+        if link == _Link.RESUMED and events[0] != opening and lifecycle.fits(life, events):
             return True
         return lifecycle.continues(life, events, level)
 

@@ -7,12 +7,23 @@ from pathlib import PurePath
 
 import polars as pl
 
-from pylucid.logs.options import Options
 from pylucid.logs.reading.reader import Reading
-from pylucid.logs.reading.schema import CLOCK, EVENT, JITTER, LINE, LOCAL, SCOPE, TIME, YEARLESS
-from pylucid.logs.reading.years import on_calendar
-from pylucid.logs.reading.zones import in_utc
 from pylucid.logs.subjects.sources import Placement
+from pylucid.sources.options import Options
+from pylucid.sources.schema import (
+    CLOCK,
+    EVENT,
+    JITTER,
+    LINE,
+    LOCAL,
+    SCOPE,
+    TIME,
+    UNIT,
+    UNREAD,
+    YEARLESS,
+)
+from pylucid.sources.times.years import on_calendar
+from pylucid.sources.times.zones import in_utc
 
 SOURCE = "#source"
 WITNESS = "#witness"
@@ -30,7 +41,9 @@ BREAK = 600 * SECOND
 @dataclass(frozen=True)
 class Timeline:
     records: pl.DataFrame
-    """Source by source. The time is a count of microseconds, 0 where there is none."""
+    """Source by source, with the unread lines. A time is in microseconds, 0 if there is none."""
+    spans: pl.DataFrame
+    """The `first` and `last` time of each source, scope and segment, with the kind of clock."""
     openings: pl.DataFrame
     closings: pl.DataFrame
     """For each scope, the times at which the log begins, and at which it ends."""
@@ -46,16 +59,20 @@ class _Witness:
     last: int
 
 
-def timeline(sources: Sequence[tuple[Placement, Reading]], options: Options) -> Timeline:
-    """The sources come oldest first."""
+def timeline(
+    sources: Sequence[tuple[Placement, Reading]], options: Options, is_ordered: bool
+) -> Timeline:
+    """The sources come oldest first. If they are ordered, a clock that steps back is no edge."""
     witnesses: dict[str, list[_Witness]] = {}
     openings: list[tuple[str, int]] = []
     closings: list[tuple[str, int]] = []
-    parts, notes = [], {}
+    parts, spans, notes = [], [], {}
     for placement, reading in sources:
-        rows, notes[placement.rank] = _settled(reading, placement, options)
+        rows, notes[placement.rank] = _settled(reading, placement, options, is_ordered)
+        rows = rows.with_columns(pl.lit(placement.rank, pl.UInt32).alias(SOURCE))
+        spans.append(_spans(rows))
         numbers = {}
-        for scope, firsts, lasts in _spans(rows):
+        for scope, firsts, lasts in spans[-1].group_by(SCOPE).agg("first", "last").rows():
             new = _Witness(placement.rank, _family(reading.source.path), min(firsts), max(lasts))
             witness = _continued(witnesses.setdefault(scope, []), new)
             if witness is not new and new.first - witness.last <= BREAK:
@@ -65,12 +82,14 @@ def timeline(sources: Sequence[tuple[Placement, Reading]], options: Options) -> 
             closings += [(scope, time) for time in lasts]
             # Tables with like names may be of two systems, whose clocks differ.
             witness.last, numbers[scope] = new.last, (new if reading.is_table else witness).number
-        parts.append(_labelled(rows.drop_nulls(EVENT), placement.rank, numbers))
-    return Timeline(pl.concat(parts, how="diagonal"), _edges(openings), _edges(closings), notes)
+        told = rows.filter(pl.col(EVENT).is_not_null() | pl.col(UNREAD).is_not_null())
+        parts.append(_labelled(told, placement.rank, numbers))
+    records = pl.concat(parts, how="diagonal")
+    return Timeline(records, pl.concat(spans), _edges(openings), _edges(closings), notes)
 
 
 def _settled(
-    reading: Reading, placement: Placement, options: Options
+    reading: Reading, placement: Placement, options: Options, is_ordered: bool
 ) -> tuple[pl.DataFrame, list[str]]:
     rows, notes, time = reading.rows, list[str](), pl.col(TIME)
     if placement.first_year is not None:
@@ -81,12 +100,13 @@ def _settled(
             rows, notes = in_utc(rows, options.timezone)
     rows = rows.sort(TIME, maintain_order=True) if reading.is_table else rows
     segment = pl.lit(0)
-    if (rows[TIME].cum_max() - rows[TIME] > JITTER).any():
+    if not is_ordered and (rows[TIME].cum_max() - rows[TIME] > JITTER).any():
         segment = (time.cast(pl.Int64).diff() < -BREAK).fill_null(False).cum_sum().over(SCOPE)
         notes += _about_steps_back(rows)
     is_tied = pl.col(CLOCK).is_not_null() & reading.is_table
     rows = rows.with_columns(
-        time.cast(pl.Int64).fill_null(0),
+        time.cast(pl.Int64).forward_fill().backward_fill().fill_null(0),
+        pl.col(UNIT).cast(pl.Int64).fill_null(1),
         segment.cast(pl.UInt32).alias(SEGMENT),
         is_tied.alias(TIED),
     )
@@ -103,11 +123,10 @@ def _about_steps_back(rows: pl.DataFrame) -> list[str]:
     return [f"Its clock steps back by {-back} at line {line}.{others}"]
 
 
-def _spans(rows: pl.DataFrame) -> list[tuple[str, list[int], list[int]]]:
-    """For each scope, the earliest and the latest time of each segment."""
+def _spans(rows: pl.DataFrame) -> pl.DataFrame:
     time = pl.col(TIME)
-    segments = rows.group_by(SCOPE, SEGMENT).agg(first=time.min(), last=time.max())
-    return segments.drop_nulls(SCOPE).group_by(SCOPE).agg("first", "last").rows()
+    segments = rows.group_by(SOURCE, SCOPE, SEGMENT)
+    return segments.agg(pl.col(CLOCK).max(), first=time.min(), last=time.max()).drop_nulls(SCOPE)
 
 
 def _family(name: str) -> PurePath | None:
@@ -133,10 +152,8 @@ def _continued(witnesses: list[_Witness], new: _Witness) -> _Witness:
 def _labelled(records: pl.DataFrame, source: int, witnesses: dict[str, int]) -> pl.DataFrame:
     witness = pl.lit(max(witnesses.values(), default=source))
     if len(set(witnesses.values())) > 1:
-        witness = pl.col(SCOPE).cast(pl.String).replace_strict(witnesses)
-    return records.with_columns(
-        pl.lit(source, pl.UInt32).alias(SOURCE), witness.cast(pl.UInt32).alias(WITNESS)
-    )
+        witness = pl.col(SCOPE).cast(pl.String).replace_strict(witnesses, default=source)
+    return records.with_columns(witness.cast(pl.UInt32).alias(WITNESS))
 
 
 def _edges(edges: list[tuple[str, int]]) -> pl.DataFrame:

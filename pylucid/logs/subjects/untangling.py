@@ -7,13 +7,13 @@ import numpy as np
 import polars as pl
 
 from pylucid.errors import LimitError
-from pylucid.logs.options import option
-from pylucid.logs.reading.schema import TIME
 from pylucid.logs.subjects.lifecycle import Lifecycle, Reach
 from pylucid.logs.subjects.rows import Events, Flags, Indices, Rows
 from pylucid.logs.subjects.shapes import EXPLAINED, Ordering, Shape, statuses_of
 from pylucid.logs.subjects.timeline import TIED
 from pylucid.logs.subjects.witnesses import Order, Tangle, TooManyOrders, merged
+from pylucid.sources.options import option
+from pylucid.sources.schema import TIME
 
 
 class Untangler:
@@ -25,20 +25,18 @@ class Untangler:
         self._lifecycle, self._place = lifecycle, place
         self._best = cache(self._search)
 
-    def revise(
-        self, starts: Indices, which: Indices, shapes: list[Shape], for_claims: bool
-    ) -> None:
-        """Adds to `shapes`, and points `which` at them. Only claims ask after every order."""
+    def revise(self, starts: Indices, which: Indices, shapes: list[Shape]) -> None:
+        """Adds to `shapes`, and points `which` at them."""
         shared, ends = self._rows.are_shared(starts), self._rows.ends(starts)
         unordered = shared | self._have_ties(starts)
         if not unordered.any():
             return
         is_finding = statuses_of(self._lifecycle, shapes)[which] != EXPLAINED
         numbers: dict[Shape, int] = {}
-        for subject in np.flatnonzero(unordered & is_finding | shared & for_claims).tolist():
+        for subject in np.flatnonzero(unordered & is_finding).tolist():
             start, shape = int(starts[subject]), shapes[which[subject]]
             shape = self._revised(start, int(ends[subject]), shape)
-            if shape.ordering is Ordering.UNTRIED and shared[subject] and is_finding[subject]:
+            if shape.ordering is Ordering.UNTRIED and shared[subject]:
                 raise LimitError(
                     f"the subject at {self._place(start)}, has too many records close in time to"
                     f" try their orders; lower {option('tolerance')}, or check each source alone"
@@ -52,7 +50,7 @@ class Untangler:
         return np.logical_or.reduceat(ties, starts)
 
     def _revised(self, start: int, end: int, shape: Shape) -> Shape:
-        records = self._rows.testimonies(start, end)
+        records = self._rows.entries(start, end)
         by_clock = merged(records, self._tolerance)
         try:
             tangle = Tangle.of(records, self._tolerance)

@@ -9,7 +9,7 @@ from collections import deque
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cache
-from itertools import combinations
+from itertools import accumulate, combinations, pairwise, starmap
 from typing import NamedTuple, TypeAlias
 
 from pylucid.reconstruction.inferences.alignment import Aligner, States
@@ -28,15 +28,55 @@ class TooManyOrders(Exception):
     """A tangle is past one of the limits above."""
 
 
-class Testimony(NamedTuple):
+class Entry(NamedTuple):
+    """A record, as far as its place in time goes. Times are in microseconds."""
+
     event: int
     witness: int
     time: int
     is_tied: bool
     """Whether its witness leaves records of the same time in no order."""
+    unit: int = 1
+    """The last unit of its stamp, for the whole of which the time stands."""
 
 
-def merged(records: Sequence[Testimony], tolerance: int) -> Order:
+def blocks(records: Sequence[Entry], tolerance: int) -> list[range]:
+    """The records, cut wherever all before the cut are certainly earlier than all after it."""
+
+    def is_earlier(a: Entry, b: Entry) -> bool:
+        if a.witness == b.witness:
+            return not (b.is_tied and a.time == b.time)
+        return a.time + tolerance < b.time
+
+    following: list[dict[int, Entry]] = [{}]
+    for record in reversed(records):
+        following.append(following[-1] | {record.witness: record})
+    latest: dict[int, Entry] = {}
+    cuts = [0]
+    for count, record in enumerate(records, start=1):
+        latest[record.witness] = record
+        if all(is_earlier(a, b) for a in latest.values() for b in following[-1 - count].values()):
+            cuts.append(count)
+    return list(starmap(range, pairwise(cuts)))
+
+
+def periods(records: Sequence[Entry], tolerance: int) -> list[tuple[int, int]]:
+    """The first and the last instant at which each record's event can have happened.
+
+    A witness's order outranks its clock: where that steps back, both readings may be the true one.
+    """
+    slack = tolerance if len({record.witness for record in records}) > 1 else 0
+    found = [(0, 0)] * len(records)
+    for witness in {record.witness for record in records}:
+        own = [index for index, record in enumerate(records) if record.witness == witness]
+        firsts = list(accumulate((records[index].time for index in reversed(own)), min))
+        lasts = accumulate((records[index].time + records[index].unit - 1 for index in own), max)
+        for index, first, last in zip(own, reversed(firsts), lasts, strict=True):
+            found[index] = first - slack, last + slack
+    return found
+
+
+def merged(records: Sequence[Entry], tolerance: int) -> Order:
     """The records by their clocks, those that can tell of one event taken together."""
     steps: list[list[int]] = []
     reached: dict[int, int] = {}
@@ -60,14 +100,14 @@ class Tangle(NamedTuple):
     earlier: tuple[int, ...]
 
     @classmethod
-    def of(cls, records: Sequence[Testimony], tolerance: int) -> "Tangle":
+    def of(cls, records: Sequence[Entry], tolerance: int) -> "Tangle":
         if len(records) > MAX_RECORDS:
             raise TooManyOrders
         times = [record.time for record in records]
         own: dict[int, int] = {}
         alike: dict[tuple[int, int], int] = {}
         earlier = []
-        for index, (event, witness, time, is_tied) in enumerate(records):
+        for index, (event, witness, time, is_tied, _) in enumerate(records):
             kept = own.get(witness, 0)
             if is_tied:  # Tied records of one event are interchangeable, so they keep their order.
                 kept = kept & (1 << bisect_left(times, time)) - 1 | alike.get((witness, event), 0)
@@ -81,7 +121,7 @@ class Tangle(NamedTuple):
         queue: deque[tuple[_Place, _Place | None, tuple[int, ...]]]
         queue = deque(((dropped, int(state)), None, ()) for state in start.nonzero()[0])
         came: dict[_Place, tuple[_Place | None, tuple[int, ...]]] = {}
-        steps = cache(lambda done: list(self._steps(done)))
+        steps = cache(lambda done: list(self.steps(done)))
         while queue:
             place, previous, step = queue.popleft()
             if place in came:
@@ -92,10 +132,11 @@ class Tangle(NamedTuple):
                 return _traced(came, place)
             if len(came) > MAX_PLACES:
                 raise TooManyOrders
-            heads: list[int] = aligner.successors[state].tolist()
-            queue.extend(((done, head), place, ()) for head in heads if head >= 0)
+            for event, head in aligner.leaving[state]:
+                add = queue.appendleft if event in aligner.free else queue.append
+                add(((done, head), place, ()))
             for step, after in steps(done):
-                if (head := heads[self.events[step[0]]]) >= 0:
+                for head in aligner.after(state, self.events[step[0]]):
                     queue.appendleft(((after, head), place, step))
         return None
 
@@ -108,20 +149,7 @@ class Tangle(NamedTuple):
                     dropped |= 1 << index
         return [index for index in range(len(self.events)) if not dropped >> index & 1]
 
-    def sequences(self, most: int) -> list[tuple[int, ...]] | None:
-        """The events of every order; None if that takes more than `most` prefixes."""
-        found = [(0, tuple[int, ...]())]
-        seen = set(found)
-        for done, events in found:
-            for step, after in self._steps(done):
-                if (longer := (after, (*events, self.events[step[0]]))) not in seen:
-                    seen.add(longer)
-                    found.append(longer)
-            if len(found) > most:
-                return None
-        return [events for done, events in found if done.bit_count() == len(self.events)]
-
-    def _steps(self, done: int) -> Iterator[tuple[tuple[int, ...], int]]:
+    def steps(self, done: int) -> Iterator[tuple[tuple[int, ...], int]]:
         """Each set of records that can be the next event. The search takes the last one first."""
         ready: dict[int, list[int]] = {}
         for index, earlier in enumerate(self.earlier):

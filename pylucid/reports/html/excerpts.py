@@ -39,9 +39,10 @@ class Excerpt:
 
 def login_excerpt(login: Record) -> Excerpt:
     lines = login.source.lines(login.line - 1, login.line + 1).items()
+    role: Role = "subject" if login.inferred else "login"
     return Excerpt(
         login.source,
-        [Line(n, text, "login" if n == login.line else "other", 0) for n, text in lines],
+        [Line(n, text, role if n == login.line else "other", 0) for n, text in lines],
     )
 
 

@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from itertools import chain, islice
 
+from pylucid.contexts.spelling import tag_text
 from pylucid.forensic import Status
 from pylucid.forensic.model import rules
 from pylucid.forensic.properties import checked, describe
 from pylucid.logs import LogResult, Subject, SubjectStatus
-from pylucid.logs.model import names
+from pylucid.logs.model import names, sentences
 from pylucid.reports import log_sentences
 from pylucid.reports.html.excerpts import MAX_CITED, finding_excerpts, login_excerpt
 from pylucid.reports.html.provenance import Provenance
@@ -29,7 +30,6 @@ def log_page(result: LogResult, provenance: Provenance) -> str:
     ]
     subjects = _listed(result, findings)
     tested = result.claims.values()
-    lacks_login = frame["missing"].list.contains(str(log_model.login))
     return render(
         "log.html",
         result=result,
@@ -37,7 +37,7 @@ def log_page(result: LogResult, provenance: Provenance) -> str:
         findings=findings,
         subjects=subjects,
         contradicted=_contradicted(subjects),
-        unrecorded_logins=0 if log_model.login is None else lacks_login.sum(),
+        sentences=list(dict.fromkeys(sentence for sentence, _ in sentences(log_model))),
         statuses=[status for status in Status if any(status in counts for counts in tested)],
         naming_fields=names(log_model.subject),
         fixed_fields=names(log_model.same),
@@ -46,6 +46,7 @@ def log_page(result: LogResult, provenance: Provenance) -> str:
         model=log_model.model,
         rules=rules(log_model.model),
         max_cited=MAX_CITED,
+        tag_text=tag_text,
         say=log_sentences,
         field_of=_field_of,
         finding_excerpts=finding_excerpts,

@@ -1,0 +1,1 @@
+"""A subject of a log as a case: its stories, and the verdicts that they give."""

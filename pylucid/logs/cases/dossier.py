@@ -1,0 +1,64 @@
+"""The cases that one subject's records make."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from pylucid.forensic import ANY, Case, Model, Observation, ObservationSequence, Verdict, on
+from pylucid.logs.cases.outlines import outline_of
+from pylucid.logs.cases.stories import Teller
+from pylucid.logs.ledger import Ledger
+from pylucid.logs.records import Record
+from pylucid.logs.subjects.shapes import GAP
+from pylucid.sources.schema import YEARLESS
+from pylucid.streams import Dimension
+
+
+@dataclass(frozen=True)
+class Dossier:
+    ledger: Ledger
+    number: int
+    rows: Sequence[Record]
+    conflict: Sequence[Record]
+    changed: str | None
+    """The field in which the conflict lies, if it is not in the events."""
+
+    def case(self, witnesses: Sequence[ObservationSequence]) -> Case:
+        has_dates = self.ledger.clock not in (None, YEARLESS)
+        outline = outline_of(self.ledger, self.number, int if has_dates or self._is_timed else None)
+        evidence = Teller(self.ledger, self.rows).evidence(outline)
+        if self.changed:
+            evidence.append(ObservationSequence([Observation(False)], self._sentence))
+        return Case(self.ledger.plan.model.model, [*evidence, *witnesses])
+
+    def verdict(self) -> Verdict:
+        if self.changed:
+            return self._of_field(self.changed).explain()
+        clashing = set(map(id, self.conflict))
+        only = {row for row, record in enumerate(self.rows) if id(record) in clashing}
+        outline = outline_of(self.ledger, self.number, int if self._is_timed else None, only)
+        teller = Teller(self.ledger, self.rows)
+        case = Case(self.ledger.plan.model.model, teller.evidence(outline))
+        if self.ledger.subjects["status"][self.number] == GAP:
+            return case.test(teller.whole(outline, "no record is missing"))
+        return case.explain()
+
+    @property
+    def _is_timed(self) -> bool:
+        return self.ledger.plan.machine.timing is not None
+
+    @property
+    def _sentence(self) -> str:
+        return f"The {self.changed} stays the same."
+
+    def _of_field(self, field: str) -> Case:
+        """A subject has one value, and each record gives it."""
+        values = [record.fields[field] for record in self.conflict]
+        true, recorded = Dimension(f"true {field}", values), Dimension(f"recorded {field}", values)
+        model = Model(
+            [true], recorded, [on(True, needs=recorded.tag == true.tag, name=self._sentence)]
+        )
+        first, second = (
+            Observation({recorded: value}, name=f"{field} {value!r}, line {record.line}")
+            for value, record in zip(values, self.conflict, strict=True)
+        )
+        return Case(model, [ObservationSequence([ANY, first, ANY, second, ANY], "the log")])

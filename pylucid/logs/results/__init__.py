@@ -1,0 +1,1 @@
+"""What a result gives, made from the columns behind it."""

@@ -1,0 +1,75 @@
+"""What testing a claim on a whole log finds."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from pylucid.errors import LimitError, TotalConflictError
+from pylucid.forensic import ObservationSequence, Status
+from pylucid.logs.subject import Subject
+
+_MEANINGS = {
+    Status.NECESSARY: "It must be true of",
+    Status.POSSIBLE: "It need not be true of any subject, and may be of",
+    Status.REFUTED: "It cannot be true of any subject. It was tested on",
+}
+
+
+@dataclass(frozen=True, repr=False)
+class LogVerdict:
+    """The answer of `LogResult.test`: whether a claim holds of some subject.
+
+    >>> from pylucid import check, happened
+    >>> from pylucid.models import sshd
+    >>> carol = check(sshd, "examples/logs/auth.log").select(user="carol")
+    >>> verdict = carol.test(happened({sshd.event: "accepted"}))
+    >>> verdict.must, [subject.key["pid"] for subject in verdict.subjects]
+    (True, [2572])
+    """
+
+    claim: ObservationSequence
+    status: Status
+    subjects: Sequence[Subject]
+    """Those that decide it: of which it must or may hold, or all of which it cannot."""
+    assumptions: tuple[str, ...]
+    reason: str | None
+    """Why it is `unknown` or `inconsistent`."""
+
+    @property
+    def must(self) -> bool:
+        """Whether it is `necessary`. As of a `Verdict`, this raises where nothing is decided."""
+        return self._decided is Status.NECESSARY
+
+    @property
+    def may(self) -> bool:
+        """Whether it is `necessary` or `possible`."""
+        return self._decided is not Status.REFUTED
+
+    @property
+    def cannot(self) -> bool:
+        """Whether it is `refuted`."""
+        return self._decided is Status.REFUTED
+
+    @property
+    def _decided(self) -> Status:
+        if self.status is Status.UNKNOWN:
+            raise LimitError(str(self))
+        if self.status is Status.INCONSISTENT:
+            raise TotalConflictError(str(self))
+        return self.status
+
+    def __bool__(self) -> bool:
+        return self.status is not Status.INCONSISTENT and self.may
+
+    def __str__(self) -> str:
+        """The verdict in plain sentences."""
+        if self.reason:
+            return f"Nothing is decided: {self.reason}"
+        count = len(self.subjects)
+        meaning = f"{_MEANINGS[self.status]} {count:,} subject{'s' * (count != 1)}."
+        return f"{meaning} {NONE_IS_MISSING}" if self.status is Status.REFUTED else meaning
+
+    def __repr__(self) -> str:
+        return f"<LogVerdict on {self.claim.name or str(self.claim)!r}: {self.status}>"
+
+
+NONE_IS_MISSING = "This assumes that no subject is missing whole from the log, or lies outside it."
