@@ -15,7 +15,17 @@ class LoadedCase(NamedTuple):
     """The file, and the others that it took in."""
 
 
+def is_lucid(path: Path) -> bool:
+    return path.suffix.lower() in (".ipl", ".lucid")
+
+
 def load_case(path: Path) -> LoadedCase:
+    """Lucid text is read, and any other file is run as Python."""
+    if is_lucid(path):
+        from pylucid.syntax.programs import read_case
+
+        written = read_case(path)
+        return LoadedCase(written, written.claims, [path, *written.paths])
     loaded = UserFile(path)
     case = loaded.names.get("case")
     if not isinstance(case, Case):

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import re
+import sys
 from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -29,6 +32,15 @@ def evaluate(
     at: Annotated[
         str, typer.Option(metavar="CONTEXT", help="Where to evaluate, such as 'd:2, e:0'.")
     ] = "",
+    inputs: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--input",
+            "-i",
+            metavar="NAME=VALUES",
+            help="Define a name that the program does not: x=1,2,3, n=5 or 'x=index * 2'.",
+        ),
+    ] = None,
     derivation: Annotated[
         bool, typer.Option("--derivation", help="Print the rules that lead to the value.")
     ] = False,
@@ -43,32 +55,68 @@ def evaluate(
         raise LucidValueError("--along says which way --first goes; give --first too")
     if first is not None and derivation:
         raise LucidValueError("a derivation is of one value; give --first or --derivation")
-    read = _read(program)
+    read = _read(program, inputs or [])
+    for doubt in read.doubts:
+        print(f"pylucid: warning: {doubt}", file=sys.stderr)
     with limits(seconds=seconds, megabytes=megabytes):
         for line in _answers(read, read.context(at), first, along, derivation):
             typer.echo(visible(line))
 
 
-def _read(path: Path) -> Program:
+def _read(path: Path, inputs: list[str]) -> Program:
     from pylucid.syntax.programs import read_program
-    from pylucid.syntax.source import Source
+    from pylucid.syntax.source import ParseError, Source
     from pylucid.syntax.transcription import read_graph
 
     read = read_graph if path.suffix.lower() in (".dot", ".gv") else read_program
-    return read(Source.of(path))
+    given = dict(map(_input, inputs))
+    if len(given) < len(inputs):
+        raise LucidValueError("--input gives one name twice")
+    try:
+        return read(Source.of(path), given)
+    except ParseError as error:
+        if unknown := re.match(r"the name (\w+) is not defined", error.cause):
+            error.add_note(f"if it is an input, give its values: --input {unknown[1]}=1,2,3")
+        raise
+
+
+def _input(binding: str) -> tuple[str, Node]:
+    """`x=1,2,3` and `x=1 2 3` are finite streams along time. Anything else is a Lucid program."""
+    from pylucid.streams import Stream
+    from pylucid.syntax.lexemes import LUCID
+    from pylucid.syntax.programs import read_program
+    from pylucid.syntax.source import ParseError, Source
+
+    name, equals, text = (part.strip() for part in binding.partition("="))
+    if not name or not equals:
+        raise LucidValueError(
+            f"--input takes a name and its values, as in x=1,2,3; got {binding!r}"
+        )
+    if re.fullmatch(r"-?[\d.]+(\s+-?[\d.]+)+", text):
+        text = ",".join(text.split())
+    source = Source(text, f"the input {name}")
+    try:
+        LUCID.parse(source)
+    except ParseError:
+        if "," in text:
+            source = Source(f"<{text.removesuffix(',')}>", source.name)
+    value = read_program(source).value
+    if not isinstance(value, Stream):
+        raise LucidValueError(f"the input {name} is not a stream")
+    return name, value.node
 
 
 def _answers(
     program: Program, at: Context, first: int | None, along: str | None, derivation: bool
 ) -> Iterator[str]:
-    from pylucid import EvidentialStatement, Stream
+    from pylucid import Stream
     from pylucid.evaluation import values
 
     stream = program.value
     if not isinstance(stream, Stream):
         if first is not None or derivation or at:
             raise LucidValueError("the program is evidence, not a stream; leave out the options")
-        yield from map(repr, stream if isinstance(stream, EvidentialStatement) else [stream])
+        yield from _lines(stream)
         return
     try:
         if derivation:
@@ -113,6 +161,34 @@ def _lines(value: object) -> list[str]:
     from pylucid.expressions.printing.literals import Literal
 
     written = Literal(str, exact=True).value
+    if (told := _forensic(value)) is not None:
+        return told
     if type(value) is dict and value and all(isinstance(key, Context) for key in value):
         return [f"{written(context)}: {written(item)}" for context, item in value.items()]
     return [written(value)]
+
+
+def _forensic(value: object) -> list[str] | None:
+    """Evidence as it is told, and a line for each verdict. None for any other value."""
+    from pylucid import forensic
+    from pylucid.forensic.verdict import title
+    from pylucid.syntax.cases.questions import WrittenCase
+
+    match value:
+        case WrittenCase():
+            return _forensic(tuple(map(value.test, value.claims)) or value.explain())
+        case forensic.Verdict():
+            return [f"{title(value)}: {value.status}", *filter(None, [value.reason])]
+        case forensic.Explanations():
+            return [*map(repr, islice(value, 1))] or ["no run explains both"]
+        case forensic.Observation() | forensic.ObservationSequence() | forensic.Model():
+            return [repr(value)]
+        case forensic.EvidentialStatement() | tuple() if _is_forensic(value):
+            return [line for part in value for line in _lines(part)]
+    return None
+
+
+def _is_forensic(value: object) -> bool:
+    if isinstance(value, tuple):
+        return any(map(_is_forensic, value))
+    return type(value).__module__.startswith("pylucid.forensic.")

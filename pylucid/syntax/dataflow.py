@@ -18,6 +18,8 @@ from pylucid.syntax.drawing import Graph, digraph, statement
 from pylucid.syntax.grammar import Steps, run
 
 RESULT, WHERE, SLOT = "result", "where", "_"
+NOTE = "note"
+"""The shape of a declaration."""
 
 QUOTED = r"""(?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|`(?:[^`\\]|\\.)*`)"""
 _LINE = 40
@@ -60,7 +62,7 @@ class _Drawing:
         if scope is not None:
             self._clusters[self._scopes.home.get(scope)].append(scope)
         for dimension in self._outline.declared(scope):
-            self._add(self._program.declaration(dimension), [], scope, shape="note", style="")
+            self._add(self._program.declaration(dimension), [], scope, shape=NOTE, style="")
         return self._add(RESULT, [body], scope, shape="plaintext")
 
     def _draw(self, node: Node, user: Scope) -> str:
@@ -87,7 +89,7 @@ class _Drawing:
 
     def _add(self, label: str, inputs: list[Node], scope: Scope, **looks: str) -> str:
         name = f"n{next(self._numbers)}"
-        self._nodes[scope].append(statement(name, label=_wrapped(label), **looks))
+        self._nodes[scope].append(statement(name, label=wrapped(label), **looks))
         self._pending.append((name, inputs, scope))
         return name
 
@@ -109,7 +111,7 @@ def _label(pieces: list[Piece]) -> str:
     return "".join(piece if isinstance(piece, str) else SLOT for piece in pieces)
 
 
-def _wrapped(label: str) -> str:
+def wrapped(label: str) -> str:
     """A long label breaks after a comma, but never inside quotes."""
     line_start = 0
 

@@ -1,4 +1,4 @@
-"""Building what a `where` clause declares: dimensions, variables, functions and evidence."""
+"""Building what a `where` clause declares: dimensions, variables and functions."""
 
 from __future__ import annotations
 
@@ -9,38 +9,50 @@ from lark import Token
 
 from pylucid import contexts
 from pylucid.errors import TagError, did_you_mean
-from pylucid.expressions.nodes import Constant, Function, Node, Parameter, Variable, Where
+from pylucid.expressions.nodes import At, Constant, Function, Node, Parameter, Tag, Variable, Where
 from pylucid.expressions.printing.notation import ANONYMOUS, DEFAULT_DIMENSION
 from pylucid.streams import TIME, Dimension, Stream
-from pylucid.syntax.evidence import Declared, Evidence
+from pylucid.syntax.cases.elapsed import elapsed, elapsed_in
+from pylucid.syntax.cases.evidence import Declared, Evidence
+from pylucid.syntax.cases.modelling import Modelling
+from pylucid.syntax.cases.questions import Questions
+from pylucid.syntax.cases.stories import Locate, Stories
+from pylucid.syntax.cases.terms import Terms
 from pylucid.syntax.grammar import Steps, Tree, run, tokens, trees
 from pylucid.syntax.lexemes import name_of
-from pylucid.syntax.scope import DimensionEntry, EvidenceEntry, FunctionEntry, Scope, VariableEntry
+from pylucid.syntax.scope import (
+    ClockEntry,
+    DimensionEntry,
+    EvidenceEntry,
+    FunctionEntry,
+    Scope,
+    VariableEntry,
+)
 from pylucid.syntax.source import ParseError, Source
-from pylucid.syntax.tag_sets import order_of, span_of
+from pylucid.syntax.tag_sets import order_of, range_of
 
 MAX_VARIANTS = 1000
 """How often in all a program's functions may be built again, for other kinds of dimension."""
 
 
 class Declarations:
-    def __init__(self, source: Source, build: Callable[[Tree, Scope], Steps[Node]]) -> None:
-        self._source, self._build = source, build
-        self._evidence = Evidence(source, build)
-        self._outermost: Scope | None = None
+    def __init__(
+        self, source: Source, build: Callable[[Tree, Scope], Steps[Node]], locate: Locate
+    ) -> None:
+        self.source, self._build = source, build
+        self.terms = Terms(self)
+        self.stories = Stories(self, self.terms, locate)
+        self.evidence = Evidence(self, self.terms, self.stories)
+        self.modelling = Modelling(self, self.terms)
+        self.questions = Questions(source, self.terms, self.evidence)
+        self.outermost: Scope | None = None
         self._dimension_names = {DEFAULT_DIMENSION}
         self._functions: list[FunctionEntry] = []
         self._variants = 0
         self._shared: set[Node] = set()
 
-    def open(self, statements: Iterable[Tree], around: Scope, *, outermost: bool = False) -> Scope:
-        scope = Scope(self._source, around)
-        for statement in statements:
-            scope.declare(statement)
-        if outermost:
-            self._outermost = scope
-            self._dimension_names.update(scope.meanings)
-        return scope
+    def build(self, tree: Tree, scope: Scope) -> Steps[Node]:
+        return self._build(tree, scope)
 
     def close(self, statements: Iterable[Tree], scope: Scope) -> Steps[list[contexts.Dimension]]:
         """Check what nothing has used, and give the clause's dimensions."""
@@ -48,23 +60,27 @@ class Declarations:
         for entry in scope.meanings.values():
             if isinstance(entry, DimensionEntry):
                 dimensions.append((yield self._declared(entry)))
+            elif isinstance(entry, VariableEntry) and (call := elapsed_in(entry.body, scope)):
+                yield elapsed(*call, self.terms)
+            elif isinstance(entry, ClockEntry):
+                yield self.stories.clock(entry)
             elif isinstance(entry, VariableEntry):
                 yield self.variable(entry)
             elif isinstance(entry, FunctionEntry):
                 self._functions.append(entry)
             elif isinstance(entry, EvidenceEntry):
-                yield self._evidence.declared(entry)
-        for statement in statements:
-            if statement.data == "remark":
-                yield self.subject(trees(statement)[0], scope)
+                yield self.evidence.declared(entry)
+        for [remark] in (trees(s) for s in statements if s.data == "remark"):
+            is_limit = scope.built_in(remark) == "search"
+            yield (self.questions.limit if is_limit else self.subject)(remark, scope)
         return dimensions
 
     def subject(self, tree: Tree, scope: Scope) -> Steps[Stream[Any] | Declared]:
         """What a whole program stands for: a stream, or the evidence that it names."""
-        if entry := self._evidence.named_by(tree, scope):
-            evidence: Declared = yield self._evidence.declared(entry)
+        if entry := self.evidence.named_by(tree, scope):
+            evidence: Declared = yield self.evidence.declared(entry)
             return evidence
-        return Stream((yield self._build(tree, scope)))
+        return Stream(timed((yield self._build(tree, scope)), scope))
 
     def check_uncalled(self) -> None:
         while self._functions:
@@ -84,6 +100,8 @@ class Declarations:
         entry.is_started = True
         entry.node = None if ANONYMOUS.fullmatch(entry.name) else Variable(entry.name)
         definition: Node = yield self._build(entry.body, entry.scope)
+        if entry.frozen_along is not None:
+            definition = At(definition, TIME, Tag(entry.frozen_along))
         if isinstance(entry.node, Variable):
             entry.node.define(definition)
             return entry.node
@@ -100,11 +118,11 @@ class Declarations:
         self._variants += bool(entry.functions)
         if self._variants > MAX_VARIANTS:
             cause = f"functions are called with more than {MAX_VARIANTS:,} kinds of dimension"
-            raise self._source.error(entry.token, cause)
-        names = [name_of(token, self._source) for token in (*entry.dimensions, *entry.parameters)]
+            raise self.source.error(entry.token, cause)
+        names = [name_of(token, self.source) for token in (*entry.dimensions, *entry.parameters)]
         formals = tuple(d.fresh(name) for d, name in zip(given, names, strict=False))
         parameters = tuple(map(Parameter, names[len(given) :]))
-        scope = Scope(self._source, entry.scope)
+        scope = Scope(self.source, entry.scope)
         meanings: list[contexts.Dimension | Parameter] = [*formals, *parameters]
         for token, meaning in zip([*entry.dimensions, *entry.parameters], meanings, strict=True):
             scope.add(token, meaning)
@@ -119,7 +137,7 @@ class Declarations:
             meaning = yield self._declared(meaning)
         if not isinstance(meaning, contexts.Dimension):
             if path:
-                raise self._source.error(path[0], f"{path[0]} is not a dimension")
+                raise self.source.error(path[0], f"{path[0]} is not a dimension")
             return TIME
         for token in path[1:]:
             meaning = self._inner(meaning, token)
@@ -134,31 +152,33 @@ class Declarations:
         for tree in written:
             node = yield self._build(tree, scope)
             if not self.is_written(node):
-                raise self._source.error(tree, "expected a constant that is written out here")
+                raise self.source.error(tree, "expected a constant that is written out here")
             values.append(node.value)
         return values
 
     def listing(self, tree: Tree, scope: Scope) -> Steps[Sequence[object] | None]:
         """`1, 2, 3` or `1 to 3`. None is all the integers."""
         values = yield self.constants(trees(tree), scope)
-        return span_of(tree, values, self._source) if tree.data == "span" else tuple(values)
+        return range_of(tree, values, self.source) if tree.data == "span" else tuple(values)
 
     def _inner(self, outer: contexts.Dimension, token: Token) -> contexts.Dimension:
-        name, members = name_of(token, self._source), {d.name: d for d in outer.inner}
+        name, members = name_of(token, self.source), {d.name: d for d in outer.inner}
         if name not in members:
             hint = did_you_mean(name[:100], members)
-            raise self._source.error(token, f"{outer} has no inner dimension {token}{hint}")
+            raise self.source.error(token, f"{outer} has no inner dimension {token}{hint}")
         return members[name].inside(outer)
 
     def _declared(self, entry: DimensionEntry) -> Steps[contexts.Dimension]:
         if entry.dimension is None:
             if entry.is_started:
-                raise self._source.error(entry.token, f"the tags of {entry.name} refer to itself")
+                raise self.source.error(entry.token, f"the tags of {entry.name} refer to itself")
             entry.is_started = True
             options = (yield self._tag_set(entry.tag_set, entry.scope)) if entry.tag_set else {}
-            with self._source.blaming(entry.token):
+            with self.source.blaming(entry.token):
                 dimension = Dimension(entry.name, **options)
-            is_first = entry.scope is self._outermost or entry.name not in self._dimension_names
+            outer = self.outermost.meanings if self.outermost else {}
+            is_taken = entry.name in outer or entry.name in self._dimension_names
+            is_first = entry.scope is self.outermost or not is_taken
             entry.dimension = dimension if is_first else dimension.fresh()
             self._dimension_names.add(entry.name)
         return entry.dimension
@@ -171,7 +191,7 @@ class Declarations:
                 inner.append((yield self.dimension([token], scope)))
             return {"inner": inner}
         qualities, listing = trees(tree)
-        order = order_of(qualities, self._source)
+        order = order_of(qualities, self.source)
         if [tag.data for tag in trees(listing)] == ["sequence"]:
             listing = trees(trees(listing)[0])[0]
         return {"tags": (yield self.listing(listing, scope)), "order": order}
@@ -179,3 +199,9 @@ class Declarations:
 
 def scoped(body: Node, dimensions: Sequence[contexts.Dimension]) -> Node:
     return Where(body, tuple(dimensions)) if dimensions else body
+
+
+def timed(body: Node, scope: Scope) -> Node:
+    """A clause with `is current` starts again at each time, and keeps that time for those names."""
+    outer = scope.outer_time
+    return body if outer is None else Where(At(body, outer, Tag(TIME)), (outer,))

@@ -1,14 +1,16 @@
 """Running a Lark grammar over a source, and saying in plain words where the text breaks it."""
 
+import re
 import unicodedata
 from collections.abc import Callable, Collection, Generator, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from importlib.resources import files
-from typing import Any, Protocol, TypeAlias, TypeVar
+from typing import Any, NamedTuple, Protocol, TypeAlias, TypeVar
 
 from lark import Lark, Token, UnexpectedCharacters, UnexpectedToken
 from lark import Tree as GenericTree
+from lark.parsers.lalr_analysis import Shift
 
 from pylucid.expressions.walking import recurse
 from pylucid.syntax.source import ParseError, Source
@@ -29,9 +31,18 @@ _END = "$END"
 class _Parser(Protocol):
     """The part of Lark's interactive parser that is used here, which Lark leaves untyped."""
 
+    parser_state: Any
+
     def iter_parse(self) -> Iterator[Token]: ...
     def feed_eof(self) -> Tree: ...
     def accepts(self) -> set[str]: ...
+
+
+class Word(NamedTuple):
+    """A name that is a keyword only where the grammar takes one, and `before` such text."""
+
+    terminal: str
+    before: re.Pattern[str] = re.compile("")
 
 
 @dataclass(frozen=True)
@@ -46,6 +57,7 @@ class Grammar:
     """Why each of the terminals that no rule accepts is refused."""
     advice: Mapping[str, str] = field(default_factory=dict)
     """What was probably meant by a token that stands where an operator may, and is not one."""
+    words: Mapping[str, Word] = field(default_factory=dict)
 
     @cached_property
     def _lark(self) -> Lark:
@@ -55,9 +67,16 @@ class Grammar:
     def parse(self, source: Source, start: str | None = None) -> Tree:
         parser: _Parser = self._lark.parse_interactive(source.text, start or self.starts[0])
         opened: list[Token] = []
+        previous = ""
         try:
             for token in parser.iter_parse():
                 self._count(token, opened, source)
+                # Both a name and an operator may follow `#`, and the name comes first.
+                if (word := self.words.get(token)) and previous != "#":
+                    is_placed = word.before.match(source.text, token.end_pos or 0)
+                    if is_placed and _takes(parser, word.terminal):
+                        token.type = word.terminal
+                previous = token
             return parser.feed_eof()
         except UnexpectedCharacters as fault:
             error = source.error(fault.pos_in_stream or 0, _stray(fault.char))
@@ -78,7 +97,8 @@ class Grammar:
     ) -> ParseError:
         if token.type in self.refusals:
             return source.error(token, self.refusals[token.type])
-        *others, last = phrases = self.summarize({self._spelling(name) for name in accepted})
+        spellings = {self._spelling(name) for name in accepted or [_END]}
+        *others, last = phrases = self.summarize(spellings)
         expected = f"expected {', '.join(others)} or {last}" if others else f"expected {last}"
         if token.type != _END:
             advice = self.advice.get(token) if "an operator" in phrases else None
@@ -91,8 +111,23 @@ class Grammar:
         """A fixed token in quotes, and any other by the name of its terminal."""
         if terminal == _END:
             return "the end of the text"
+        for spelling, word in self.words.items():
+            if word.terminal == terminal:
+                return f"'{spelling}'"
         pattern = self._lark.get_terminal(terminal).pattern
         return f"'{pattern.value}'" if pattern.type == "str" else terminal
+
+
+def _takes(parser: _Parser, terminal: str) -> bool:
+    """Whether the terminal can come next. Lark's own `accepts` tries every one, which is slow."""
+    table, stack = parser.parser_state.parse_conf.states, list(parser.parser_state.state_stack)
+    while terminal in table[stack[-1]]:
+        action, rule = table[stack[-1]][terminal]
+        if action is Shift:
+            return True
+        del stack[len(stack) - len(rule.expansion) :]
+        stack.append(table[stack[-1]][rule.origin.name][1])
+    return False
 
 
 def _stray(character: str) -> str:

@@ -7,8 +7,8 @@ from collections.abc import Collection
 from lark import Token
 
 from pylucid.contexts import bod, eod
-from pylucid.expressions.printing.notation import ESCAPES, WORDS
-from pylucid.syntax.grammar import Grammar
+from pylucid.expressions.printing.notation import ESCAPES, KEYWORDS, UNITS, WORDS
+from pylucid.syntax.grammar import Grammar, Word
 from pylucid.syntax.source import Source
 
 _WORDS = {**WORDS, "bod": bod, "eod": eod, "NaN": math.nan}
@@ -18,10 +18,37 @@ _UNESCAPED = {letter: character for character, letter in ESCAPES.items()} | {q: 
 _ESCAPE = re.compile(r"\\(u[0-9a-fA-F]{4}|U00(?:0[0-9a-fA-F]|10)[0-9a-fA-F]{4}|.)")
 
 _PUNCTUATION = [
-    *("'then'", "'elseif'", "'else'", "'fi'", "'='", "':'", "','", "';'", "')'", "']'", "'}'"),
+    *(
+        "'on'",
+        "'while'",
+        "'needs'",
+        "'then'",
+        "'elseif'",
+        "'else'",
+        "'fi'",
+        "'='",
+        "':'",
+        "','",
+        "';'",
+        "')'",
+        "']'",
+        "'}'",
+    ),
     *("'end'", "the end of the text"),
 ]
 _TERMINALS = {"NAME": "a name", "INTEGER": "a whole number", "STRING": "a string"}
+
+_OPERATORS = dict.fromkeys(("eq", "ne", "lt", "le", "gt", "ge"), "COMPARISON")
+_OPERATORS |= {"mod": "MOD", "whenever": "WHENEVER", "attime": "_ATTIME"}
+_NO_NAME = "|".join(sorted({*KEYWORDS, *_OPERATORS, r"is\s+current"} - {"then"}))
+_A_NAME = re.compile(rf"""\s*(?!(?:{_NO_NAME})\b)(?:[^\W\d]|[`"'])""")
+_UNRESERVED = {
+    **{word: Word(word.upper(), _A_NAME) for word in ("state", "event", "rule", "claim", "clock")},
+    **{word: Word(word.upper()) for word in ("on", "while", "needs")},
+    **{word: Word(terminal) for word, terminal in _OPERATORS.items()},
+    **{unit + plural: Word("UNIT") for unit in UNITS for plural in ("s", "")},
+    "is": Word("IS", re.compile(r"\s+current\b")),
+}
 
 
 def _summarize(expected: Collection[str]) -> list[str]:
@@ -48,11 +75,12 @@ LUCID = Grammar(
         "=": "compare with ==, and define names in a where clause, with ; after each",
         **dict.fromkeys(("==", "!=", "<", "<=", ">", ">="), "join two comparisons with 'and'"),
     },
+    words=_UNRESERVED,
 )
 
 
 def name_of(token: Token, source: Source) -> str:
-    return _unquoted(token, source) if token.startswith("`") else str(token)
+    return _unquoted(token, source) if token[0] in "`\"'" else str(token)
 
 
 def value_of(token: Token, source: Source) -> object:

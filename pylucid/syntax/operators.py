@@ -15,6 +15,7 @@ from pylucid.expressions.printing.notation import BY_NAME, INFIX, PREFIX
 _INFIX = {symbol: name for name, (symbol, _) in INFIX.items()} | {
     "&&": "and",
     "||": "or",
+    **{word: word for word in ("eq", "ne", "lt", "le", "gt", "ge", "mod")},
     "\\union": "bitor",
     "\\intersection": "bitand",
     "\\intersect": "bitand",
@@ -24,10 +25,14 @@ _INFIX = {symbol: name for name, (symbol, _) in INFIX.items()} | {
     "\\isSupContext": "ge",
 }
 _PREFIX = {symbol: name for name, (symbol, _) in PREFIX.items()} | {"!": "not", "neg": "neg"}
-_SYNONYMS = {"rasa": "ala", "nrasa": "nala"}
+_SYNONYMS = {"rasa": "ala", "nrasa": "nala", "whenever": "wvr"}
 _ALONG = {"length": 1, "elements": 1}
 
 CONSTRUCTORS = {f"\\{kind.rpartition('.')[2].lower()}": way.make for kind, way in BY_TYPE.items()}
+
+
+def name_of_infix(symbol: str) -> str | None:
+    return _INFIX.get(symbol)
 
 
 def infix(symbol: str, left: Node, right: Node) -> Node:

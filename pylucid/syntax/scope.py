@@ -2,22 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
-from typing import TypeAlias
+from typing import Protocol, TypeAlias
 
 from lark import Token
 
 from pylucid.contexts import Dimension
 from pylucid.errors import did_you_mean
 from pylucid.expressions.nodes import Function, Node, Parameter
-from pylucid.syntax.grammar import Tree, tokens, trees
+from pylucid.syntax.grammar import Steps, Tree, tokens
 from pylucid.syntax.lexemes import name_of
+from pylucid.syntax.shapes import called
 from pylucid.syntax.source import Source
 
 OBSERVATION, STORY, STATEMENT = "observation", "observation sequence", "evidential statement"
-_EVIDENCE = (OBSERVATION, STORY, STATEMENT)
+
+EVERYDAY = ("happened", "never", "always", "initially", "finally", "before", "in_order", "exactly")
+STORY_WORDS = (*EVERYDAY, "testimony")
+"""The built-in functions that make a story."""
 
 _MAX_COMPARED = 2000
 """How many names an unknown one is compared with."""
@@ -35,6 +39,8 @@ class Entry:
 class VariableEntry(Entry):
     body: Tree
     node: Node | None = None
+    frozen_along: Dimension | None = None
+    """For `x is current E`, the dimension that keeps the time outside the clause."""
 
 
 @dataclass(eq=False)
@@ -49,6 +55,8 @@ class FunctionEntry(Entry):
 @dataclass(eq=False)
 class DimensionEntry(Entry):
     tag_set: Tree | None
+    role: str | None = None
+    """`state` or `event`, in a model."""
     dimension: Dimension | None = None
 
 
@@ -56,10 +64,33 @@ class DimensionEntry(Entry):
 class EvidenceEntry(Entry):
     kind: str
     body: Tree
+    is_claim: bool = False
 
 
-Meaning: TypeAlias = Entry | Parameter | Dimension | str
+@dataclass(eq=False)
+class ClockEntry(Entry):
+    statement: Tree
+
+
+@dataclass(eq=False)
+class Given:
+    """A stream that the text does not define: an input, or a built-in name such as `index`."""
+
+    node: Node
+    is_used: bool = False
+
+
+Meaning: TypeAlias = Entry | Given | Parameter | Dimension | str
 """A string is a tag that a tag set lists without quotes."""
+
+
+class Reader(Protocol):
+    """What the parts that read one kind of declaration ask of the whole."""
+
+    source: Source
+
+    def build(self, tree: Tree, scope: Scope) -> Steps[Node]: ...
+    def dimension(self, path: Sequence[Token], scope: Scope) -> Steps[Dimension]: ...
 
 
 class Scope:
@@ -67,21 +98,49 @@ class Scope:
         self.source = source
         self.around = around
         self.meanings: dict[str, Meaning] = {}
-        self._tags: dict[str, None] = {}
+        self.fallbacks: dict[str, Meaning] = around.fallbacks if around else {}
+        """What a name means if the text gives it no meaning at all."""
+        self.equations: dict[tuple[str, str], Tree] = {}
+        """`first x = ...` and `next x = ...`, by word and name."""
+        self.outer_time: Dimension | None = None
+        self.tags: dict[str, None] = {}
+        """Those that a tag set lists without quotes, and all of a model's."""
 
     def find(self, name: str) -> Meaning | None:
         for scope in self._chain():
             if name in scope.meanings:
                 return scope.meanings[name]
-        return next((name for scope in self._chain() if name in scope._tags), None)
+        is_tag = any(name in scope.tags for scope in self._chain())
+        return name if is_tag else self.fallbacks.get(name)
 
-    def meaning(self, token: Token, kind: str = "name") -> Meaning:
+    @property
+    def outermost(self) -> Scope:
+        """The program's own clause, around which are only the built-in names."""
+        return list(self._chain())[-2]
+
+    def built_in(self, tree: Tree) -> str | None:
+        """The name that a call calls, unless that is a function of the text's own."""
+        token = called(tree)
+        name = None if token is None else name_of(token, self.source)
+        return None if name is None or isinstance(self.find(name), FunctionEntry) else name
+
+    def named(self, tree: Tree) -> Meaning | None:
+        """What the tree means, if it is a name."""
+        return self.find(name_of(tokens(tree)[0], self.source)) if tree.data == "name" else None
+
+    def roles(self) -> list[DimensionEntry]:
+        """The dimensions of the model."""
+        entries = (entry for scope in self._chain() for entry in scope.meanings.values())
+        return [entry for entry in entries if isinstance(entry, DimensionEntry) and entry.role]
+
+    def meaning(self, token: Token, kind: str = "name", suggested: Iterable[str] = ()) -> Meaning:
         name = name_of(token, self.source)
         found = self.find(name)
         if found is not None:
             return found
-        known = (name for scope in self._chain() for name in (*scope.meanings, *scope._tags))
-        hint = did_you_mean(name[:100], (other[:100] for other in islice(known, _MAX_COMPARED)))
+        known = (name for scope in self._chain() for name in (*scope.meanings, *scope.tags))
+        others = [other[:100] for other in islice(known, _MAX_COMPARED)]
+        hint = did_you_mean(name[:100], [*others, *suggested, *self.fallbacks])
         if kind == "dimension" and not hint:
             hint = f"; declare it with 'dimension {token};'"
         raise self.source.error(token, f"the {kind} {token} is not defined here{hint}")
@@ -92,70 +151,8 @@ class Scope:
             raise self.source.error(token, f"{token} is defined twice in one clause")
         self.meanings[name] = meaning
 
-    def declare(self, statement: Tree) -> None:
-        if statement.data == "dimensions":
-            self._declare_dimensions(*trees(statement))
-        elif statement.data == "definition":
-            self._declare_definition(*trees(statement))
-        elif statement.data == "evidence":
-            self._declare_evidence(statement)
-
     def _chain(self) -> Iterator[Scope]:
         scope: Scope | None = self
         while scope is not None:
             yield scope
             scope = scope.around
-
-    def _start(self, token: Token) -> tuple[str, Token, Scope]:
-        return name_of(token, self.source), token, self
-
-    def _declare_dimensions(self, names: Tree, tag_set: Tree | None = None) -> None:
-        for token in tokens(names):
-            self.add(token, DimensionEntry(*self._start(token), tag_set))
-        for listing in tag_set.find_data("enumeration") if tag_set else ():
-            words = (tokens(tag)[0] for tag in trees(listing) if tag.data == "name")
-            self._tags.update((name_of(word, self.source), None) for word in words)
-
-    def _declare_definition(self, head: Tree, body: Tree) -> None:
-        if head.data != "call":
-            token = self._plain_name(head)
-            self.add(token, VariableEntry(*self._start(token), body))
-            return
-        callee, arguments = trees(head)
-        name, written = split_callee(callee)
-        token = self._plain_name(name)
-        dimensions = [self._plain_name(d) if not isinstance(d, Token) else d for d in written]
-        parameters = [self._plain_name(parameter) for parameter in trees(arguments)]
-        self.add(token, FunctionEntry(*self._start(token), dimensions, parameters, body))
-
-    def _declare_evidence(self, statement: Tree) -> None:
-        *words, token = tokens(statement)
-        opening = "evidential" if len(trees(statement)) > 1 else "observation"
-        kind = " ".join([opening, *words])
-        if kind not in _EVIDENCE:
-            cause = f"expected one of {', '.join(map(repr, _EVIDENCE))} and a name"
-            raise self.source.error(statement, cause)
-        self.add(token, EvidenceEntry(*self._start(token), kind, trees(statement)[-1]))
-
-    def _plain_name(self, tree: Tree) -> Token:
-        if tree.data != "name":
-            cause = "the left side of = is a name, or a function such as f(x) or f[d](x)"
-            raise self.source.error(tree, cause)
-        return tokens(tree)[0]
-
-
-def split_callee(callee: Tree) -> tuple[Tree, list[Tree] | list[Token]]:
-    """The function and the dimensions of `f[d, e]` or `f.d.e`."""
-    if callee.data == "index":
-        function, dimensions = trees(callee)
-        return function, trees(dimensions)
-    return split_members(callee)
-
-
-def split_members(tree: Tree) -> tuple[Tree, list[Token]]:
-    """`a` and the names after it, of `a.b.c`."""
-    members = []
-    while tree.data == "member":
-        members.append(tokens(tree)[0])
-        tree = trees(tree)[0]
-    return tree, members[::-1]

@@ -47,17 +47,21 @@ class ParseError(InputError):
     line: int
     column: int
     cause: str
+    span: tuple[int, int]
+    """Where the fault starts and ends in the text, with its line ends read as one character."""
 
 
 @dataclass(frozen=True)
 class Source:
     text: str
     name: str | None = None
+    folder: Path = Path()
+    """Where the tables that it names are looked for."""
 
     @classmethod
     def of(cls, given: Readable) -> "Source":
         name = visible(str(given)) if isinstance(given, PathLike) else None
-        content = _contents(Path(given)) if isinstance(given, PathLike) else given
+        content = contents(Path(given)) if isinstance(given, PathLike) else given
         if not isinstance(content, str | bytes):
             raise LucidTypeError(f"expected text, bytes or a Path, got {type(given).__name__}")
         if isinstance(given, str) and re.fullmatch(r"[^\s\"']+\.(ipl|dot|gv)", given):
@@ -66,10 +70,11 @@ class Source:
             )
         if len(content) > MAX_SIZE:
             raise cls("", name).error(0, f"the text is longer than the limit of {MAX_SIZE:,}")
-        return cls(_tidy(content if isinstance(content, str) else _decoded(content, name)), name)
+        text = _tidy(content if isinstance(content, str) else _decoded(content, name))
+        return cls(text, name, Path(given).parent if isinstance(given, PathLike) else Path())
 
     def error(self, place: "Place", cause: str) -> ParseError:
-        offset = _offset(place)
+        offset, _ = span_of(place)
         start = self.text.rfind("\n", 0, offset) + 1
         line, column = self.text.count("\n", 0, offset) + 1, offset - start + 1
         before = _shown(self.text[max(start, offset - _AROUND) : offset]).lstrip()
@@ -78,6 +83,7 @@ class Source:
         file = f"{self.name}, " if self.name else ""
         error = ParseError(f"{file}line {line}, column {column}: {visible(cause)}{excerpt}")
         error.line, error.column, error.cause = line, column, visible(cause)
+        error.span = span_of(place)
         return error
 
     @contextmanager
@@ -93,17 +99,18 @@ class Source:
             raise self.error(place, str(refusal)) from refusal
 
 
-def _offset(place: "Place") -> int:
+def span_of(place: "Place") -> tuple[int, int]:
     if isinstance(place, int):
-        return place
-    return (place.start_pos if isinstance(place, str) else getattr(place.meta, "start_pos", 0)) or 0
+        return place, place
+    where = place if isinstance(place, str) else place.meta
+    return getattr(where, "start_pos", 0) or 0, getattr(where, "end_pos", 0) or 0
 
 
 def _shown(text: str) -> str:
     return visible(text.replace("\t", " "))
 
 
-def _contents(path: Path) -> bytes:
+def contents(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
             return file.read(MAX_SIZE + 1)
@@ -117,7 +124,7 @@ def _tidy(text: str) -> str:
 
 
 def _decoded(content: bytes, name: str | None) -> str:
-    encoding = _encoding(content)
+    encoding = encoding_of(content)
     try:
         return content.decode(encoding)
     except UnicodeDecodeError as failure:
@@ -127,7 +134,7 @@ def _decoded(content: bytes, name: str | None) -> str:
         raise Source(readable, name).error(len(readable), cause) from None
 
 
-def _encoding(content: bytes) -> str:
+def encoding_of(content: bytes) -> str:
     for mark, encoding in _MARKS.items():
         if content.startswith(mark):
             return encoding

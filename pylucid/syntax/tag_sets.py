@@ -31,7 +31,7 @@ def order_of(qualities: Tree, source: Source) -> Order:
     return "periodic" if "periodic" in words else "ordered"
 
 
-def span_of(tree: Tree, bounds: Sequence[object], source: Source) -> range | None:
+def range_of(tree: Tree, bounds: Sequence[object], source: Source) -> range | None:
     """`low to high step n`, with both ends included. None is all the integers."""
     _expect(tokens(tree), source)
     low, high, step = (*bounds, 1)[:3]

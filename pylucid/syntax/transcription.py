@@ -2,17 +2,21 @@
 
 import re
 from collections import defaultdict
-from dataclasses import dataclass
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
 from pylucid.errors import did_you_mean
+from pylucid.expressions.nodes import Node
 from pylucid.expressions.printing.notation import KEYWORDS, MOVES
-from pylucid.syntax.dataflow import QUOTED, RESULT, SLOT, WHERE
+from pylucid.syntax.dataflow import NOTE, QUOTED, RESULT, SLOT, WHERE
 from pylucid.syntax.dot import Cluster, Digraph, Vertex
 from pylucid.syntax.drawing import FORMAT_ATTRIBUTE, PICTURE, VERSION
-from pylucid.syntax.grammar import Steps, run
+from pylucid.syntax.grammar import Steps, Tree, run, trees
 from pylucid.syntax.lexemes import LUCID
 from pylucid.syntax.operators import counted
 from pylucid.syntax.programs import Program, read_program
+from pylucid.syntax.shapes import called, flowing_name
 from pylucid.syntax.source import ParseError, Source
 
 _WORD = re.compile(rf"{QUOTED}|\w+")
@@ -25,8 +29,8 @@ class _Line:
     origin: Vertex | Cluster
 
 
-def read_graph(source: Source) -> Program:
-    return _Transcription(source).program()
+def read_graph(source: Source, inputs: Mapping[str, Node] | None = None) -> Program:
+    return _Transcription(source).program(inputs)
 
 
 class _Transcription:
@@ -44,8 +48,11 @@ class _Transcription:
         used = {word.strip("`") for label in labels for word in _WORD.findall(label)}
         free = (f"_{n}" for n in range(len(labels) + len(used)) if f"_{n}" not in used)
         self._names = dict(zip(self._graph.vertices.values(), free, strict=False))
+        self._declared = {v: tree for v in self._names if (tree := _declaration(v)) is not None}
+        for vertex, tree in self._declared.items():
+            self._names[vertex] = flowing_name(tree) or self._names[vertex]
 
-    def program(self) -> Program:
+    def program(self, inputs: Mapping[str, Node] | None) -> Program:
         whole = self._graph.whole
         version = whole.attributes.get(FORMAT_ATTRIBUTE, VERSION)
         if version == PICTURE:
@@ -55,9 +62,11 @@ class _Transcription:
             raise self._error(whole, f"its format is {version!r}, and only {VERSION!r} is known")
         run(self._clause(whole))
         try:
-            return read_program(Source("\n".join(line.text for line in self._lines)))
+            read = read_program(Source("\n".join(line.text for line in self._lines)), inputs)
         except ParseError as error:
             raise self._error(self._lines[error.line - 1].origin, error.cause) from None
+        doubts = [self._error(self._lines[d.line - 1].origin, d.cause) for d in read.doubts]
+        return replace(read, doubts=doubts)
 
     def _clause(self, cluster: Cluster) -> Steps[None]:
         results = [vertex for vertex in self._vertices[cluster] if vertex.label == RESULT]
@@ -90,6 +99,8 @@ class _Transcription:
         label, name, inputs = vertex.label, self._names[vertex], self._inputs(vertex)
         if re.match(r"dimension\b", label) and not inputs:
             return f"{self._checked(label, 'statement', vertex)};"
+        if vertex in self._declared:
+            return f"{self._checked(self._filled(vertex, inputs), 'statement', vertex)};"
         is_name = _NAME.fullmatch(label) and label not in KEYWORDS and label != SLOT
         if is_name and len(inputs) == 1:
             # Or else a slip in an operator's name would make a variable, which changes nothing.
@@ -154,3 +165,12 @@ class _Transcription:
         else:
             subject = "the graph" if origin.around is None else "this cluster"
         return self._source.error(origin.place, f"{subject}: {cause}")
+
+
+def _declaration(vertex: Vertex) -> Tree | None:
+    """What a note declares. One with an expression on it is a node like any other."""
+    if vertex.attributes.get("shape") == NOTE:
+        with suppress(ParseError):
+            tree = LUCID.parse(Source(vertex.label), "statement")
+            return tree if tree.data != "remark" or called(trees(tree)[0]) == "search" else None
+    return None

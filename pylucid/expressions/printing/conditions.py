@@ -7,7 +7,8 @@ from enum import IntEnum
 
 from pylucid.contexts import Marker
 from pylucid.expressions.algebra import EQUALITIES, ORDERINGS, builtin_name
-from pylucid.expressions.nodes import Constant, Derived, If, Node, Tag
+from pylucid.expressions.elapsed import Since
+from pylucid.expressions.nodes import Apply, Constant, Derived, If, Node, Tag
 from pylucid.expressions.walking import children, postorder
 
 CONNECTIVES = {"bitand": "and", "bitor": "or", "bitxor": "xor", "invert": "not"}
@@ -44,6 +45,8 @@ class Conditions:
             tags = node.dimension.tags
             is_flag = tags is not None and all(isinstance(tag, bool) for tag in tags[:3])
             return _Gives.TRUTH if is_flag else _Gives.NO_MARKER
+        if isinstance(node, Apply) and isinstance(node.operator, Since):
+            return _Gives.TRUTH
         name = _name(node)
         if name not in _POINTWISE:
             return _Gives.ANYTHING

@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeAlias
 from pylucid.contexts import Dimension
 from pylucid.errors import UnsupportedError
 from pylucid.expressions.algebra import builtin_name
+from pylucid.expressions.elapsed import Since
 from pylucid.expressions.nodes import (
     Apply,
     At,
@@ -23,7 +24,7 @@ from pylucid.expressions.nodes import (
     Variable,
 )
 from pylucid.expressions.printing.conditions import CONNECTIVES, Conditions
-from pylucid.expressions.printing.literals import Literal
+from pylucid.expressions.printing.literals import Literal, duration
 from pylucid.expressions.printing.notation import (
     BY_NAME,
     INFIX,
@@ -59,10 +60,14 @@ Named: TypeAlias = Variable | Function | Parameter | Dimension
 class Forms:
     """If `exact`, a form parses back to the same node, or there is an error."""
 
-    def __init__(self, name_of: Callable[[Named], str], *, exact: bool) -> None:
+    def __init__(
+        self, name_of: Callable[[Named], str], *, exact: bool, names_time: bool = False
+    ) -> None:
         self._name_of = name_of
-        self._exact = exact
+        self._exact, self._names_time = exact, names_time
         self._conditions = Conditions()
+        self._reads_out = not exact
+        """Whether `&` between conditions is written `and`, which is another node."""
 
     def of(self, node: Node) -> Form:
         match node:
@@ -134,9 +139,11 @@ class Forms:
 
     def _application(self, node: Apply) -> Form:
         name, operands = builtin_name(node), node.operands
+        if isinstance(node.operator, Since):
+            return self._since(node.operator, operands[0])
         if name in ("project", "hide") and (dimensions := self._dimension_set(operands[1])):
             return Form(Level.CALCULUS, [*operation(name, operands).pieces[:-1], dimensions])
-        if name in CONNECTIVES and not self._exact and node in self._conditions:
+        if name in CONNECTIVES and self._reads_out and node in self._conditions:
             level, pieces = operation(CONNECTIVES[name], operands)
             # Among plain conditions, `a and (b and c)` says no more than `a and b and c`.
             last = pieces[-1] if name == "invert" else Slot(operands[1], level)
@@ -150,6 +157,12 @@ class Forms:
         if name == "context_set":
             return _atom("{", *_slots(operands), "}")
         return _call(f"\\{name}", operands) if name in BY_NAME else self._python(node)
+
+    def _since(self, since: Since, condition: Node) -> Form:
+        count = f", count: {since.count}" if since.count != 1 else ""
+        bound = duration(since.bound) or self.literal().value(since.bound)
+        symbol, level = INFIX[since.comparison]
+        return Form(level, ["since(", Slot(condition), f"{count}) {symbol} {bound}"])
 
     def _python(self, node: Apply) -> Form:
         name, operands = node.operator.name, node.operands
@@ -182,6 +195,8 @@ class Forms:
         name, operands, along = node.name, node.operands, self._along(node.dimension)
         if name in INFIX:
             return operation(name, operands)
+        if self._names_time and node.dimension is not None and name != "elements":
+            along = f".{self.path(node.dimension)}"
         if name in MOVES:
             return Form(Level.MOVE, [f"{name}{along} ", Slot(operands[0], Level.MOVE)])
         if name in STREAM_OPERATORS:

@@ -10,8 +10,9 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from pylucid.contexts import Context, ContextSet, Dimension, Marker
+from pylucid.contexts.spelling import spelled
 from pylucid.errors import LimitError, UnsupportedError
-from pylucid.expressions.printing.notation import WORDS, quoted, visible
+from pylucid.expressions.printing.notation import UNITS, WORDS, quoted, visible
 from pylucid.expressions.sequences import Tape, element, plain
 
 MAX_DEPTH = 40
@@ -158,12 +159,20 @@ def span(numbers: range) -> str:
     return f"{_integer(numbers[0])} to {_integer(numbers[-1])}{step}"
 
 
+def duration(value: object) -> str | None:
+    """A `timedelta` in the longest unit that measures it, such as `90 minutes`."""
+    if not isinstance(value, timedelta):
+        return None
+    unit = next(unit for unit, length in UNITS.items() if not value % length) if value else "second"
+    return f"{value // UNITS[unit]} {unit}{'s' * (abs(value) != UNITS[unit])}"
+
+
 def _description(value: object) -> str:
     if isinstance(value, Enum):
         return value.name
     if callable(value) and hasattr(value, "__name__"):
         return str(value.__name__)
-    text = repr(value)
+    text = spelled(value)
     return type(value).__name__ if " at 0x" in text else text
 
 

@@ -1,6 +1,7 @@
 """How Lucid text spells its operators, names and strings. Printing and parsing both read this."""
 
 import re
+from datetime import timedelta
 from enum import IntEnum, auto
 
 from pylucid.contexts import Dimension
@@ -98,6 +99,12 @@ KEYWORDS = frozenset(
     | {"and", "or", "xor", "not", "neg", "div", "iseod", "isbod", "bod", "eod", "INF", "NaN"}
     | {*MOVES, *STREAM_OPERATORS, *WORDS}
 )
+
+UNITS = {
+    unit: timedelta(**{f"{unit}s": 1})
+    for unit in ("week", "day", "hour", "minute", "second", "millisecond", "microsecond")
+}
+"""What may follow a number to make it a duration, from the longest to the shortest."""
 
 DEFAULT_DIMENSION = "time"
 

@@ -7,7 +7,8 @@ from typing import TypeAlias
 
 from pylucid.contexts import Dimension
 from pylucid.errors import UnsupportedError
-from pylucid.expressions.nodes import Constant, Function, Node, Parameter, Variable, Where
+from pylucid.expressions.elapsed import Since
+from pylucid.expressions.nodes import Apply, Constant, Function, Node, Parameter, Variable, Where
 from pylucid.expressions.printing.notation import ANONYMOUS, is_default
 from pylucid.expressions.printing.scopes import Binder, Scopes
 from pylucid.expressions.walking import Part, children, postorder
@@ -25,7 +26,8 @@ MAX_DEPTH = 100
 
 
 class Outline:
-    def __init__(self, root: Node, *, exact: bool) -> None:
+    def __init__(self, root: Node, *, exact: bool, reserved: Iterable[str] = ()) -> None:
+        """No variable or function gets a `reserved` name."""
         self.scopes = Scopes(root, exact=exact)
         self._free = self.scopes.free_dimensions()
         self.definitions: dict[Scope, list[Part]] = defaultdict(list)
@@ -33,7 +35,7 @@ class Outline:
             self.definitions[self.scopes.home.get(part)].append(part)
         self.names: dict[Part | Dimension, str] = {}
         self._numbers = count(1)
-        self._choose_names()
+        self._choose_names({*reserved, *_built_ins(self.scopes.parts)})
 
     def declared(self, scope: Scope) -> Sequence[Dimension]:
         """The dimensions that a scope declares."""
@@ -61,12 +63,13 @@ class Outline:
                 yield node
             sizes[node] = size, depth
 
-    def _choose_names(self) -> None:
+    def _choose_names(self, reserved: Iterable[str]) -> None:
         """No name hides another, though scopes that lie side by side may use the same."""
         scopes = self.scopes
         taken: dict[Scope, Taken] = {None: ChainMap()}
         for dimension in sorted(self._free, key=is_default, reverse=True):
             self._name_free(dimension, taken[None])
+        taken[None].update(dict.fromkeys(reserved, 1))
         undefined = [
             part
             for part in scopes.parts
@@ -95,6 +98,12 @@ class Outline:
                 self.names[thing] = _unused(name, taken)
             else:
                 self.names[thing] = next(f"_{n}" for n in self._numbers if f"_{n}" not in taken)
+
+
+def _built_ins(parts: Iterable[Part]) -> Iterator[str]:
+    """The names of those that are called, which a function of the same name would hide."""
+    applied = (part.operator for part in parts if isinstance(part, Apply))
+    return (operator.name for operator in applied if isinstance(operator, Since))
 
 
 def _weight(node: Node) -> int:

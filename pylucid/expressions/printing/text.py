@@ -41,18 +41,30 @@ class _Definition(Slot):
 
 
 class Program:
-    def __init__(self, root: Node, *, exact: bool) -> None:
-        self.outline = Outline(root, exact=exact)
+    def __init__(self, root: Node, *, exact: bool, reserved: Iterable[str] = ()) -> None:
+        self.outline = Outline(root, exact=exact, reserved=reserved)
         self.scopes = self.outline.scopes
-        self.forms = Forms(self.outline.names.__getitem__, exact=exact)
+        scopes = [None, *(part for part in self.scopes.parts if isinstance(part, Where))]
+        # Beside just one other dimension, a bare `fby` looks like a slip.
+        names_time = exact and sum(len(self.outline.declared(scope)) for scope in scopes) == 1
+        self.forms = Forms(self.outline.names.__getitem__, exact=exact, names_time=names_time)
 
     def text(self) -> str:
         pieces = list(fill(self._whole(), self._form))
         line = "".join(" " if piece in (OPEN, BREAK, CLOSE) else piece for piece in pieces)
         return line if len(line) <= WIDTH and not self.scopes.exact else _indented(pieces)
 
-    def declaration(self, dimension: Dimension) -> str:
-        head = f"dimension {self.forms.name(dimension)}"
+    def expression(self, node: Node, level: Level = Level.STREAM) -> str:
+        """One part of the program, by the names that the program gives."""
+        return _indented(fill([Slot(node, level)], self._form))
+
+    def definitions(self) -> list[str]:
+        """Those of the outermost clause."""
+        parts = self.outline.definitions[None]
+        return [_indented(fill(self._definition(part), self._form)) for part in parts]
+
+    def declaration(self, dimension: Dimension, keyword: str = "dimension") -> str:
+        head = f"{keyword} {self.forms.name(dimension)}"
         if dimension.is_integer:
             return head
         if dimension.tags is None:

@@ -1,0 +1,1 @@
+"""Whole cases as Forensic Lucid: models, evidence and claims, read and written."""
