@@ -7,6 +7,7 @@ if TYPE_CHECKING:
     from pylucid.contexts import Context, ContextSet, Marker, bod, eod
     from pylucid.errors import LucidError, SlipWarning
     from pylucid.evaluation import Derivation, limits
+    from pylucid.examination import Examination, examine
     from pylucid.forensic import (
         ANY,
         Budget,
@@ -91,6 +92,7 @@ __all__ = [
     "Derivation",
     "Dimension",
     "EvidentialStatement",
+    "Examination",
     "Explanation",
     "Explanations",
     "Graph",
@@ -123,6 +125,7 @@ __all__ = [
     "deadline",
     "eod",
     "exactly",
+    "examine",
     "fby",
     "finally_",
     "from_graph",
@@ -155,7 +158,7 @@ __all__ = [
 # A name is taken from the first of these that has it, so a program loads only the layers it uses.
 _FACES = (
     *("streams", "contexts", "errors", "evaluation", "forensic", "logs", "syntax"),
-    *("proofs.checker", "proofs.certifying", "proofs.isabelle", "reports.writing"),
+    *("proofs.checker", "proofs.certifying", "proofs.isabelle", "examination", "reports.writing"),
 )
 
 if not TYPE_CHECKING:  # A type checker would let any misspelled name pass.

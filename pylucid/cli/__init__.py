@@ -13,6 +13,7 @@ import typer
 
 from pylucid.cli.check import check
 from pylucid.cli.eval import evaluate
+from pylucid.cli.examine import examine
 from pylucid.cli.failures import Commands
 from pylucid.cli.run import run
 from pylucid.cli.verify import verify
@@ -26,6 +27,7 @@ app = typer.Typer(
 )
 app.command()(run)
 app.command()(check)
+app.command()(examine)
 app.command()(verify)
 app.command("eval")(evaluate)
 

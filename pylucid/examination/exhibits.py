@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -16,6 +16,14 @@ class Period(NamedTuple):
 
     start: datetime
     end: datetime
+
+    @classmethod
+    def around(cls, periods: Iterable[Period]) -> Period | None:
+        ends = [end for period in periods for end in period]
+        return cls(min(ends), max(ends)) if ends else None
+
+    def __str__(self) -> str:
+        return f"{self.start:%Y-%m-%d %H:%M:%S} to {self.end:%Y-%m-%d %H:%M:%S}"
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -44,6 +52,9 @@ class Exhibit:
     messages: pl.DataFrame | None = field(default=None, repr=False)
     """For a journal: `number`, `time`, `host`, `program`, `pid` and `message` of each entry."""
 
+    def __repr__(self) -> str:
+        return f"<{self.kind} {self.path}>"
+
 
 @dataclass(frozen=True, slots=True)
 class Reference:
@@ -58,6 +69,9 @@ class Reference:
 
     def __str__(self) -> str:
         return f"{self.source.path}, {self.source.unit} {self.number}"
+
+    def __repr__(self) -> str:
+        return f"<{self}>"
 
 
 @dataclass(frozen=True)
@@ -74,3 +88,16 @@ class Coverage:
     """If not, a session from before the period may have left no trace in it."""
     sessions: str = "sessions"
     """Which sessions are meant, as the words that follow "all"."""
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class ExaminedHost:
+    name: str
+    zone: str | None
+    accounts: Mapping[int, str] = field(repr=False)
+    """By user id."""
+    sources: tuple[Exhibit, ...] = field(repr=False)
+    coverage: tuple[Coverage, ...] = field(repr=False)
+    assumptions: tuple[str, ...] = field(repr=False)
+    has_zone: bool = True
+    """False if some of its times are on a local clock whose zone nothing shows."""

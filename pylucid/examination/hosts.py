@@ -31,6 +31,9 @@ class Log:
     `port` and `method`."""
     unread: pl.DataFrame
     """The `source` and `number` of each line that may be sshd's and was not understood."""
+    asides: pl.DataFrame = field(default_factory=pl.DataFrame)
+    """This host's lines of the programs in `System.asides`: `source`, `number`, `time`, `program`,
+    `pid` and `message`."""
     sightings: pl.DataFrame
     """Its sessions on this host. One that is in both kinds of log has the same key in each."""
 
@@ -45,6 +48,8 @@ class Host:
     logs: Sequence[Log] = ()
     tolerance: timedelta = timedelta(seconds=2)
     """How far the times of one event may differ between sources."""
+    is_relayed: bool = False
+    """Whether it is known only from its lines in another host's logs."""
 
     def of_kind(self, *kinds: str) -> list[Exhibit]:
         return [source for source in self.sources if source.kind in kinds]
@@ -69,3 +74,5 @@ class System:
     """If it raises `InputError`, the file is skipped for that reason."""
     conclude: Callable[[Host], Conclusions]
     """Called for each host that has a source of its kinds."""
+    asides: str = ""
+    """A pattern for the programs, beside sshd, whose lines in the logs it needs."""

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from os import PathLike
 
 from pylucid.errors import LucidTypeError, LucidValueError
+from pylucid.examination import Examination
 from pylucid.forensic import Case, ObservationSequence
 from pylucid.logs import LogResult
 from pylucid.reports.files import StrPath
@@ -12,12 +13,12 @@ from pylucid.reports.files import StrPath
 
 def write_report(
     path: StrPath,
-    about: Case | LogResult,
+    about: Case | LogResult | Examination,
     claims: Iterable[ObservationSequence] = (),
     *,
     sources: Iterable[StrPath] = (),
 ) -> None:
-    """Write the report on a case and its claims, or on the result of `check`, as one HTML file.
+    """Write the report on a case and its claims, or on what `check` or `examine` gave, as HTML.
 
     `sources` are files that it rests on beyond the logs, such as the one that defines the model.
     The report gives the SHA-256 of each, and is never written over one.
@@ -40,13 +41,21 @@ def write_report(
     if isinstance(about, Case):
         destination = Destination(path, list(provenance.digests))
         destination.write(case_page(examine(about, stories), provenance))
+    elif isinstance(about, Examination):
+        from pylucid.reports.examination_files import guard
+        from pylucid.reports.html.examination_page import examination_page
+
+        guard(path, about.paths)
+        Destination(path, list(provenance.digests)).write(examination_page(about, None, provenance))
     else:
         destination = Destination(path, [*provenance.digests, *(s.path for s in about.sources)])
         destination.write(log_page(about, provenance))
 
 
-def to_json(about: Case | LogResult, claims: Iterable[ObservationSequence] = ()) -> str:
-    """The JSON that `pylucid run` prints for a case and its claims, or `pylucid check` for logs.
+def to_json(
+    about: Case | LogResult | Examination, claims: Iterable[ObservationSequence] = ()
+) -> str:
+    """The JSON that `pylucid run` prints for a case and its claims, or `check` or `examine` does.
 
     >>> from pylucid import check
     >>> from pylucid.models import sshd
@@ -60,6 +69,10 @@ def to_json(about: Case | LogResult, claims: Iterable[ObservationSequence] = ())
     stories = _claims("to_json takes", about, claims, ())
     if isinstance(about, Case):
         return json.dumps(case_json(examine(about, stories), {}), indent=2) + "\n"
+    if isinstance(about, Examination):
+        from pylucid.reports.examination_json import examination_json
+
+        return "".join(examination_json(about))
     return "".join(log_json(about))
 
 
@@ -67,11 +80,15 @@ def _claims(
     usage: str, about: object, claims: Iterable[ObservationSequence], sources: object
 ) -> list[ObservationSequence]:
     """The claims as a list, once the arguments are known to go together."""
-    if not isinstance(about, Case | LogResult):
-        raise LucidTypeError(f"{usage} a Case or the result of check; got a {type(about).__name__}")
+    if not isinstance(about, Case | LogResult | Examination):
+        raise LucidTypeError(
+            f"{usage} a Case or the result of check or examine; got a {type(about).__name__}"
+        )
     if isinstance(claims, ObservationSequence) or isinstance(sources, str | PathLike):
         raise LucidTypeError("claims and sources are lists: put a single one in brackets")
     stories = list(claims)
     if stories and isinstance(about, LogResult):
         raise LucidValueError("claims about a log are tested by check: give them to it as claims=")
+    if stories and isinstance(about, Examination):
+        raise LucidValueError("an examination takes no claims: use its method ask")
     return stories

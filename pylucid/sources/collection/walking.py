@@ -44,6 +44,7 @@ class Packed:
 
     path: str
     file: str
+    size: int
     is_top: bool
     """Whether it is the whole collection."""
 
@@ -51,12 +52,11 @@ class Packed:
         disk = OnDisk(self.file)
         try:
             with disk.open() as file:
-                size = os.fstat(file.fileno()).st_size
                 entry = Entry(
-                    self.path, Stream(chunks_of(file.read)), size, _mtime(self.file), disk
+                    self.path, Stream(chunks_of(file.read)), self.size, _mtime(self.file), disk
                 )
                 top = self.path if self.is_top else None
-                found = list(_Unpacking(kind_of, Allowance(size), top).contents(entry, 0))
+                found = list(_Unpacking(kind_of, Allowance(self.size), top).contents(entry, 0))
         except OSError as error:
             return [unreadable(self.path, error)]
         return found or [Skipped(self.path, "an archive without files")]
@@ -100,7 +100,7 @@ def _on_disk(
         finally:
             os.close(opened)
         if container_of(head):
-            return Packed(path, file, is_top)
+            return Packed(path, file, Path(file).stat().st_size, is_top)
         member = Member(path, head, OnDisk(file))
         if kind := kind_of(member):
             return Found(replace(member, modified=_mtime(file)), kind)

@@ -18,7 +18,8 @@ function narrow() {
   // The count names the filter, since a printed page does not show the controls.
   const terms = [...wanted.map((word) => `“${word}”`), status.value].filter(Boolean).join(", ");
   const [some, all] = [shown, rows.length].map((count) => count.toLocaleString("en"));
-  matches.textContent = terms && `Filtered by ${terms}: ${some} of the ${all} subjects in this table.`;
+  const things = table.dataset.things ?? "subjects";
+  matches.textContent = terms && `Filtered by ${terms}: ${some} of the ${all} ${things} in this table.`;
   table.classList.toggle("filtered", Boolean(terms));
 }
 

@@ -1,0 +1,1 @@
+"""Must, may or cannot a session have been open?"""
