@@ -65,8 +65,8 @@ def test_the_report_keeps_text_as_text(pylucid, host, tmp_path):
     page = (tmp_path / "r.html").read_text("utf-8")
     assert "must have been open" in page
     assert "A login must have been accepted before its session opened." in page
-    assert "x08&lt;b" in page
-    assert "x08<b" not in page
+    assert "x08</span>&lt;b" in page
+    assert "</span><b<" not in page
 
 
 def test_certificates_verify(pylucid, host, tmp_path):
