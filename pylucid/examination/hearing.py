@@ -32,6 +32,8 @@ def heard(host: Host, names: Collection[str], checked: Sequence[Checked]) -> Hea
     parts = [_of_log(names, *pair) for pair in zip(checked, host.logs, strict=True)]
     parts += _of_systems(host)
     seen = pl.concat([sightings(), *(sightings(part.sightings) for part in parts)])
+    aliases = {old: new for part in parts for old, new in part.aliases.items()}
+    seen = seen.with_columns(pl.col("session", "parent").replace(aliases))
     offsets = Offsets.of(seen, {source for log in checked for source in log.local})
     local = {host.sources[source] for source in offsets.local}
     seen = offsets.corrected(seen).with_columns(host=_named(host.name))

@@ -62,6 +62,8 @@ class Conclusions:
     notes: Sequence[Note] = ()
     coverage: Sequence[Coverage] = ()
     assumptions: Sequence[str] = ()
+    aliases: Mapping[str, str] = field(default_factory=dict)
+    """For a log's session that turns out to be another log's too, that one's key."""
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,9 @@
 """The operating systems whose files are examined."""
 
+from pylucid.examination import linux
 from pylucid.examination.hosts import System
 
-SYSTEMS: tuple[System, ...] = ()
+SYSTEMS: tuple[System, ...] = (linux.SYSTEM,)
 
 READERS = {form.name: (system, form) for system in SYSTEMS for form in system.formats}
 """By kind. Any other kind is a setting, or a log of messages."""

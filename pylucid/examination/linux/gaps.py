@@ -1,0 +1,134 @@
+"""The logins that one source shows, and that another must have and lacks."""
+
+from collections.abc import Iterator, Sequence
+from datetime import timedelta
+from functools import partial
+
+import polars as pl
+
+from pylucid.examination.findings import Finding, Note
+from pylucid.examination.linux.hearing import Hearing
+from pylucid.examination.linux.verdicts import implies, of_silence
+from pylucid.examination.linux.witnesses.asides import OTHER_SERVERS, said_by
+from pylucid.examination.linux.witnesses.witness import DELAY
+from pylucid.examination.linux.wording import (
+    Row,
+    capitalised,
+    cited,
+    counted,
+    fields_of,
+    listed,
+    login_of,
+    stamp,
+    verb,
+)
+
+_SERVICE, _LOGIN = pl.col("service"), pl.col("login")
+
+
+def lacking(hearing: Hearing) -> pl.DataFrame:
+    """For each witness and each login that it lacks, the first record that shows it.
+
+    It has the columns of `Hearing.logins`, the `silent` witness, the stage `needed` of it, and
+    whether it `is_covered`.
+    """
+    logins = hearing.logins.with_columns(_SERVICE.first(ignore_nulls=True).over("login"))
+    # Of several terminals by one process, only the first tells when the connection was made.
+    is_first = pl.struct("witness", "boot", "pid", "account", "ip", "stage").is_first_distinct()
+    showing = logins.drop_nulls("stage").with_columns(
+        is_further=~is_first & (pl.col("stage") == "terminal") & pl.col("pid").is_not_null()
+    )
+    kinds = showing.select("service", "stage").drop_nulls().unique().rows()
+    found = [showing.clear().with_columns(silent=0, needed=pl.lit(""), is_covered=False)]
+    for number, witness in enumerate(hearing.witnesses):
+        has = showing.filter(~pl.col("is_inferred"), witness=number)["login"]
+        others = showing.filter(~_LOGIN.is_in(has.implode()), pl.col("witness") != number)
+        for service, needed in witness.keeps.items():
+            rows = others.filter(service=service)
+            stages = [x for s, x in kinds if len(rows) and s == service and implies(s, x, needed)]
+            rows = rows.filter(pl.col("stage").is_in(stages)).unique(
+                "login", keep="first", maintain_order=True
+            )
+            rows = rows.filter(~pl.col("is_further") | (needed == "terminal"), ~pl.col("is_quiet"))
+            found.append(
+                _unexplained(hearing, rows, service, number).with_columns(
+                    silent=number, needed=pl.lit(needed), is_covered=witness.covers(pl.col("time"))
+                )
+            )
+    return pl.concat(found).sort("time", maintain_order=True)
+
+
+def _unexplained(hearing: Hearing, rows: pl.DataFrame, service: str, silent: int) -> pl.DataFrame:
+    """Without the logins that may be another server's, or in a line that names no process."""
+    if service == "sshd":
+        lines, within = said_by(hearing.asides, OTHER_SERVERS), DELAY
+        may_be = pl.col("stage") == "terminal"
+    elif hearing.witnesses[silent].is_log:
+        lines = said_by(hearing.asides, service).filter(witness=silent)
+        within, may_be = timedelta(seconds=5), pl.lit(True)
+        if lines.is_empty() and service != "login":  # Its lines may go elsewhere.
+            return rows.clear()
+    else:
+        return rows
+    marks = lines.select("time", is_said=True)
+    near = rows.join_asof(marks, on="time", strategy="nearest", tolerance=within)
+    return near.filter(pl.col("is_said").is_null() | ~may_be).drop("is_said")
+
+
+def gap(hearing: Hearing, lacks: Sequence[Row], rows: Sequence[Row]) -> Finding:
+    """From the rows of `lacking` for one login, and all of that login's records."""
+    host, shown = hearing.host, lacks[0]
+    silent = [hearing.witnesses[lack["silent"]] for lack in lacks]
+    sources = tuple(witness.file_at(host, shown["time"]) for witness in silent)
+    showing = [row for row in rows if row["witness"] not in {lack["silent"] for lack in lacks}]
+    names = hearing.names([row["witness"] for row in showing])
+    lackers = [witness.name for witness in silent]
+    is_partial = any(row["stage"] and row not in showing for row in rows)
+    reason = (
+        f"{listed(names)} {verb('show', names)} {login_of(showing)} at {stamp(shown['time'])}."
+        f" {capitalised(listed(lackers))} must have a record of it, and {verb('have', lackers)}"
+        f" {'none of its acceptance' if is_partial else 'none'}."
+    )
+    fields = fields_of(showing, "user", "address", "service", "terminal")
+    pids = [row["pid"] if row["stage"] != "terminal" else row["end_pid"] for row in showing]
+    if pid := next(filter(None, pids), None):
+        fields["pid"] = pid
+    [record] = cited(host, [shown])
+    return Finding(
+        status="gap",
+        sources=sources,
+        reason=capitalised(reason),
+        fields=fields,
+        records=cited(host, rows),
+        time=shown["time"],
+        decide=partial(
+            of_silence,
+            shown["service"],
+            shown["stage"],
+            shown["needed"],
+            str(record),
+            sources[0].path,
+        ),
+    )
+
+
+def uncovered(hearing: Hearing, lacks: pl.DataFrame) -> Iterator[Note]:
+    """Logins that a source lacks where it had begun, but is no witness. Earlier ones are usual."""
+    lacks = lacks.filter(~pl.col("is_covered"), _SERVICE.is_in(["sshd", "login"]))
+    for (number,), rows in lacks.group_by("silent", maintain_order=True):
+        witness = hearing.witnesses[int(str(number))]
+        if witness.periods and len(
+            rows := rows.filter(pl.col("time") > min(witness.periods).start)
+        ):
+            earliest = rows.row(0, named=True)
+            reason = (
+                f"{witness.name} lacks {counted(len(rows), 'login')} of the time after its last"
+                " record, or when it may not have been written, which is no finding. The first is"
+                f" {login_of([earliest])} at {stamp(earliest['time'])}."
+            )
+            yield Note(
+                capitalised(reason),
+                (witness.file_at(hearing.host, earliest["time"]),),
+                cited(hearing.host, rows.head(100).iter_rows(named=True)),
+                earliest["time"],
+            )
