@@ -5,12 +5,14 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from datetime import timedelta
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from pylucid.cli.certificates import CertificatesOption, write_verdicts
 from pylucid.cli.options import (
     TOLERANCE,
     ClusterOption,
@@ -28,6 +30,7 @@ from pylucid.errors import InputError, LucidError, did_you_mean
 from pylucid.forensic import ObservationSequence
 from pylucid.logs import LogModel, checking
 from pylucid.logs.model import the_log_model
+from pylucid.logs.subject import Subject
 from pylucid.reports.html.destination import Destination
 from pylucid.reports.html.provenance import Provenance, digests
 from pylucid.reports.log_json import log_json
@@ -44,6 +47,7 @@ def check(
     ],
     output: FormatOption = Format.TEXT,
     html: HtmlOption = None,
+    certificates: CertificatesOption = None,
     everything: Annotated[
         bool, typer.Option("--all", help="List every login, finding and unrecognised line.")
     ] = False,
@@ -98,7 +102,15 @@ def check(
         sys.stdout.writelines(log_json(result))
     else:
         print(rendered(log_text(result, everything=everything)))
+    if certificates is not None:
+        findings = [(_title(finding), finding) for finding in result.findings]
+        write_verdicts(certificates, findings, [*model_files, *logs], partial(_blame, model))
     raise typer.Exit(1 if result.findings else 0)
+
+
+def _title(finding: Subject) -> str:
+    key = (str(part) for part in finding.key.values() if part is not None)
+    return " ".join([finding.status, *key])
 
 
 def _load(model: str) -> tuple[LogModel, Sequence[ObservationSequence], list[Path]]:

@@ -1,7 +1,7 @@
 """`pylucid examine`"""
 
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from datetime import timedelta
 from pathlib import Path
 from typing import Annotated
@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from pylucid import examination
-from pylucid.cli.certificates import Certifiable, CertificatesOption, write_verdicts
+from pylucid.cli.certificates import CertificatesOption, write_verdicts
 from pylucid.cli.options import (
     TOLERANCE,
     ClusterOption,
@@ -25,7 +25,6 @@ from pylucid.cli.reproduction import command_words
 from pylucid.errors import InputError
 from pylucid.examination import Answer, Examination
 from pylucid.examination.asking.questions import Question
-from pylucid.examination.exhibits import Reference
 from pylucid.reports.examination_files import guard, is_within
 from pylucid.reports.examination_json import examination_json
 from pylucid.reports.examination_sentences import title
@@ -135,19 +134,12 @@ def _print(result: Examination, answer: Answer | None, everything: bool) -> None
 
 
 def _certify(folder: Path, result: Examination, answer: Answer | None) -> None:
-    verdicts = [
-        Certifiable(title(f), f.verdict, _quoted(f.records)) for f in result.findings if f.decide
-    ]
-    if plain := len(result.findings) - len(verdicts):
+    decided = [(title(finding), finding) for finding in result.findings if finding.decide]
+    if plain := len(result.findings) - len(decided):
         _warn(f"no certificate is written for {counted(plain, 'finding')} read straight off a file")
-    if answer is not None:
-        shown = [record for session in answer.sessions[:1] for record in session.records]
-        verdicts.append(Certifiable("answer", answer.verdict, _quoted(shown)))
-    write_verdicts(folder, verdicts, result.paths)
-
-
-def _quoted(records: Sequence[Reference]) -> Iterator[tuple[str, int, str, str]]:
-    return ((r.source.path, r.number, r.source.sha256 or "", r.text) for r in records)
+    write_verdicts(
+        folder, decided if answer is None else [*decided, ("answer", answer)], result.paths
+    )
 
 
 def _warn(text: str) -> None:

@@ -55,6 +55,6 @@ def verify(
         print(harmless(found))
     if theory is not None:
         write_whole(theory, isabelle.theory(certificate, sha256, theory.stem), evidence=[file])
-        for name in isabelle.IMPORTED:
+        for name in isabelle.imported(certificate):
             if not (beside := theory.with_stem(name)).exists():
                 write_whole(beside, (isabelle.FOLDER / beside.name).read_text(encoding="ascii"))

@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from pylucid.forensic.observations import Citation
+
 if TYPE_CHECKING:
     import polars as pl
 
@@ -66,6 +68,10 @@ class Reference:
     @property
     def text(self) -> str:
         return self.source.text(self.number)
+
+    @property
+    def citation(self) -> Citation:
+        return Citation(self.source.path, self.number, self.source.sha256 or "", self.text)
 
     def __str__(self) -> str:
         return f"{self.source.path}, {self.source.unit} {self.number}"

@@ -10,6 +10,7 @@ from typing import Literal
 from pylucid.errors import UnsupportedError
 from pylucid.examination.exhibits import Exhibit, Reference
 from pylucid.forensic import Verdict
+from pylucid.forensic.observations import Citation
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -37,6 +38,11 @@ class Finding:
                 f"this finding is read off the file, with no case: {self.reason}"
             )
         return self.decide()
+
+    @property
+    def citations(self) -> list[Citation]:
+        """The records that its certificate quotes."""
+        return [record.citation for record in self.records]
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,6 +6,7 @@ from datetime import datetime
 from typing import Any, NamedTuple, Protocol
 
 from pylucid.forensic import Case, ObservationSequence, Status, Verdict
+from pylucid.forensic.observations import Citation
 from pylucid.forensic.status import CheckedWord
 from pylucid.logs.records import Record
 
@@ -114,3 +115,9 @@ class Subject:
         <Verdict on 'no record is missing': refuted>
         """
         return self._dossier.verdict()
+
+    @property
+    def citations(self) -> list[Citation]:
+        """The lines that its certificate quotes: those that clash, or else all."""
+        read = (record for record in self.conflict or self.records if not record.inferred)
+        return [Citation(r.source.path, r.line, r.source.sha256, r.text) for r in read]

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from pylucid.errors import LimitError, TotalConflictError
-from pylucid.forensic import ObservationSequence, Status
+from pylucid.errors import LimitError, TotalConflictError, UnsupportedError
+from pylucid.forensic import ObservationSequence, Status, Verdict
+from pylucid.forensic.observations import Citation
 from pylucid.logs.subject import Subject
 
 _MEANINGS = {
@@ -48,6 +49,25 @@ class LogVerdict:
     def cannot(self) -> bool:
         """Whether it is `refuted`."""
         return self._decided is Status.REFUTED
+
+    def verdict(self) -> Verdict:
+        """The verdict on the first subject that decides it, from which a certificate is made."""
+        if self._decided is Status.REFUTED and len(self.subjects) != 1:
+            raise UnsupportedError(
+                f"a certificate speaks of one subject, and this rests on {len(self.subjects):,};"
+                " certify subject.case().test(claim) for each of its subjects"
+            )
+        verdict = self.subjects[0].case().test(self.claim)
+        if verdict.status is not self.status:
+            raise UnsupportedError(
+                f"it is {self.status} only because a subject lacks a selected field"
+            )
+        return verdict
+
+    @property
+    def citations(self) -> list[Citation]:
+        """The lines of that subject."""
+        return [line for subject in self.subjects[:1] for line in subject.citations]
 
     @property
     def _decided(self) -> Status:

@@ -1,7 +1,7 @@
 """Finding a closed set. Nothing here is trusted: a wrong set just fails its check."""
 
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 
 from pylucid.errors import LimitError
@@ -20,17 +20,22 @@ from pylucid.proofs.checker.reading import MAX_MEMBERS
 from pylucid.proofs.checker.zones import Zone
 from pylucid.proofs.widening import Horizons
 
+MANY = 4000
 
-def closed_set(statement: Statement, need: Need) -> list[Member]:
+
+def closed_set(
+    statement: Statement, need: Need, is_too_large: Callable[[], bool] = bool
+) -> list[Member]:
     """The product states that can be reached, with zones as wide as the proof allows.
 
     How wide that is shows only as the states are found. A search that widened too much, and so
-    reached the end of a run, is made again with what it has learned.
+    reached the end of a run, is made again with what it has learned. `is_too_large` is
+    asked once there are `MANY` states, so that a refusal need not wait for all of them.
     """
     machine = Machine(statement)
     space = Product(machine, *need)
     horizons = Horizons(len(machine.instants)) if machine.is_timed else None
-    search, patience = _Search(machine, space, need.denied, horizons), 100
+    search, patience = _Search(machine, space, need.denied, horizons, cache(is_too_large)), 100
     while (failure := search.run(patience)) is not None:
         if horizons is None or not horizons.spread():
             raise failure
@@ -40,8 +45,14 @@ def closed_set(statement: Statement, need: Need) -> list[Member]:
 
 class _Search:
     def __init__(
-        self, machine: Machine, space: Product, denied: Stories, horizons: Horizons | None
+        self,
+        machine: Machine,
+        space: Product,
+        denied: Stories,
+        horizons: Horizons | None,
+        is_too_large: Callable[[], bool],
     ) -> None:
+        self._is_too_large = is_too_large
         self._machine, self._space, self._denied, self._horizons = machine, space, denied, horizons
         self._edges = cache(self._edges_from) if horizons else self._edges_from
 
@@ -96,7 +107,7 @@ class _Search:
         self.members[member] = zone
         self._waiting.append(member)
         self.found += 1
-        if len(self.members) > MAX_MEMBERS:
+        if len(self.members) > MAX_MEMBERS or (self.found == MANY and self._is_too_large()):
             raise LimitError(f"its closed set has more than {MAX_MEMBERS:,} product states")
 
 

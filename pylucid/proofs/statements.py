@@ -5,15 +5,17 @@ from functools import cache
 from typing import Any
 
 from pylucid.contexts import Context, Dimension, trusted_context
-from pylucid.errors import LimitError, UnsupportedError
+from pylucid.errors import LimitError
 from pylucid.expressions.nodes import Node
 from pylucid.forensic import Model, ObservationSequence, Rule, Verdict
+from pylucid.forensic.observations import Citation
+from pylucid.forensic.rules import Deadline
 from pylucid.forensic.verdict import story_names
-from pylucid.proofs.checker.contents import FORMAT, Record
-from pylucid.proofs.checker.shapes import MAX_TEXT
+from pylucid.proofs.checker.contents import FORMAT
 from pylucid.proofs.checker.terms import Marker, Term, Value, parts
+from pylucid.proofs.stories import has_cut, record_json, story_json
+from pylucid.proofs.ticks import Amount, Ticks
 from pylucid.proofs.translation import MAX_ROWS, Translator
-from pylucid.reconstruction.questions.question import Stretch
 from pylucid.reconstruction.systems.formulas import Look
 from pylucid.reconstruction.systems.system import System
 
@@ -23,46 +25,68 @@ MAX_FUNCTION_CELLS = 5_000_000
 
 
 def statement_json(
-    verdict: Verdict, translate: Translator, records: Iterable[Record]
+    verdict: Verdict, translate: Translator, records: Iterable[Citation]
 ) -> dict[str, Any]:
-    """All of a certificate but its proof and its digest."""
+    """A certificate's statement, with terms and amounts of time where their numbers will stand."""
     model, names = verdict.case.model, story_names(verdict)
-    if any(observation.time is not None for story in names for observation in story):
-        raise UnsupportedError("it has times")
+    told = {story: verdict.case.inquiry.story(story) for story in names}
 
-    def story_json(story: ObservationSequence) -> dict[str, object]:
-        told = verdict.case.inquiry.story(story)
-        return {"name": names[story], "observations": [_observation(s, translate) for s in told]}
+    def stated(story: ObservationSequence) -> dict[str, object]:
+        return story_json(names[story], story, told[story], translate)
 
-    stated = {
+    cited = {seen.record for story in names for seen in story}
+    quoted = [record_json(record) for record in dict.fromkeys(records) if record not in cited]
+    statement: dict[str, Any] = {
         "format": FORMAT,
         "status": str(verdict.status),
-        "claim": None if verdict.claim is None else story_json(verdict.claim),
-        "evidence": list(map(story_json, verdict.case.evidence)),
+        "claim": None if verdict.claim is None else stated(verdict.claim),
+        "evidence": list(map(stated, verdict.case.evidence)),
+        **({"records": quoted} if quoted else {}),
         "model": _dimensions(model.system, translate) | _workings(model, translate),
     }
-    if quoted := [r._replace(text=r.text[:MAX_TEXT])._asdict() for r in dict.fromkeys(records)]:
-        stated["records"] = quoted
-    roots = [*_terms_in(stated["model"]), *_terms_in([stated["evidence"], stated["claim"]])]
-    numbers = {term: number for number, term in enumerate(parts(roots))}
-    dimensions = list(model.system.vocabulary.dimensions)
-    return _plain(stated, numbers) | {"terms": [_term(t, numbers, dimensions) for t in numbers]}
+    if translate.timed or not all(map(has_cut, told.values())):
+        ranges = ((dial.name, [Amount(dial.low), Amount(dial.high)]) for dial in translate.clocks)
+        statement["time"] = {"clocks": [{"name": n, "ahead": ahead} for n, ahead in ranges]}
+    return statement
 
 
-def _terms_in(data: object) -> Iterator[Term]:
-    if isinstance(data, Term):
+def numbered(document: dict[str, Any], verdict: Verdict, translate: Translator) -> dict[str, Any]:
+    """The document as plain JSON, with its terms listed and its times in ticks."""
+    leaves = list(_leaves([document["model"], document, *translate.timed.values()]))
+    terms = parts([leaf for leaf in leaves if isinstance(leaf, Term)])
+    numbers = {term: number for number, term in enumerate(terms)}
+    calendar = verdict.case.inquiry.translations.calendar(story_names(verdict))
+    ticks = Ticks(calendar, [leaf for leaf in leaves if isinstance(leaf, Amount)])
+
+    def plain(data: Any) -> Any:
+        if isinstance(data, dict):
+            return {key: plain(item) for key, item in data.items()}
+        if isinstance(data, list):
+            return list(map(plain, data))
+        if isinstance(data, Amount):
+            return ticks(data)
+        return numbers[data] if isinstance(data, Term) else data
+
+    dimensions = list(verdict.case.model.system.vocabulary.dimensions)
+    listed = [
+        plain(translate.timed[term])
+        if term in translate.timed
+        else _term(term, numbers, dimensions)
+        for term in terms
+    ]
+    written = plain(document)
+    if "time" in written:
+        written["time"] = ticks.json() | written["time"]
+    proof = written.pop("proof")
+    return {**written, "terms": listed, "proof": proof}
+
+
+def _leaves(data: object) -> Iterator[Term | Amount]:
+    if isinstance(data, Term | Amount):
         yield data
     elif isinstance(data, dict | list):
         for item in data.values() if isinstance(data, dict) else data:
-            yield from _terms_in(item)
-
-
-def _plain(data: Any, numbers: dict[Term, int]) -> Any:
-    if isinstance(data, dict):
-        return {key: _plain(item, numbers) for key, item in data.items()}
-    if isinstance(data, list):
-        return [_plain(item, numbers) for item in data]
-    return numbers[data] if isinstance(data, Term) else data
+            yield from _leaves(item)
 
 
 def _dimensions(system: System, translate: Translator) -> dict[str, object]:
@@ -88,7 +112,8 @@ def _workings(model: Model, translate: Translator) -> dict[str, object]:
     def rule_json(rule: Rule) -> dict[str, object]:
         then = {d.name: translate(system.flatten(tag.node)) for d, tag in rule.then.items()}
         when, needs = condition(rule.when.node), condition(rule.needs.node)
-        return {"name": rule.name, "when": when, "needs": needs, "then": then}
+        ends = {"deadline": True} if isinstance(rule, Deadline) else {}
+        return {"name": rule.name, "when": when, "needs": needs, "then": then, **ends}
 
     rules = {}
     if system.function is not None:
@@ -125,15 +150,6 @@ def _tabulated(system: System, translate: Translator) -> list[Term]:
     tables = [translate.table("allowed", looks, lambda *tags: after(*tags) is not None)]
     tables += [translate.table(f"next {d}", looks, next_tag(d)) for d in state]
     return [table.term for table in tables]
-
-
-def _observation(stretch: Stretch, translate: Translator) -> dict[str, object]:
-    return {
-        "property": translate.property(stretch.property.node),
-        "min": stretch.least,
-        "opt": None if stretch.most is None else stretch.most - stretch.least,
-        "time": None,
-    }
 
 
 def _term(term: Term, numbers: dict[Term, int], dimensions: Sequence[Dimension]) -> list[object]:

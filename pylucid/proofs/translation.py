@@ -20,6 +20,8 @@ from pylucid.expressions.printing import brief
 from pylucid.expressions.walking import children, recurse
 from pylucid.proofs.checker.terms import MAX_NUMBER, Term, Value, Values
 from pylucid.proofs.spelling import Spelling
+from pylucid.proofs.ticks import Amount, reading
+from pylucid.reconstruction.questions.periods import Dial, Limit
 from pylucid.reconstruction.systems.formulas import Look
 from pylucid.reconstruction.systems.system import System
 from pylucid.reconstruction.systems.vocabulary import AS_TRUTH
@@ -91,6 +93,9 @@ class Translator:
         self._done: dict[Node, Typed | Exception] = {}
         self._terms: dict[Hashable, Term] = {}
         self.spell = Spelling()
+        self.clocks: dict[Dial, int] = {}
+        self.timed: dict[Term, list[object]] = {}
+        """The JSON of each test of time."""
 
     def __call__(self, node: Node) -> Term:
         typed = recurse(self._translated, node)
@@ -104,8 +109,35 @@ class Translator:
         return term.operands[0] if term.kind == "holds" else term
 
     def tag(self, dimension: Dimension, offset: int = 0) -> Term:
+        if test := self._words.tests.get(dimension):
+            condition = self.property(test.condition.node)
+            said = [test.count, "<" if test.strict else "<=", Amount(test.bound), offset]
+            return self._test("since", condition, said)
         look = self._numbers[dimension], offset
         return self._terms.setdefault(look, Term("tag", look=look))
+
+    def reading(self, limit: Limit, offset: int = 0) -> Term:
+        said = ["<" if limit.strict else "<=", reading(limit.bound), offset]
+        return self._test("reading", limit.clock and self.clock(limit.clock), said)
+
+    def _test(self, kind: str, of: Term | int | None, said: Sequence[object]) -> Term:
+        operands = (of,) if isinstance(of, Term) else ()
+        term = self._terms.setdefault((kind, of, *said), Term(kind, operands))
+        self.timed[term] = [kind, of, *said]
+        return term
+
+    def clock(self, dial: Dial) -> int:
+        return self.clocks.setdefault(dial, len(self.clocks))
+
+    def has_event(self) -> Term:
+        event = next(d for d in self._words.dimensions if d in self._words.events)
+        return self.apply("!=", self.tag(event), self.constant(None))
+
+    def constant(self, value: object) -> Term:
+        return self._constant(value).term
+
+    def apply(self, name: str, *operands: Term) -> Term:
+        return self._terms.setdefault((name, operands), Term(name, operands))
 
     def table(self, label: str, looks: Sequence[Look], function: Callable[..., object]) -> Typed:
         """The function on every choice of tags. Where it raises an error there is no row."""
@@ -198,7 +230,7 @@ class Translator:
         gives |= taken & (Kind.UNDEFINED if name in ("iseod", "isbod", "holds") else _PASSED_ON)
         if name not in _TOTAL and (Kind.NUMBER in gives or Kind.NONE in taken):
             gives |= Kind.UNDEFINED
-        return Typed(self._terms.setdefault((name, terms), Term(name, terms)), gives)
+        return Typed(self.apply(name, *terms), gives)
 
 
 def _is_known(node: Node) -> bool:

@@ -64,7 +64,12 @@ class Horizons:
                 bounds.append((x, NOW, int(-most[x] - 1)))
                 continue
             row = rows[sources[x]]
-            ends = [(y, row[sources[y]]) for y in lower if y != x and row[sources[y]] <= least[y]]
+            # The time since a clock's zero may be negative, so x's least value counts too.
+            ends = [
+                (y, limit)
+                for y in lower
+                if y != x and (limit := row[sources[y]]) - passed[x] <= least[y]
+            ]
             for y, limit in [*ends, (NOW, passed[x])]:
                 if limit != inf:
                     ticks, is_strict = meaning(int(limit))

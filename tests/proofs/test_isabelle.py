@@ -22,6 +22,7 @@ from pylucid import (
 from pylucid.proofs import isabelle
 from pylucid.proofs.checker.reading import certificate_of
 from pylucid.proofs.checker.terms import ARITY
+from pylucid.proofs.isabelle import writing
 
 STORED = sorted((Path(__file__).parent / "certificates").glob("*.json"))
 
@@ -33,7 +34,7 @@ def test_the_shipped_theories_are_what_the_export_writes(path):
 
 def test_every_operator_has_its_own_constructor():
     declared = (isabelle.FOLDER / "Runs.thy").read_text()
-    constructors = [isabelle._OPERATORS[name].split()[-1] for name in ARITY]
+    constructors = [writing._OPERATORS[name].split()[-1] for name in ARITY]
     assert len(set(constructors)) == len(ARITY)
     assert all(re.search(rf"[=|] {name}\b", declared) for name in constructors)
 
@@ -81,7 +82,7 @@ def test_isabelle_rejects_a_false_certificate(tmp_path):
         )
         return subprocess.run(["isabelle", "build", "-D", tmp_path], check=False).returncode == 0
 
-    for name in isabelle.IMPORTED:
+    for name in writing.Writer.IMPORTED:
         shutil.copy(isabelle.FOLDER / f"{name}.thy", tmp_path)
     (tmp_path / "ROOT").write_text("session Verdict = HOL + theories Verdict")
     assert builds(json.loads(STORED[-1].read_text()))

@@ -11,6 +11,7 @@ from pylucid.examination.asking.questions import Question
 from pylucid.examination.exhibits import Period
 from pylucid.examination.sessions import Session
 from pylucid.forensic import Case, ObservationSequence, Status, Verdict, happened
+from pylucid.forensic.observations import Citation
 from pylucid.streams import Stream
 
 if TYPE_CHECKING:
@@ -74,6 +75,11 @@ class Answer:
     def verdict(self, *witnesses: ObservationSequence) -> Verdict:
         """With no witness, it has this answer's status, and can be certified."""
         return self.case(*witnesses).test(self.claim)
+
+    @property
+    def citations(self) -> list[Citation]:
+        """The records that its certificate quotes: those of its first session."""
+        return [record.citation for session in self.sessions[:1] for record in session.records]
 
     def __bool__(self) -> bool:
         raise TypeError("an answer has three values; use .must, .may or .cannot")

@@ -1,6 +1,7 @@
 """Closed sets, which speak for histories of every length: `is_closed` in the theories."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache, partial
 from itertools import islice, product
 from typing import NamedTuple
 
@@ -49,6 +50,10 @@ class Product:
         self._denied = frozenset([self._denial.start] if denied else [])
         properties = [term for story in stories + denied for term in story.properties]
         looks = [term.look for term in parts(properties) if term.kind == "tag"]
+        self._reads_events = any(column >= machine.width for column, _ in looks) or any(
+            story.zero is not None for story in stories + denied
+        )
+        self._judged_by_state = lru_cache(1)(partial(self._judged, decide=_no_tests))
         if machine.is_timed:  # whether the step has an event, and what the clocks read at it
             readings = (c for c, (x, _) in machine.tests.items() if x < machine.time.first_mark)
             looks += [(column, 0) for column in (machine.width, *readings)]
@@ -111,7 +116,12 @@ class Product:
             if doubts is not None and not isinstance(frame, Marker):
                 after = machine.psi(frame, doubts, decide)
             if after is not None:
-                positions, denied = self._judged(member, (*member.recent, frame), decide)
+                if self._reads_events or member.state is None:
+                    positions, denied = self._judged(member, frame, decide)
+                else:
+                    positions, denied = self._judged_by_state(
+                        member, member.state + machine.no_event
+                    )
                 if positions:
                     recent = member.recent and (*member.recent[1:], self._masked(frame, decide))
                     machine.effort.spend(len(positions) * (self._size + len(denied)))
@@ -119,8 +129,9 @@ class Product:
                     yield Edge(guess.bounds, after[1], targets)
 
     def _judged(
-        self, member: Member, window: Sequence[Frame], decide: Decide
+        self, member: Member, frame: Frame, decide: Decide
     ) -> tuple[list[Position], frozenset[Position]]:
+        window = (*member.recent, frame)
         if window[self._behind] is BOD:
             return [member.position], member.denied
         if window[self._behind] is EOD:

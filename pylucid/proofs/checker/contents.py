@@ -72,6 +72,7 @@ class Time:
 
     ticks: int = 1
     """In a unit of the case, or in a second."""
+    in_seconds: bool = False
     start: datetime | None = None
     """The date of the zero of true time, if times are dates."""
     clocks: tuple[Clock, ...] = ()

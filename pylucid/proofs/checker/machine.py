@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from math import inf
 from operator import itemgetter
 from typing import Any, NamedTuple
@@ -12,6 +12,7 @@ from pylucid.proofs.checker.notation import step_words
 from pylucid.proofs.checker.terms import (
     BOD,
     EOD,
+    REMEMBERED,
     UNDEFINED,
     Decide,
     Effort,
@@ -57,11 +58,19 @@ class Machine:
         looks = [look for local in self._needs + self._rules for look in local.formula.looks]
         read = range(len(self._tags), max((d + 1 for d, _ in looks), default=0))
         self._open = tuple(Open((column, 0)) for column in read)
+        self._needs_of = lru_cache(REMEMBERED)(self._needs_in_any_state)
         self.cost = 30 + len(looks) + len(self._needs) + len(rules) + len(read)
 
     def _local(self, terms: list[Term]) -> Local:
         formula = Formula(terms, self.effort)
         return Local(formula, _picker([d for d, _ in formula.looks]))
+
+    def _needs_in_any_state(self, event: Values) -> list[Local]:
+        """All but those that the event alone meets. Its own come first, since they mostly fail."""
+        unknown = tuple(Open((column, 0), is_truth=False) for column in range(self.width))
+        tags, columns = unknown + event + self._open, range(self.width, len(self._tags))
+        needs = [n for n in self._needs if n.formula.outcomes(n.pick(tags))[0] is not True]
+        return sorted(needs, key=lambda n: all(d not in columns for d, _ in n.formula.looks))
 
     def has(self, tags: Values) -> bool:
         """Whether these are tags of the model's first dimensions, in order."""
@@ -70,7 +79,7 @@ class Machine:
     def doubts(self, step: Values) -> list[Local] | None:
         """What the step's event needs and may not have, or None if it certainly lacks something."""
         tags, doubts = step + self._open, []
-        for local in self._needs:
+        for local in self._needs_of(step[self.width :]):
             if (outcome := local.formula.outcomes(local.pick(tags))[0]) is not True:
                 if isinstance(outcome, Open) or outcome is UNDEFINED:
                     doubts.append(local)

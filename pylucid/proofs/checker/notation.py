@@ -53,9 +53,9 @@ class Notation:
             case "value":
                 return value_words(term.value)
             case "tag":
-                name, offset = self._column(term.look[0]), term.look[1]
-                steps = f", {abs(offset)}" * (abs(offset) > 1)
-                return f"{'next' if offset > 0 else 'prev'}({name}{steps})" if offset else name
+                return self._look(*term.look)
+            case "==" if self._is_test(term):
+                return self._look(*term.operands[0].look, passes=bool(term.operands[1].value))
             case "table":
                 return f"the table {term.label!r} of ({', '.join(inner)})"
             case "if":
@@ -64,12 +64,21 @@ class Notation:
             return f"{term.kind}({self[term.operands[0]]})"
         return f" {term.kind} ".join(inner)
 
-    def _column(self, column: int) -> str:
-        if column < len(self._names):
-            return self._names[column]
-        time, (instant, limit) = self._time, self._tests[column - len(self._names)]
+    def _is_test(self, term: Term) -> bool:
+        """Whether it says that a test of time is true, or that it is false."""
+        tag, value = term.operands if term.kind == "==" else (term, term)
+        return tag.look[0] >= len(self._names) and isinstance(value.value, bool)
+
+    def _look(self, column: int, offset: int, *, passes: bool = True) -> str:
+        number = column - len(self._names)
+        name = self._names[column] if number < 0 else self._test(*self._tests[number], passes)
+        steps = f", {abs(offset)}" * (abs(offset) > 1)
+        return f"{'next' if offset > 0 else 'prev'}({name}{steps})" if offset else name
+
+    def _test(self, instant: int, limit: int, passes: bool) -> str:
+        time = self._time
         amount, is_strict = meaning(limit)
-        comparison = "<" if is_strict else "<="
+        comparison = ("<" if is_strict else "<=") if passes else (">=" if is_strict else ">")
         if instant < time.first_mark:
             return f"[{clock_words(time, instant)} {comparison} {time_words(time, amount)}]"
         condition, number, _ = time.marks[instant - time.first_mark]
@@ -78,6 +87,7 @@ class Notation:
 
     def _operand(self, operand: Term, of: Term) -> str:
         is_atom = operand in self._numbered or ARITY.get(operand.kind, 0) < 2
+        is_atom |= self._is_test(operand)
         comparison = operand.kind in ("==", "!=", "<", "<=", ">", ">=")
         if of.kind == "if":
             bare = operand.kind != "if" or operand not in of.operands[:2]
@@ -119,7 +129,7 @@ def duration_words(time: Time, ticks: int) -> str:
     """Exactly: as a decimal where that can be."""
     amount = Fraction(ticks, time.ticks)
     decimal = Decimal(amount.numerator) / amount.denominator
-    return (f"{decimal:f}" if decimal == amount else str(amount)) + " s" * bool(time.start)
+    return (f"{decimal:f}" if decimal == amount else str(amount)) + " s" * time.in_seconds
 
 
 def time_words(time: Time, ticks: int) -> str:

@@ -52,7 +52,7 @@ class History:
             instants[NOW] = run.instants[index] if machine.is_timed else 0
             self._instants.append(instants)
             doubts = machine.doubts(step)
-            after = doubts is not None and machine.psi(step, doubts, partial(self._passes, index))
+            after = doubts is not None and machine.psi(step, doubts, partial(self.passes, index))
             if not after or after[0] != following[: machine.width]:
                 raise CertificateError(
                     f"the rules do not lead from step {index}, {step_words(machine.model, step)},"
@@ -62,13 +62,14 @@ class History:
         if not self._judge(len(run.steps) - 1).holds(machine.model.may_end):
             raise CertificateError("it ends in a state that has a deadline")
 
-    def _passes(self, index: int, column: int, offset: int) -> bool:
+    def passes(self, index: int, column: int, offset: int = 0) -> bool:
+        """Whether the test of time in a column is true at a step's event."""
         instants, (earlier, limit) = self._instants[index + offset], self._machine.tests[column]
         return (instants[NOW] - instants[earlier]) * GRAIN <= limit
 
     def _judge(self, index: int) -> Judge:
         self._machine.effort.spend(50)
-        return Judge(self._machine, self._run.steps, index, partial(self._passes, index))
+        return Judge(self._machine, self._run.steps, index, partial(self.passes, index))
 
     def replays(self, stories: Stories) -> bool:
         """Whether there is any way to cut the run so that it explains the stories."""

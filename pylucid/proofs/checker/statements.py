@@ -74,7 +74,9 @@ def _dimensions(data: object) -> tuple[Dimension, ...]:
 
 
 def _time(data: object) -> Time:
-    ticks, start, listed = fields(data, "the time", "ticks", "start", "clocks")
+    ticks, seconds, start, listed = fields(
+        data, "the time", "ticks", "in_seconds", "start", "clocks"
+    )
     require(count(ticks) > 0, "a unit of time has no ticks")
     clocks = []
     for clock in shapes.bounded(listed, "clocks", MAX_INSTANTS - 2):
@@ -82,7 +84,8 @@ def _time(data: object) -> Time:
         low, high = map(shapes.ticks, sized(ahead, "a clock's range", 2))
         require(low <= high, "a clock's range runs backwards")
         clocks.append(Clock(of(str, name, "a clock's name"), low, high))
-    return Time(ticks, None if start is None else _date(start), tuple(clocks))
+    require(of(bool, seconds, "in_seconds") or start is None, "dates go with seconds")
+    return Time(ticks, seconds, None if start is None else _date(start), tuple(clocks))
 
 
 def _under(rules: tuple[Rule, ...], model: Model) -> Model:
