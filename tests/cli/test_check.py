@@ -113,7 +113,7 @@ def test_remote_text_cannot_steer_the_terminal_and_long_lists_are_cut(pylucid, t
     [
         (["ssh", SAMPLE], "did you mean 'sshd'"),
         (["sshd", "gone.log"], "cannot read gone.log"),
-        (["sshd", SAMPLE.with_name("orders.csv")], "no record that the sshd model knows"),
+        (["sshd", SAMPLE.with_name("orders.csv")], "no column 'message'"),
         (["sshd", SAMPLE, "--column", "time"], "FIELD=NAME"),
         (["sshd", SAMPLE, "--tolerance", "nan"], "--tolerance"),
         ([ORDERS, "gone.csv"], "pylucid: cannot read gone.csv"),

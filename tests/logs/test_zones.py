@@ -57,3 +57,8 @@ def test_a_times_own_zone_outranks_the_columns():
 def test_an_unknown_zone_in_the_column_is_refused():
     with pytest.raises(InputError, match="line 1: its time is in the zone 'CST'"):
         check(ORDERS, order("2024-07-01 12:00", timezone="CST"))
+
+
+def test_the_hour_that_comes_twice_in_a_log_of_several_days():
+    log = order("2024-10-26 12:00", "2024-10-27 02:50", "2024-10-27 02:10")
+    assert hours(check(ORDERS, log, timezone="Europe/Paris")) == ["10:00", "00:50", "01:10"]

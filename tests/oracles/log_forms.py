@@ -58,6 +58,24 @@ LINES = {
     "solaris": lambda e: e.bsd.replace("]: ", "]: [ID 800047 auth.info] ", 1),
     "two spaces": lambda e: e.bsd.replace("]: ", "]:  ", 1),
     "colours": lambda e: e.bsd.replace("]: ", "]: \x1b[0;1;39m", 1) + "\x1b[0m",
+    "afternoon": lambda e: f"{e.time:%d-%b-%Y %I:%M:%S %p} {e.tagged}",
+    "year last": lambda e: f"{day(e)} {e.time:%Y} {e.tagged}",
+    "day first": lambda e: f"{e.time:%d %b %H:%M:%S} {e.tagged}",
+    "brackets": lambda e: f"[{west(e):%d/%b/%Y:%H:%M:%S %z}] {e.tagged}",
+    "zone and no year": lambda e: f"{day(e)} UTC {e.tagged}",
+    "address and name": lambda e: f"{day(e)} 192.0.2.5 {e.tagged}",
+    "name and address": lambda e: f"{day(e)} {e.host} 192.0.2.5 {tag(e)}",
+    "big-ip": lambda e: f"{day(e)} {e.host} {'err' if 'pam_' in e.message else 'info'} {tag(e)}",
+    "forwarded": lambda e: f"{day(e)} relay Message forwarded from {e.host}: {tag(e)}",
+    "junos": lambda e: e.bsd.replace("]: ", "]: %AUTH-6: ", 1),
+    "cygwin": lambda e: f"{day(e)} {e.host} {e.program}: PID {e.pid}: {e.message}",
+    "netbsd": lambda e: f"{zulu(e)} {e.host} {e.program} {e.pid} - - {e.message}",
+    "no colon": lambda e: e.bsd.replace("]: ", "] " if e.pid % 2 else "]:", 1),
+    "tabs": lambda e: f"{e.time}\tAuth.Info\t{e.host}\t{tag(e)}",
+    "kiwi": lambda e: f"{e.time}\tAuth.Info\t192.0.2.5\t{e.bsd}",
+    "escaped end": lambda e: f"{e.bsd}#015",
+    "quoted": lambda e: f"> {e.bsd}",
+    "labels": lambda e: f'{zulu(e)} {{host="{e.host}", job="a b"}} {tag(e)}',
     "grep": lambda e: f"/var/log/auth.log.1:{e.bsd}",
     "compose": lambda e: f"bastion-1  | {e.iso}",
     "cri": lambda e: f"{zulu(e)} stderr F {e.bsd}",
@@ -69,6 +87,12 @@ LINES = {
 HOSTLESS_LINES = {
     "esxi 7": lambda e: f"{zulu(e)} {tag(e)}",
     "esxi 8": lambda e: f"{zulu(e)} In({86 if 'pam_' in e.message else 38}) {tag(e)}",
+    "pfsense": lambda e: f"{day(e)}\t{e.program}\t{e.pid}\t{e.message}",
+    "macos": lambda e: (
+        f"{e.time}.000000+0000 0x1a2b  Info  0x0  {e.pid}  0  {e.program}: {e.message}"
+    ),
+    "macos, compact": lambda e: f"{e.time}.000 I  {e.program}[{e.pid}:1a2b] {e.message}",
+    "bare container": lambda e: f"{zulu(e)} stdout F {tag(e)}",
     "openwrt": lambda e: f"{e.time:%a} {day(e)} {e.time:%Y} authpriv.info {tag(e)}",
 }
 
@@ -210,6 +234,21 @@ TABLES = {
     ).encode(),
     "cloudwatch": lambda log: delimited(
         {"@timestamp": f"{e.time}.000", "@logStream": "i-0", "@message": e.bsd} for e in log
+    ),
+    "wazuh": lambda log: json_lines(
+        {"timestamp": zulu(e), "decoder": {"name": "sshd"}, "full_log": e.bsd} for e in log
+    ),
+    "google cloud": lambda log: json.dumps(
+        [{"insertId": "a", "logName": "b", "timestamp": zulu(e), "textPayload": e.bsd} for e in log]
+    ).encode(),
+    "loganalyzer": lambda log: delimited(
+        {
+            "DeviceReportedTime": e.time,
+            "FromHost": e.host,
+            "SysLogTag": f"{e.program}[{e.pid}]:",
+            "Message": f" {e.message}",
+        }
+        for e in log
     ),
     "docker": lambda log: json_lines(
         {"log": f"{e.bsd}\n", "stream": "stderr", "time": zulu(e)} for e in log

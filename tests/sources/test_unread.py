@@ -45,6 +45,16 @@ def test_a_line_that_holds_the_models_messages_is_never_another_programs():
         "Jun  1 12:00:00 h smbd[80]: error: no such share",
         "lines 1-23/23 (END)",
     ) == [(2, "h", "80"), (3, None, "9"), (4, None, None), (5, None, "9")]
+    assert unread(
+        f"Jun  1 12:00:00 h ssh.service[9]: {OPENED}",
+        "Jun  1 12:00:00 h sshd(pam_unix)[9]: session closed for user bob",
+        "Jun  1 12:00:00 h [sshd] Server listening on :: port 22.",
+        f'Jun  1 12:00:00 h {{"said": "{ACCEPTED}"}}',
+    ) == [(2, "h", "9"), (3, "h", "9"), (4, None, None), (5, None, None)]
+
+
+def test_no_word_of_a_header_is_passed_over():
+    assert unread(f"Jun  1 12:00:00 this that sshd[9]: {ACCEPTED}") == [(2, None, "9")]
 
 
 def test_a_line_that_was_relayed_and_came_directly_is_not_told_twice():
@@ -102,6 +112,8 @@ def test_a_source_without_times_or_records_is_in_doubt():
         (sshd, text([ACCEPTED]), "line 1, 'Accepted.*lacks a header", None),
         (sshd, text([f"Jun  1 12:00:00 h sshd: {ACCEPTED}"]), "It has no pid", None),
         (sshd, text([f"1.6.24 12:00 {LOGIN.tagged}"]), "line 1, '1.6.24", "--time-format"),
+        (sshd, text([f"* {LOGIN.bsd}"]), "lacks a header", None),
+        (sshd, text(["Jun  1 12:00:00 h sshd(pam_unix)[9]: check pass"]), "pam model", None),
         (sshd, text(["Jun  1 12:00:00 h cron[1]: hi"]), "such as line 1, 'Jun", None),
         (sshd, delimited([["said", "n"], [LOGIN.bsd, 1]]), "columns: 'said', 'n'", "--column"),
         (sshd, delimited([["message", "p"], [ACCEPTED, 7]]), "no pid.*'p'; .* pid=", "--column"),

@@ -81,7 +81,9 @@ class Columns:
                 raise OtherKindError(
                     f"{name} has no column {wanted!r} (its columns: {has}); say which column is"
                     f" meant with --column {field}=NAME (columns= in Python)"
-                    + did_you_mean(wanted, header)
+                    + did_you_mean(
+                        wanted, [c for c in header if "time" not in c or field == "time"]
+                    )
                 )
 
     def select(self, name: str, batch: pl.DataFrame) -> pl.DataFrame:

@@ -10,9 +10,9 @@ from pylucid.logs.reading.layout import Layout
 from pylucid.sources.formats import Contents
 from pylucid.sources.messages.headers import Headers
 from pylucid.sources.options import option
-from pylucid.sources.schema import LINE, MESSAGE, STAMP, UNREAD
+from pylucid.sources.schema import LINE, MESSAGE, UNREAD
 
-_CLOCK_TIME = re.compile(r"[0-9]:[0-9]{2}")
+_STAMP_AND_TAG = re.compile(r"[0-9]:[0-9]{2}.*\]: ")
 
 
 def refusal(contents: Contents, batches: Batches, layout: Layout, rows: pl.DataFrame) -> str:
@@ -41,10 +41,12 @@ def _about_line(line: str, lacking: list[str], layout: Layout) -> str:
     if not layout.program:
         return "It matches none of the model's patterns, or names no subject."
     header = Headers().split(pl.DataFrame({MESSAGE: [line]})).row(0, named=True)
-    if header[STAMP] is None and re.search(rf"{_CLOCK_TIME.pattern}.*\]: ", line):
+    if _STAMP_AND_TAG.search(line) and not Headers().holds_stamp(line):
         return f"Its stamp is not understood; say how it is spelled with {option('time_format')}."
     if header["program"] is None:
         return "It lacks a header like `Dec 10 06:55:46 host program[7]:`, which names its subject."
+    if "(pam_" in header["program"]:
+        return "It is PAM's, in an old form that the pam model reads."
     if not layout.are_program(pl.Series([header["program"]])).item():
         return f"It is like the model's messages, but its program is {header['program'][:40]!r}."
     if lacking and layout.knows(header[MESSAGE]):

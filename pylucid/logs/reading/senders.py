@@ -29,20 +29,23 @@ def of_program(batch: pl.DataFrame, layout: Layout) -> pl.DataFrame:
     # Where no program was found, the word that was taken for a host may begin the message.
     untagged = pl.when(FOREIGN, _PROGRAM.is_null()).then(pl.format("{} {}", "host", _MESSAGE))
     tag = rf"\b{layout.tag}\[(?P<pid>[0-9]+)\]"
-    is_wrapped = theirs.str.contains(f"{tag}: ") | untagged.str.contains(tag)
+    is_wrapped = theirs.str.contains(f"{tag}(?:: |$)") | untagged.str.contains(tag)
+    # PAM names the service, and its old releases put the module's name after the program's.
+    is_its_pam = theirs.str.contains(rf"^ *pam_\w+\({layout.tag}:")
+    is_its_pam |= _PROGRAM.str.contains(rf"^{layout.tag}\(pam_\w+\)$")
     is_library = theirs.str.contains(_OF_PAM) | _PROGRAM.str.contains("(pam_", literal=True)
     is_alike = theirs.str.contains(f"^ *(?:{layout.telling})$") & ~is_library
     is_unknown = _PROGRAM.is_null() & (
         untagged.str.contains(layout.telling)
+        | untagged.str.contains(rf"^(?:\S+\s+){{0,6}}\W?{layout.tag}\b")
         | _MESSAGE.is_null()
         | (
             (pl.col(STAMP if STAMP in batch else TIME).is_null() | pl.col(CUT) | pl.col(CLIPPED))
             & ~theirs.str.contains(_ASIDE)
         )
     )
-    batch = batch.with_columns(
-        (pl.col(FOREIGN) & (is_wrapped | is_alike | is_unknown)).fill_null(False).alias(SUSPECT)
-    )
+    is_suspect = is_wrapped | is_its_pam | is_alike | is_unknown
+    batch = batch.with_columns((pl.col(FOREIGN) & is_suspect).fill_null(False).alias(SUSPECT))
     if not batch[SUSPECT].any():
         return batch
     # A wrapper's host and process id are not those of the line in it.

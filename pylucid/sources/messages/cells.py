@@ -6,7 +6,7 @@ import polars as pl
 
 from pylucid.sources.messages.exports import export_of
 from pylucid.sources.messages.headers import Headers
-from pylucid.sources.messages.lines import COLOUR
+from pylucid.sources.messages.lines import COLOUR, ESCAPED_END
 from pylucid.sources.protocol import Format, Head, Records, Request
 from pylucid.sources.schema import CARRIED, MESSAGE, STAMP
 from pylucid.sources.tables.delimited import TEXT
@@ -19,6 +19,7 @@ _IN_CELLS = [
     # Graylog's: gateway sshd[24200]: ...
     r"(?:(?P<host>[!-~]*[!-9;-~]) )?(?P<program>[!-9;-Z^-~]+)\[(?P<pid>[0-9]+)\]: ",
 ]
+_TAG = r"^(?P<program>[^ \[:]+)(?:\[(?P<pid>[0-9]+)\])?:?$"
 _PEER = r"(\S+):([0-9]+) ?"
 _ATTEMPT = rf"of user: (\S+?) ?from {_PEER}using authentication method: (\S+?) ?ssh pid: ([0-9]+)$"
 # Plaso rewords three of sshd's messages; these undo it.
@@ -40,8 +41,14 @@ def with_senders(batch: pl.DataFrame, time_format: str | None, fixed: set[str]) 
 
     The header was written on the host itself, so it outranks the columns, but for those `fixed`.
     """
-    message = batch[MESSAGE].str.replace_all(COLOUR, "").str.replace_all("\xa0", " ", literal=True)
-    batch = batch.with_columns(message)
+    message = batch[MESSAGE].str.replace_all(f"{COLOUR}|{ESCAPED_END}", "")
+    message = message.str.replace_all("\xa0", " ", literal=True)
+    tag = pl.col("program").str.extract_groups(_TAG).struct
+    batch = batch.with_columns(
+        message,
+        program=pl.coalesce(tag.field("program"), "program"),
+        pid=pl.coalesce("pid", tag.field("pid")),
+    )
     if message.str.contains("ssh pid: ", literal=True).any():
         for reworded, original in _REWORDED.items():
             message = message.str.replace(reworded, original)

@@ -77,10 +77,12 @@ def _elastic(rows: pl.DataFrame) -> pl.DataFrame:
 USUAL = Export(
     "table",
     marks="",
-    time="datetime realtimetimestamp date+day+time date+time timestamp time date",
-    message="messagebody body message desc msg content raw",
-    host="host hostname logsource computer computername machine server servername",
-    program="program syslogidentifier reporter appname comm programname ident processname",
+    time="datetime realtimetimestamp year+month+day+time month+day+time month+date+time"
+    " date+day+time date+time timestamp time date",
+    message="messagebody body message desc msg content raw rawmessage rawlog fulllog payload log",
+    host="host hostname logsource computer computername machine server servername fromhost",
+    program="program syslogidentifier reporter appname comm programname ident processname"
+    " syslogtag process tag",
     pid="pid syslogpid procid processid processpid",
 )
 """For a table of no known tool, whose names are matched without case and punctuation."""
@@ -133,7 +135,8 @@ EXPORTS = (
         "elastic",
         marks="@timestamp+process.name @timestamp+process.pid @timestamp+host.name"
         " @timestamp+host.hostname @timestamp+ecs.version @timestamp+event.original"
-        " @timestamp+@version @timestamp+system.auth.hostname @timestamp+log.syslog.appname",
+        " @timestamp+@version @timestamp+system.auth.hostname @timestamp+log.syslog.appname"
+        " @timestamp+agent.name+message",
         time="@timestamp",
         message="event.original log.original message system.auth.message system.syslog.message",
         host="log.syslog.hostname system.auth.hostname system.syslog.hostname logsource"
@@ -166,6 +169,68 @@ EXPORTS = (
         program="labels.syslog_identifier",
         origin="labels.filename",
     ),
+    Export(
+        "wazuh",
+        marks="full_log+decoder.name",
+        time="timestamp",
+        message="full_log",
+        host="predecoder.hostname agent.name",
+        origin="location",
+    ),
+    Export(
+        "google cloud",
+        marks="insertId+logName",
+        time="timestamp",
+        message="textPayload jsonPayload.message",
+        host="jsonPayload._HOSTNAME resource.labels.instance_id",
+        program="jsonPayload.SYSLOG_IDENTIFIER",
+        pid="jsonPayload._PID",
+    ),
+    Export(
+        "datadog",
+        marks="attributes.timestamp+attributes.message",
+        time="attributes.timestamp",
+        message="attributes.message",
+        host="attributes.host",
+        program="attributes.attributes.syslog.appname",
+        pid="attributes.attributes.syslog.procid",
+    ),
+    Export(
+        "fluent bit",
+        marks="date+pri+ident",
+        time="date",
+        message="message",
+        host="host",
+        program="ident",
+        pid="pid",
+    ),
+    Export(
+        "velociraptor",
+        marks="System.Timestamp+EventData.MESSAGE",
+        time="System.Timestamp",
+        message="EventData.MESSAGE",
+        host="System._HOSTNAME",
+        program="EventData.SYSLOG_IDENTIFIER System._COMM",
+        pid="System._PID EventData.SYSLOG_PID",
+        is_ordered=True,
+    ),
+    Export(
+        "macos",
+        marks="eventMessage+processImagePath",
+        time="timestamp",
+        message="eventMessage",
+        program="processImagePath",
+        pid="processID",
+        is_ordered=True,
+    ),
+    Export(
+        "loganalyzer",
+        marks="DeviceReportedTime+SysLogTag",
+        time="DeviceReportedTime",
+        message="Message",
+        host="FromHost",
+        program="SysLogTag",
+    ),
     Export("docker", marks="log+stream+time", time="time", message="log"),
     Export(
         "azure",
@@ -182,7 +247,7 @@ EXPORTS = (
         time="timereported",
         message="msg",
         host="hostname",
-        program="programname app-name",
+        program="programname app-name syslogtag",
         pid="procid",
     ),
     Export(

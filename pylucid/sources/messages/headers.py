@@ -2,89 +2,42 @@
 
 import re
 from collections.abc import Sequence
-from functools import cache
 
 import polars as pl
 
+from pylucid.sources.messages import header_forms as forms
+from pylucid.sources.messages.header_forms import CARRIER, GAP, MARGIN, SEVERITY, USUAL
 from pylucid.sources.schema import CARRIED, MESSAGE, NO_TEXT, STAMP
-from pylucid.sources.times.words import AMBIGUOUS_ZONES, ZONES
 
 HEADER_FIELDS = ("host", "program", "pid")
 
 _ROW = "#row"
-_PRIORITY = r"(?:<[0-9]{1,3}>)?"
-_WORD = r"[^\x00-@\[-`{-\x7f]{1,10}\.?"  # letters of any alphabet
-_DAY = rf"(?:{_WORD}| ?[0-9]{{1,2}}[月월]) +[0-9]{{1,2}}"
-_HOURS = r"[0-9]{2}:[0-9]{2}:[0-9]{2}(?:[.,][0-9]+)?"
-_ZONE = rf"(?:{'|'.join(zone.upper() for zone in (*ZONES, *AMBIGUOUS_ZONES))}|[+-][0-9:]{{2,5}})"
-_STAMPS = [
-    # Fri Mar 14 09:00:00 2025, from OpenWrt's logread
-    rf"{_WORD} {_DAY} {_HOURS}(?: {_ZONE})? [0-9]{{4}}",
-    # Dec 10 06:55:46, déc. 10 06:55:46, Dec 10 2024 06:55:46, 2024 Dec 10 06:55:46
-    rf"(?:[0-9]{{4}} )?{_DAY}(?: [0-9]{{4}})? {_HOURS}",
-    # 2024-12-10T06:55:46.123456+01:00, Tue 2024-12-10 06:55:46 CET
-    rf"(?:{_WORD} )?[0-9]{{4}}[-/][0-9]{{2}}[-/][0-9]{{2}}[Tt ]{_HOURS}"
-    rf"(?:[Zz]|[+-][0-9:]{{2,5}}| {_ZONE})?",
-    # 10/12/2024 06:55:46, 10-Dec-2024 06:55:46
-    rf"[0-9]{{1,2}}[-/.](?:[0-9]{{1,2}}|{_WORD})[-/.][0-9]{{4}} {_HOURS}",
-    # 1733813746.123456, from journalctl -o short-unix
-    r"1[0-9]{9}\.[0-9]{6}",
-]
-_FACILITIES = (
-    "auth|authpriv|security|daemon|user|cron|kern|mail|syslog|lpr|news|uucp|ftp|local[0-7]"
-)
-_LEVELS = "emerg|panic|alert|crit|critical|err|error|warn|warning|notice|info|debug"
-# BusyBox's auth.info, FreeBSD's <auth.info>, AIX's auth|security:info, ESXi's In(38), and INFO
-_SEVERITY = (
-    rf"(?:(?i:[<\[]?(?:(?:{_FACILITIES})[.|:])+(?:(?:{_LEVELS})\|?)+[>\]]?|[<\[(](?:{_LEVELS})[>\])])"
-    rf"|<[0-9]+\.[0-9]>|[A-Z][a-z]\([0-9]{{1,3}}\)(?:\[\+\])?|{_LEVELS.upper()})"
-)
-_HOST = r"[!-~]*[!-9;-~]"
-_PROGRAM = r"[!-9;-Z^-~]+"
-_TAG = rf"(?P<program>{_PROGRAM})(?:\[(?P<pid>[0-9]+)\])?(?: <[A-Za-z]+>)?:(?: |$)"
-# <38>1 2024-12-10T06:55:46Z gateway sshd 24200 - [origin ip="192.0.2.1"] ...
-_RFC_5424 = (
-    rf"(?:[0-9]+ <[0-9]{{1,3}}>|{_PRIORITY})1 (?P<stamp>[!-~]+) (?P<host>[!-~]+)"
-    r" (?P<program>[!-~]+) (?:-|(?P<pid>[!-~]+)) [!-~]+"
-    r' (?:-|(?:\[(?:[^\]"]|"(?:[^"\\]|\\.)*")*\])+)(?: +\x{feff}?|$)'
-)
-# What grep, cat -n, Compose, kubectl --prefix or an indented paste puts before a line.
-_MARGIN = (
-    r" {0,15}(?:[A-Za-z/.][^ :]*:(?:[0-9]+:)?|[0-9]+[:\t]|[!-~]+ +\| |\[pod/[!-~]+\] |[!-~]+: )?"
-)
-# After a carrier's stamp: a container runtime's stream, Loki's labels, or a sender's name.
-_CARRIER = r"(?:(?:stdout|stderr) F|\{[^}]*\}|(?:[!-~]+ +)??[!-~]+)"
-_SOLARIS_ID = r"^\[ID [0-9]+ [a-z0-9]+\.[a-z]+\] "
-_USUAL_SENDER = rf" {_HOST} {_PROGRAM}(?:\[[0-9]+\])?: "
-_USUAL = [
-    r"^[A-Z][a-z]{2} [ 0-9][0-9] [0-9]{2}:[0-9]{2}:[0-9]{2}" + _USUAL_SENDER,
-    r"^[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9:.]{5,}(?:Z|[+-][0-9:]{2,5})" + _USUAL_SENDER,
-]
+_ASIDES = {
+    "[ID ": r"^\[ID [0-9]+ [a-z0-9]+\.[a-z]+\] ",  # Solaris
+    "%": r"^%[A-Z]+-[0-7]: ",  # Junos
+}
+"""What stands between a header and its message, by how it begins."""
+_CYGWIN = r"^PID ([0-9]+): "
 
 
 class Headers:
     """The forms of a header, where stamps may also be spelled in this format."""
 
     def __init__(self, time_format: str | None = None, others: Sequence[str] = ()) -> None:
-        stamp = "|".join([*([_like(time_format)] if time_format else []), *_STAMPS])
-        self._stamp = stamp = rf"{_PRIORITY}(?P<stamp>{stamp})"
-        sender = rf" +(?:{_SEVERITY} +)?(?:(?P<host>{_HOST}) +(?:{_SEVERITY} +)?)??{_TAG}"
-        # journalctl -o short-monotonic and short-delta count from the boot, which is no time.
-        self._tagged = [stamp + sender, _RFC_5424, rf"\[ *[0-9]+\.[0-9]{{6}}[ 0-9.<>*]*\]{sender}"]
-        self._others = [
-            *others,
-            # 24200 2024-12-10 06:55:46.123 ..., from OpenSSH for Windows
-            rf"(?P<pid>[0-9]+) (?P<stamp>[0-9-]{{10}} {_HOURS}) ",
-            rf"{stamp} +(?:{_SEVERITY} +)?(?P<host>{_HOST}) +",
-        ]
-        bare = stamp.replace("?P<stamp>", "?:")
-        self._begins = rf"(?:{bare} |(?:[0-9]+ )?{_PRIORITY}1 [0-9]{{4}}-)"
+        self._stamp = stamp = forms.stamp(time_format)
+        self._tagged = forms.tagged(stamp)
+        self._others = [*others, forms.WINDOWS, forms.untagged(stamp)]
+        self._begins = forms.beginning(stamp)
 
     def pattern(self) -> str:
         """Matches a line that has a header with a program, or is carried by one, for `re`."""
-        forms = (re.sub(r"\?P<\w+>", "?:", form) for form in (*self._tagged, self._others[-2]))
-        carrier = rf"(?:{self._begins} *(?:{_CARRIER} +)?)?"
-        return f"{_MARGIN}{carrier}(?:{'|'.join(forms)})".replace(r"\x{feff}", "\ufeff")
+        bare = (re.sub(r"\?P<\w+>", "?:", form) for form in (*self._tagged, forms.WINDOWS))
+        carrier = rf"(?:{self._begins}[ \t]*(?:{CARRIER}{GAP})?)?"
+        return f"{MARGIN}{carrier}(?:{'|'.join(bare)})".replace(r"\x{feff}", "\ufeff")
+
+    def holds_stamp(self, line: str) -> bool:
+        """Whether a stamp of a known spelling stands anywhere in it."""
+        return bool(pl.Series([line]).str.contains(self._stamp).item())
 
     def split(self, batch: pl.DataFrame) -> pl.DataFrame:
         """Moves each message's header, where it has one, to the stamp and the header fields.
@@ -100,26 +53,23 @@ class Headers:
         whole = pl.concat([*parts, blank], how="diagonal")
         if len(whole) > max(map(len, parts), default=0):
             whole = whole.sort(_ROW)
-        whole = self._relayed(whole).drop(_ROW)
-        if whole[MESSAGE].str.starts_with("[ID ").any():
-            whole = whole.with_columns(pl.col(MESSAGE).str.replace(_SOLARIS_ID, ""))
-        return whole
+        return _without_asides(self._relayed(whole).drop(_ROW))
 
     def _direct(self, batch: pl.DataFrame) -> tuple[list[pl.DataFrame], pl.DataFrame]:
         found, rest = _matched(batch, self._tagged)
         has_margin = ~pl.col(MESSAGE).str.contains(f"^{self._begins}")
-        bare = pl.col(MESSAGE).str.replace(f"^{_MARGIN}({self._begins})", "${1}")
+        bare = pl.col(MESSAGE).str.replace(f"^{MARGIN}({self._begins})", "${1}")
         rest = rest.with_columns(pl.when(has_margin).then(bare).otherwise(MESSAGE).alias(MESSAGE))
         more, rest = _matched(rest, self._tagged)
         return found + more, rest
 
     def _carried(self, batch: pl.DataFrame) -> tuple[list[pl.DataFrame], pl.DataFrame]:
         """Lines behind the stamp of a relay, a container runtime or a log service."""
-        inner = rf"(?P<inner>{self._begins}.*|{_PROGRAM}\[[0-9]+\]: .*)"
-        wrapped = batch[MESSAGE].str.extract_groups(rf"^{self._stamp} +(?:{_CARRIER} +)??{inner}")
+        carrier = rf"^{self._stamp}{GAP}(?:{CARRIER}{GAP})??"
+        wrapped = batch[MESSAGE].str.extract_groups(rf"{carrier}(?P<inner>{self._begins}.*)")
         stamp, line = wrapped.struct.unnest().select("stamp", "inner")
         peeled = batch.with_columns(stamp.alias(CARRIED), line.alias(MESSAGE)).drop_nulls(CARRIED)
-        found, _ = _matched(peeled, [*self._tagged, _TAG])
+        found, _ = _matched(peeled, self._tagged)
         rows = pl.concat([batch[_ROW].clear(), *(part[_ROW] for part in found)])
         return found, batch.filter(~pl.col(_ROW).is_in(rows.implode()))
 
@@ -145,22 +95,22 @@ class Headers:
         return pl.concat([batch.join(inner, _ROW, "anti"), inner], how="diagonal").sort(_ROW)
 
 
-@cache
-def _like(time_format: str) -> str:
-    """A pattern that all stamps in a format match, and little else."""
+def _without_asides(batch: pl.DataFrame) -> pl.DataFrame:
+    message = pl.col(MESSAGE)
+    for start, aside in _ASIDES.items():
+        if batch[MESSAGE].str.starts_with(start).any():
+            batch = batch.with_columns(message.str.replace(aside, ""))
+    if batch["pid"].has_nulls() and batch[MESSAGE].str.starts_with("PID ").any():
+        rest = pl.when(pl.col("pid").is_null()).then(message.str.replace(_CYGWIN, ""))
+        pid = pl.coalesce("pid", message.str.extract(_CYGWIN))
+        batch = batch.with_columns(pid, rest.otherwise(message))
+    return batch
 
-    def piece(text: str) -> str:
-        if text.startswith("%"):
-            return r"[!-~]*?" if text.endswith("f") else r"[^ ]+?"
-        return " +" if text.isspace() else rf"\x{{{ord(text):x}}}"
 
-    return "".join(map(piece, re.findall(r"%[-_.:#0-9]*.|\s+|.", time_format)))
-
-
-def _matched(batch: pl.DataFrame, forms: Sequence[str]) -> tuple[list[pl.DataFrame], pl.DataFrame]:
+def _matched(batch: pl.DataFrame, known: Sequence[str]) -> tuple[list[pl.DataFrame], pl.DataFrame]:
     """The lines that have each of these headers, split; and the rest."""
     parts = []
-    for form in forms:
+    for form in known:
         if batch.is_empty():
             break
         fits = batch[MESSAGE].str.contains(f"^(?:{form})").fill_null(False)
@@ -176,13 +126,13 @@ def _matched(batch: pl.DataFrame, forms: Sequence[str]) -> tuple[list[pl.DataFra
 def _usual(batch: pl.DataFrame) -> tuple[list[pl.DataFrame], pl.DataFrame]:
     """The two headers that nearly every line has, cut at their spaces, which is thrice as quick."""
     parts = []
-    for form in _USUAL:
+    for form in USUAL:
         fits = batch[MESSAGE].str.contains(form).fill_null(False)
         if not fits.any():
             continue
         part, batch = (batch, batch.clear()) if fits.all() else map(batch.filter, (fits, ~fits))
         header, message = part[MESSAGE].str.splitn(": ", 2).struct.unnest()
-        if form is _USUAL[0]:
+        if form is USUAL[0]:
             stamp, sender = header.str.head(15), header.str.slice(16)
         else:
             stamp, sender = header.str.splitn(" ", 2).struct.unnest()
@@ -196,6 +146,6 @@ def _sender(senders: pl.Series) -> pl.DataFrame:
     host, tag = senders.str.splitn(" ", 2).struct.unnest()
     program, pid = tag.str.strip_suffix("]").str.splitn("[", 2).struct.unnest()
     names = host.unique()
-    if len(severities := names.filter(names.str.contains(f"^{_SEVERITY}$"))):
+    if len(severities := names.filter(names.str.contains(f"^{SEVERITY}$"))):
         host = host.set(host.is_in(severities.implode()), None)
     return pl.DataFrame({"host": host, "program": program, "pid": pid})

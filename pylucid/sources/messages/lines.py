@@ -9,6 +9,9 @@ from pylucid.sources.schema import CLIPPED, CUT, LINE, MESSAGE
 from pylucid.sources.text import Text
 
 COLOUR = r"\x1b\[[0-9;]*[mK]"
+ESCAPED_END = "(?:#01[25])+$"
+"""How rsyslog spells the end of a line that its sender left on."""
+_ESCAPED_END = re.compile(rb"#01[25]$", re.MULTILINE)
 _SCREEN_WIDTHS = range(60, 400)
 _MAY_BE_CLIPPED = re.compile(">(?:\n|$)|…".encode())
 # What `less` puts in the last column, and what journalctl puts in a line that it shortens.
@@ -32,6 +35,8 @@ def lines_of(text: Text, first: int, block: bytes) -> pl.DataFrame:
         batch = batch.with_columns(pl.col(CUT) | message.str.ends_with("\0"))
     if b"\x1b" in block:  # A log saved from a terminal keeps its colours.
         batch = batch.with_columns(message.str.replace_all(COLOUR, ""))
+    if b"#" in block and _ESCAPED_END.search(block):
+        batch = batch.with_columns(message.str.replace(ESCAPED_END, ""))
     is_ascii = block.isascii()
     if not is_ascii:  # A log pasted from a web page has no-break spaces.
         batch = batch.with_columns(message.str.replace_all("\xa0", " ", literal=True))

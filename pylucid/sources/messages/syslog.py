@@ -6,6 +6,7 @@ from functools import cache
 
 import polars as pl
 
+from pylucid.sources.messages.header_forms import USUAL
 from pylucid.sources.messages.headers import HEADER_FIELDS, Headers
 from pylucid.sources.messages.lines import lines
 from pylucid.sources.protocol import Format, Head, Records, Request
@@ -17,10 +18,13 @@ __all__ = ["SYSLOG", "lines"]
 _FIRST_LINES = 4
 """A log may begin with journalctl's remarks, or with the end of a line."""
 _HAS_STAMP = re.compile(rb":[0-5][0-9]:[0-6][0-9]|[0-9]\.[0-9]{6}[] ]").search
+_IS_USUAL = re.compile("|".join(USUAL).encode()).match
 _NAMES_COLUMNS = re.compile(rb"(?!-- |.*[0-9]:[0-9]).*[,;|\t]").match
 
 
 def _recognises(head: Head) -> bool:
+    if _IS_USUAL(head.text):  # The pattern of all headers is slow to compile.
+        return True
     if not _HAS_STAMP(head.text, 0, 1024) and not head.text.startswith(b"\0"):
         return False
     for line in head.text.lstrip(b"\0").split(b"\n", _FIRST_LINES)[:_FIRST_LINES]:

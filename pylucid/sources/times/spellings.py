@@ -44,6 +44,8 @@ FORMS = [
     rf"{_WEEKDAY}{_NAME} +{_DAY},? +{_YEAR}{_TIME}",
     # Tue Dec 10 06:55:46 UTC 2024
     rf"{_WEEKDAY}{_NAME} +{_DAY} +{_HOURS}{_ZONE} {_YEAR}",
+    # 10 Dec 06:55:46
+    rf"{_WEEKDAY}{_DAY}\.? {_NAME} +{_HOURS}",
     # 2024 Dec 10 06:55:46
     rf"{_YEAR} {_NAME} +{_DAY}{_TIME}",
     # 20241210T065546Z

@@ -36,9 +36,11 @@ def in_utc(
     if not came_twice.any():
         return _moved(rows, among, pl.lit(first)), []
     steps_back = (_TIME.diff() < -JITTER).fill_null(False)
-    is_second = came_twice & (steps_back.sum() == 1) & (steps_back & came_twice).cum_max()
+    is_twice = pl.col("#twice")  # A window takes columns only.
+    is_second = is_twice & (steps_back.sum() == 1) & (steps_back & is_twice).cum_max()
     day = [_TIME.dt.date(), *([SCOPE] if SCOPE in rows else [])]
-    chosen = pl.when(is_second.over(day)).then(second).otherwise(first)
+    seconds = rows.with_columns(came_twice.alias("#twice")).select(is_second.over(day)).to_series()
+    chosen = pl.when(seconds).then(second).otherwise(first)
     note = (
         f"Line {rows.filter(came_twice)[LINE][0]} is in the hour that came twice in {zone}. Such a"
         " time is taken as the first, unless the lines before it show the clock being put back."

@@ -1,3 +1,0 @@
-from pylucid.sources.options import Options, option
-
-__all__ = ["Options", "option"]

@@ -1,1 +1,0 @@
-from pylucid.sources.schema import *  # noqa: F403

@@ -1,1 +1,0 @@
-from pylucid.sources.times.years import *  # noqa: F403

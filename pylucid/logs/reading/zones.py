@@ -1,1 +1,0 @@
-from pylucid.sources.times.zones import *  # noqa: F403
