@@ -22,6 +22,7 @@ from pylucid.errors import SlipWarning
 from pylucid.forensic import Verdict
 from pylucid.reports import case_brief
 from pylucid.reports.case_json import case_json
+from pylucid.reports.case_sentences import about_basis
 from pylucid.reports.findings import Depth, claim_findings, findings_of
 from pylucid.reports.html.destination import Destination
 from pylucid.reports.html.provenance import Provenance, digests
@@ -54,7 +55,7 @@ def run(
     with _slips() as slips:
         loaded = load_case(file)
         sources = digests(loaded.paths)
-        page = html and Destination(html, loaded.paths)
+        page = html and Destination(html, [*loaded.paths, *(o.path for o in loaded.case.sources)])
         command = command_words(context) if page else []
         is_text = output is Format.TEXT
         verdicts = list(_verdicts(loaded, file, headings=is_text, reasons=is_text and not full))
@@ -98,6 +99,8 @@ def _verdicts(
                 text = rendered(case_brief.reasons(found))
             print(text, flush=True)
         yield verdict
+    if reasons and (basis := list(about_basis(loaded.case))):
+        print("", *map(harmless, basis), sep="\n")
     if headings and not loaded.claims:
         print("\nNo claim was given: list some in `claims`.")
 

@@ -1,17 +1,26 @@
 """An explanation as the rows of a table, for terminals, test reports and notebooks."""
 
-from collections.abc import Mapping, Sequence
-from typing import Protocol
+from bisect import bisect_left
+from collections.abc import Callable, Mapping, Sequence
+from math import inf
+from typing import Any, Protocol, TypeAlias
 
 from pylucid.contexts import Context
 from pylucid.contexts.spelling import tag_text
+from pylucid.forensic.clocks import Clock
 from pylucid.forensic.observations import ANY, ObservationSequence, labels
 from pylucid.forensic.records import Testimony
+from pylucid.forensic.time_text import TimeText, offset_text
+from pylucid.forensic.times import ends
+from pylucid.reconstruction.questions.question import History
+from pylucid.reconstruction.systems.timers import exact
 
 MAX_COLUMNS = 6
 """With more state dimensions than this, one column says what changed."""
 
 MAX_ROWS = 200
+
+Windows: TypeAlias = Sequence[tuple[Any, Any]]
 
 
 class Shown(Protocol):
@@ -24,16 +33,24 @@ class Shown(Protocol):
     @property
     def instants(self) -> Sequence[object] | None: ...
     @property
+    def history(self) -> History | None: ...
+    @property
+    def offsets(self) -> Mapping[Clock, object]: ...
+    @property
     def cuts(self) -> Mapping[ObservationSequence, Sequence[range]]: ...
 
 
-def backtrace(run: Shown) -> tuple[list[str], list[list[str]]]:
+def backtrace(run: Shown, windows: Windows | None = None) -> tuple[list[str], list[list[str]]]:
     """Headers and rows. A story's column numbers the observation that covers each step."""
     wide = len(run.states[0]) > MAX_COLUMNS
-    names = labels(run.cuts)
-    times = [] if run.instants is None else [[*run.instants, ""]]
+    names, text = labels(run.cuts), time_text(run)
+    times: dict[str, Callable[[int], str]] = {}
+    if instants := run.instants:
+        times["time"] = lambda index: text(instants[index])
+    if windows:
+        times["window"] = lambda index: text.window(*windows[index])
     states = ["state"] if wide else map(str, run.states[0])
-    headers = ["step", *states, "event", *["time"] * len(times), *names.values()]
+    headers = ["step", *states, "event", *times, *names.values()]
     lanes = [_lane(story, cut) for story, cut in run.cuts.items()]
 
     def row(index: int) -> list[str]:
@@ -42,7 +59,7 @@ def backtrace(run: Shown) -> tuple[list[str], list[list[str]]]:
             str(index),
             *state,
             event_text(run, index),
-            *(str(t[index]) for t in times),
+            *(time(index) if index < len(run.events) else "" for time in times.values()),
             *(lane.get(index, "") for lane in lanes),
         ]
 
@@ -50,6 +67,30 @@ def backtrace(run: Shown) -> tuple[list[str], list[list[str]]]:
         return headers, list(map(row, range(len(run.states))))
     head, tail = range(MAX_ROWS // 2), range(len(run.states) - MAX_ROWS // 2, len(run.states))
     return headers, [*map(row, head), ["..."] * len(headers), *map(row, tail)]
+
+
+def around(run: Shown, claim: ObservationSequence | None, size: int) -> range:
+    """So many steps in a row, about the one where the claim first says something."""
+    focus, told = 0, [] if claim is None else list(claim[:MAX_ROWS])
+    times = [exact(end) for o in told if o.time is not None for end in ends(o.time)]
+    if run.history and (finite := [time for time in times if abs(time) != inf]):
+        focus = bisect_left(run.history.instants, finite[0])
+    elif claim is not None and claim in run.cuts:
+        pairs = zip(told, run.cuts[claim], strict=False)
+        focus = next((steps.start for seen, steps in pairs if seen is not ANY), 0)
+    start = max(0, min(focus - size // 2, len(run.states) - size))
+    return range(start, min(start + size, len(run.states)))
+
+
+def time_text(run: Shown) -> TimeText:
+    return TimeText(*([run.instants[0], run.instants[-1]] if run.instants else []))
+
+
+def time_notes(run: Shown) -> list[str]:
+    """What goes with the run's instants: their day and zone, and each clock's offset."""
+    note = time_text(run).note
+    clocks = [f'clock "{clock.name}" {offset_text(by)}' for clock, by in run.offsets.items()]
+    return [f"times {note}"] * bool(note) + clocks
 
 
 def event_text(run: Shown, index: int) -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from functools import cached_property
+from html import escape
 from itertools import takewhile
 from math import inf
 from types import MappingProxyType
@@ -15,7 +16,7 @@ from pylucid.contexts import Context, ContextSet
 from pylucid.contexts.spelling import tag_text
 from pylucid.errors import LucidTypeError, LucidValueError
 from pylucid.forensic.along import along
-from pylucid.forensic.backtrace import backtrace
+from pylucid.forensic.backtrace import backtrace, time_notes
 from pylucid.forensic.clocks import Clock
 from pylucid.forensic.inquiry import Inquiry
 from pylucid.forensic.observations import ObservationSequence, labels
@@ -146,7 +147,8 @@ class Explanation(Stream[Context], Generic[E_co]):
         return f"<from {start}: {events or 'no event'}{' ...' * (len(self.events) > 50)}>"
 
     def _repr_html_(self) -> str:
-        return html_table(*backtrace(self))
+        notes = escape("; ".join(time_notes(self)))
+        return html_table(*backtrace(self)) + f"<p>({notes})</p>" * bool(notes)
 
 
 class Explanations(Generic[E_co]):

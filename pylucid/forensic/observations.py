@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import builtins
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from copy import copy
 from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
@@ -77,9 +77,13 @@ class Observation:
         )
 
     def __str__(self) -> str:
+        return self.spelled(str)
+
+    def spelled(self, instant: Callable[[Instant], str]) -> str:
+        """What it says, with its instants in this spelling."""
         notes = [self.name or self._what]
         if self.time is not None:
-            when = when_text(self.time)
+            when = when_text(self.time, instant)
             notes.append(when if self.min + self.opt <= 1 else f"beginning {when}")
         return ", ".join(notes + ([f"weight {self.weight}"] if self.weight < 1 else []))
 
@@ -104,17 +108,19 @@ class Observation:
 class Throughout(Observation):
     """A property that held at every instant of its time. It is a whole story."""
 
-    def __str__(self) -> str:
+    def spelled(self, instant: Callable[[Instant], str]) -> str:
         assert self.time is not None
-        when = when_text(self.time).replace("between", "from", 1).replace(" and ", " to ", 1)
+        when = when_text(self.time, instant)
+        when = when.replace("between", "from", 1).replace(" and ", " to ", 1)
         return f"{properties.describe(self.property)}, {when}"
 
 
-def when_text(time: Time) -> str:
+def when_text(time: Time, instant: Callable[[Instant], str] = str) -> str:
     earliest, latest = ends(time)
+    first, last = instant(earliest), instant(latest)
     if earliest == -inf or latest == inf:
-        return f"by {latest}" if latest != inf else f"at {earliest} or later"
-    return f"at {earliest}" if earliest == latest else f"between {earliest} and {latest}"
+        return f"by {last}" if latest != inf else f"at {first} or later"
+    return f"at {first}" if first == last else f"between {first} and {last}"
 
 
 def _steps(name: str, value: object) -> int:

@@ -281,11 +281,11 @@ def shown_runs(verdict: Decision) -> list[tuple[str, Explanation]]:
     ]
 
 
-def conflict_text(verdict: Decision) -> str:
-    """The conflict in a sentence, or nothing if there is none."""
+def conflict_text(verdict: Decision, *, lines: bool = True) -> str:
+    """The conflict in a sentence, or nothing if there is none. `lines` may take a search."""
     try:
         names = [story_names(verdict)[story] for story in verdict.conflict]
-        for place, story in enumerate(verdict.needed_evidence if names else ()):
+        for place, story in enumerate(verdict.needed_evidence if names and lines else ()):
             if isinstance(story, Testimony):
                 names[place] += f" ({lines_text(story)})"
     except LimitError as limit:

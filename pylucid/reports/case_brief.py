@@ -4,15 +4,15 @@ from rich.console import Group, RenderableType
 from rich.padding import Padding
 from rich.text import Text
 
-from pylucid.forensic import Explanation, Status, Verdict
-from pylucid.forensic.backtrace import event_text, pairs_text
+from pylucid.forensic import Explanation, ObservationSequence, Status, Verdict
+from pylucid.forensic.backtrace import around, event_text, pairs_text, time_notes, time_text
 from pylucid.forensic.verdict import title
-from pylucid.reports.case_sentences import about_claim
+from pylucid.reports.case_sentences import about_claim, about_rows
 from pylucid.reports.findings import ClaimFindings
 from pylucid.reports.terminal import harmless
 
 SHOWN = 12
-"""How many events of a history are listed: half from each end."""
+"""How many events of a history are listed: those about the claim."""
 
 _COLOURS = {
     Status.NECESSARY: "green",
@@ -32,23 +32,24 @@ def heading(verdict: Verdict) -> Text:
 
 
 def reasons(findings: ClaimFindings) -> RenderableType:
-    verdict = findings.verdict
-    runs = {"One history": verdict.witness}
-    if verdict.counterexample:
-        runs = {"True in": verdict.witness, "False in": verdict.counterexample}
-    histories = (f"{caption}: {history(run)}" for caption, run in runs.items() if run)
-    lines = [verdict, *about_claim(findings), *histories]
+    verdict, runs = findings.verdict, [shown.run for shown in findings.histories]
+    captions = ["True in", "False in"] if runs[1:] else ["One history"]
+    histories = (f"{c}: {history(r, verdict.claim)}" for c, r in zip(captions, runs, strict=False))
+    lines = [verdict, *about_claim(findings), *about_rows(findings), *histories]
     return Padding(Group(*(Text(harmless(line)) for line in lines)), (0, 2), expand=False)
 
 
-def history(run: Explanation) -> str:
-    """Its events on one line, and the state that it starts in."""
-    count = len(run.events)
-    shown = (
-        range(count) if count <= SHOWN else [*range(SHOWN // 2), *range(count - SHOWN // 2, count)]
+def history(run: Explanation, claim: ObservationSequence | None) -> str:
+    """Its events on one line, with their times and the state that it starts in."""
+    count, text, instants = len(run.events), time_text(run), run.instants
+    shown = range(count) if count <= SHOWN else around(run, claim, SHOWN)
+    events = [
+        event_text(run, index) + (f" at {text(instants[index])}" if instants else "")
+        for index in shown
+        if index < count
+    ]
+    before, after = (
+        [f"... {more:,} more ..."] * (more > 0) for more in (shown.start, count - shown.stop)
     )
-    events = [event_text(run, index) for index in shown]
-    if count > SHOWN:
-        events.insert(SHOWN // 2, f"... {count - SHOWN:,} more ...")
-    start = f" (from {pairs_text(run.states[0])})" if run.states[0] else ""
-    return (", ".join(events) or "no event") + start
+    notes = "; ".join([f"from {pairs_text(run.states[0])}"] * bool(run.states[0]) + time_notes(run))
+    return (", ".join(before + events + after) or "no event") + f" ({notes})" * bool(notes)

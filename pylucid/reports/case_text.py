@@ -6,12 +6,19 @@ from rich.console import Group, RenderableType
 from rich.padding import Padding
 from rich.text import Text
 
-from pylucid.forensic import ObservationSequence, Verdict
-from pylucid.forensic.backtrace import backtrace
-from pylucid.forensic.verdict import shown_runs, story_names
+from pylucid.forensic import ObservationSequence
+from pylucid.forensic.backtrace import backtrace, time_notes
+from pylucid.forensic.records import Testimony
+from pylucid.forensic.verdict import story_names
 from pylucid.reports.case_brief import heading
-from pylucid.reports.case_sentences import about_claim, about_evidence
-from pylucid.reports.findings import CaseFindings
+from pylucid.reports.case_sentences import (
+    about_basis,
+    about_claim,
+    about_evidence,
+    about_rows,
+    stated_times,
+)
+from pylucid.reports.findings import CaseFindings, ClaimFindings
 from pylucid.reports.terminal import harmless, table
 
 SHOWN = 20
@@ -20,38 +27,51 @@ SHOWN = 20
 
 def case_text(findings: CaseFindings) -> RenderableType:
     """The evidence, and then each claim."""
-    evidence = findings.evidence.verdict
-    parts = ["", verdict_text(evidence, evidence.case.evidence, about_evidence(findings))]
+    remarks = [*about_evidence(findings), *about_basis(findings.case)]
+    parts = ["", verdict_text(findings.evidence, findings.case.evidence, remarks)]
     for claim in findings.claims:
         told = [] if claim.verdict.claim is None else [claim.verdict.claim]
-        parts += ["", verdict_text(claim.verdict, told, about_claim(claim))]
+        parts += ["", verdict_text(claim, told, about_claim(claim))]
     return Group(*parts)
 
 
 def verdict_text(
-    verdict: Verdict, stories: Iterable[ObservationSequence], remarks: Iterable[str]
+    findings: ClaimFindings, stories: Iterable[ObservationSequence], remarks: Iterable[str]
 ) -> RenderableType:
     """The status and its meaning, these stories in full, the histories, and the remarks."""
-    return Group(
-        heading(verdict), Padding(Group(*_body(verdict, stories, remarks)), (0, 2), expand=False)
-    )
+    body = Group(*_body(findings, stories, remarks))
+    return Group(heading(findings.verdict), Padding(body, (0, 2), expand=False))
 
 
 def _body(
-    verdict: Verdict, stories: Iterable[ObservationSequence], remarks: Iterable[str]
+    findings: ClaimFindings, stories: Iterable[ObservationSequence], remarks: Iterable[str]
 ) -> Iterator[RenderableType]:
-    yield _line(verdict)
-    names = story_names(verdict)
+    yield _line(findings.verdict)
+    names = story_names(findings.verdict)
     for story in stories:
-        weight = f" (weight {story.weight})" if story.weight < 1 else ""
-        yield _line(f"{names[story]}{weight}:")
-        yield from (_line(f"  #{n} {told}") for n, told in enumerate(story[:SHOWN], 1))
-        if story[SHOWN:]:
-            yield _line(f"  and {len(story) - SHOWN:,} more")
-    for caption, run in shown_runs(verdict):
+        yield from map(_line, _told(story, names[story]))
+    for caption, run, windows in findings.histories:
         yield _line(caption)
-        yield Padding(table(*backtrace(run)), (0, 2), expand=False)
-    yield from map(_line, remarks)
+        yield Padding(table(*backtrace(run, windows)), (0, 2), expand=False)
+        if notes := time_notes(run):
+            yield _line(f"  ({'; '.join(notes)})")
+    yield from map(_line, [*remarks, *about_rows(findings)])
+
+
+def _told(story: ObservationSequence, name: str) -> Iterator[str]:
+    text, is_source = stated_times([story]), isinstance(story, Testimony)
+    notes = [f"weight {story.weight}"] * (story.weight < 1)
+    notes += [f"times {text.note}"] * bool(text.note and not is_source)
+    notes += [f'by the clock "{story.clock.name}"'] if story.clock else []
+    name += f" ({'; '.join(notes)})" * bool(notes)
+    if is_source:
+        yield f"{name}: {story}"
+        return
+    yield f"{name}:"
+    for number, told in enumerate(story[:SHOWN], 1):
+        yield f"  #{number} {told.spelled(text)}" + f" ({told.record})" * bool(told.record)
+    if story[SHOWN:]:
+        yield f"  and {len(story) - SHOWN:,} more"
 
 
 def _line(text: object) -> Text:

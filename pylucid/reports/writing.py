@@ -38,8 +38,8 @@ def write_report(
 
     stories = _claims("write_report takes a path, and then", about, claims, sources)
     provenance = Provenance(digests(sources))
+    destination = Destination(path, [*provenance.digests, *(s.path for s in about.sources)])
     if isinstance(about, Case):
-        destination = Destination(path, list(provenance.digests))
         destination.write(case_page(examine(about, stories), provenance))
     elif isinstance(about, Examination):
         from pylucid.reports.examination_files import guard
@@ -48,7 +48,6 @@ def write_report(
         guard(path, about.paths)
         Destination(path, list(provenance.digests)).write(examination_page(about, None, provenance))
     else:
-        destination = Destination(path, [*provenance.digests, *(s.path for s in about.sources)])
         destination.write(log_page(about, provenance))
 
 

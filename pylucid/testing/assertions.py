@@ -1,11 +1,9 @@
 """Assertions on a claim's status. Each gives the verdict back, and fails on `unknown`."""
 
-from contextlib import suppress
 from typing import TypeVar
 
-from pylucid.errors import LimitError
 from pylucid.forensic import Case, ObservationSequence, Status, Verdict
-from pylucid.forensic.verdict import conflict_text, rules_text, title
+from pylucid.forensic.verdict import title
 
 E = TypeVar("E")
 
@@ -60,11 +58,12 @@ def _expect(status: Status, verdict: Verdict[E]) -> Verdict[E]:
 
 def reasons(verdict: Verdict) -> str:
     """The verdict with its histories as tables, or with the stories that conflict in full."""
+    from pylucid.reports.case_sentences import about_basis, about_claim
     from pylucid.reports.case_text import verdict_text
+    from pylucid.reports.findings import Depth, claim_findings
     from pylucid.reports.terminal import rendered
 
-    stories = [] if verdict.claim is None else [verdict.claim]
-    with suppress(LimitError):
-        stories = list(verdict.conflict) or stories
-    remarks = filter(None, [conflict_text(verdict), rules_text(verdict)])
-    return rendered(verdict_text(verdict, stories, remarks), styled=False)
+    findings = claim_findings(verdict, Depth.REPORT)
+    stories = findings.conflict or ([] if verdict.claim is None else [verdict.claim])
+    remarks = [*about_claim(findings), *about_basis(verdict.case)]
+    return rendered(verdict_text(findings, stories, remarks), styled=False)

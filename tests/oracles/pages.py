@@ -7,6 +7,7 @@ from oracles.sample_logs import as_file, script
 from pylucid import (
     ANY,
     Case,
+    Clock,
     Dimension,
     Model,
     Observation,
@@ -37,7 +38,14 @@ def unruly_case():
     act = Dimension("act", [MARKUP + UNSEEN])
     model = Model([state], act, {state: UNSEEN})
     told = [Observation({state: MARKUP}, name=MARKUP), ANY, Observation({state: UNSEEN}, time=1)]
-    case = Case(model, [ObservationSequence(told, name=MARKUP + UNSEEN, weight=0.5)])
+    case = Case(
+        model,
+        [
+            ObservationSequence(
+                told, name=MARKUP + UNSEEN, weight=0.5, clock=Clock(MARKUP + UNSEEN, (0, 1))
+            )
+        ],
+    )
     return case, [happened({state: UNSEEN}, name=MARKUP), never({state: UNSEEN}, name=UNSEEN)]
 
 

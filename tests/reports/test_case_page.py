@@ -42,7 +42,7 @@ def test_belief_is_among_the_findings(report):
 def test_time_bounds_and_what_a_name_stands_for(report):
     case = Case(blackmail.cluster, [*blackmail.case.evidence, exactly(1, blackmail.letter)])
     evidence = text_of(report(case), "evidence")
-    assert "Was over by victim 2 the threat is written not known 5" in evidence
+    assert "Latest victim 2 the threat is written not known 5" in evidence
     assert 'the threat is written tested as: write == ("threat", "threat")' in evidence
 
 
@@ -65,7 +65,7 @@ def test_it_ends_with_rules_assumptions_and_sources(report, tmp_path):
     (tmp_path / "notes").write_bytes(b"abc")
     page = report(blackmail.case, sources=[tmp_path / "notes"])
     assert "then length = len(write)" in text_of(page, "rules")
-    assert "All times are on one clock." in text_of(page, "assumed")
+    assert "A time is true, unless its story names a clock." in text_of(page, "assumed")
     sources = text_of(page, "sources")
     assert "SHA-256 ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad" in sources
     assert f"pylucid {__version__}" in sources

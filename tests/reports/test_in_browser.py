@@ -2,6 +2,7 @@
 
 import shutil
 
+import alibi
 import printer
 import pytest
 
@@ -13,6 +14,7 @@ from pylucid.models import sshd
 SUBJECTS = "#subject-table tbody tr:visible"
 PAGES = {
     "case": lambda: (printer.case, printer.claims),
+    "alibi": lambda: (alibi.case, alibi.claims),
     "log": lambda: (check(sshd, MISSING_LOGIN),),
     "unruly case": unruly_case,
     "unruly log": lambda: (unruly_check(),),
@@ -95,6 +97,15 @@ def test_the_policy_stops_any_other_script(opened):
             Object.assign(document.createElement("script"), {text: "document.title = 'ran'"}))""")
     assert page.title() != "ran"
     page.complaints.clear()
+
+
+def test_an_event_is_drawn_at_its_time_on_the_axis(opened):
+    figure = opened("alibi").locator("#claim-2 figure").first
+    ticks = figure.locator("thead tr").first.locator("text").all()
+    middles = {t.text_content(): (box := t.bounding_box())["x"] + box["width"] / 2 for t in ticks}
+    dot = figure.locator(".happening", has_text="reach office").locator("circle").bounding_box()
+    share = (dot["x"] + dot["width"] / 2 - middles["13:30"]) / (middles["13:45"] - middles["13:30"])
+    assert 30 + 15 * share == pytest.approx(43, abs=0.2)
 
 
 def test_a_bar_is_drawn_under_its_steps(opened):

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
-from functools import partial
+from functools import cache, partial
 from itertools import pairwise
 from math import inf
 from typing import Any, TypeAlias
@@ -55,6 +55,7 @@ class Replay:
         words = system.vocabulary
         tests = words.tests_of([*system.rules, *properties])
         self._steps = tuple(with_tests(words, tests, history)) if tests else history.run
+        self._steps_of_rows = cache(self._place_rows)
 
     def answers(self, question: Question) -> bool:
         """Whether it is a history of the model, and one that the question asks for."""
@@ -141,7 +142,7 @@ class Replay:
                 untried.append(options(state, len(path)))
         return None
 
-    def _steps_of_rows(self, table: Table) -> list[int] | None:
+    def _place_rows(self, table: Table) -> list[int] | None:
         recital = Recital(table)
         origins: list[dict[Progress, Progress]] = []
         states: Iterable[Progress] = [recital.start]

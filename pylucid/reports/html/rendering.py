@@ -2,6 +2,7 @@
 
 import hashlib
 from base64 import b64encode
+from dataclasses import replace
 from functools import cache
 from importlib.resources import files
 
@@ -10,6 +11,8 @@ from markupsafe import Markup, escape
 
 from pylucid import __version__
 from pylucid.contexts.spelling import tag_text
+from pylucid.forensic.observations import Observation, Throughout
+from pylucid.forensic.properties import describe
 from pylucid.reports.html.provenance import shell_word
 from pylucid.reports.log_sentences import counted
 from pylucid.reports.terminal import harmless
@@ -61,12 +64,20 @@ def _environment() -> Environment:
         visible=visible,
         harmless=harmless,
         counted=counted,
+        timeless=_timeless,
         number="{:,}".format,
         shell_word=shell_word,
         policy_hash=_policy_hash,
     )
     environment.globals.update(version=__version__, asset=_asset)
     return environment
+
+
+def _timeless(observation: Observation) -> str:
+    """What it says, for a place that shows its time apart."""
+    if isinstance(observation, Throughout):
+        return f"{describe(observation.property)}, throughout"
+    return str(replace(observation, time=None))
 
 
 def _asset(name: str) -> Markup:
