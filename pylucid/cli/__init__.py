@@ -15,6 +15,7 @@ from pylucid.cli.check import check
 from pylucid.cli.eval import evaluate
 from pylucid.cli.examine import examine
 from pylucid.cli.failures import Commands
+from pylucid.cli.open import open_
 from pylucid.cli.run import run
 from pylucid.cli.verify import verify
 
@@ -30,6 +31,7 @@ app.command()(check)
 app.command()(examine)
 app.command()(verify)
 app.command("eval")(evaluate)
+app.command("open")(open_)
 
 
 def _show_version(wanted: bool) -> None:

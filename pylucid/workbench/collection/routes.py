@@ -1,0 +1,157 @@
+"""What the page on a collection may ask. Nothing here writes a file."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+
+import anyio
+from starlette.requests import Request
+from starlette.responses import Response
+from starlette.routing import Route
+
+from pylucid.examination import Answer, Examination
+from pylucid.expressions.printing.notation import visible
+from pylucid.forensic import ObservationSequence, always, happened, never
+from pylucid.syntax import unparse
+from pylucid.workbench.cases.opened import LucidFile
+from pylucid.workbench.cases.verdicts import verdicts
+from pylucid.workbench.collection.timeline import PAGE, Timeline, Window
+from pylucid.workbench.jobs import Jobs
+from pylucid.workbench.messages import BAD_REQUEST, Message, Refusal, answer, download
+
+MAX_LISTED, MAX_RECORDS, MAX_CHARACTERS = 500, 200, 20_000
+MAX_WITNESSES = 16
+
+_STATEMENTS = {"happened": happened, "always": always, "never": never}
+
+
+class CollectionPage:
+    def __init__(self, result: Examination) -> None:
+        self._result, self._timeline, self._jobs = result, Timeline(result), Jobs()
+
+    @property
+    def routes(self) -> list[Route]:
+        replies = (self.summary, self.view, self.records, self.ask, self.weigh, self.case)
+        return [
+            Route(f"/{reply.__name__}", _threaded(reply), methods=["POST"]) for reply in replies
+        ]
+
+    def summary(self, _: Message) -> Response:
+        result = self._result
+        sources = [
+            {"path": s.path, "kind": s.kind, "records": s.records, "sha256": s.sha256}
+            | {"period": s.period and str(s.period), "notes": s.notes}
+            for s in result.sources[:MAX_LISTED]
+        ]
+        unread = result.unread
+        return answer({
+            "name": ", ".join(Path(path).resolve().name for path in result.paths),
+            "hosts": [{"name": host.name, "zone": host.zone} for host in result.hosts],
+            "users": self._timeline.users(MAX_LISTED),
+            "has_routine": bool(result.routine_sessions),
+            "sources": sources,
+            "unread": [{"path": file.path, "reason": file.reason} for file in unread[:MAX_LISTED]],
+            "notes": [*(note.text for note in result.notes[:MAX_LISTED]), *result.assumptions],
+            "counts": {
+                "sources": len(result.sources),
+                "records": sum(source.records for source in result.sources),
+                "unread": len(unread),
+                "skipped": len(result.skipped),
+            },
+        })  # fmt: skip
+
+    def view(self, message: Message) -> Response:
+        start, end = message.maybe("start", float), message.maybe("end", float)
+        span = None if start is None or end is None else (start, end)
+        if span and not -1e16 < span[0] < span[1] < 1e16:
+            raise Refusal("the window must end after it starts", BAD_REQUEST)
+        window = Window(span, _text(message, "search") or "", bool(message.maybe("routine", bool)))
+        offsets = (message.maybe(key, int) or 0 for key in ("sessions", "findings"))
+        return answer(self._timeline.view(window, *offsets))
+
+    def records(self, message: Message) -> Response:
+        result, position = self._result, message.get("position", int)
+        is_finding = message.get("kind", str) == "findings"
+        listed: Sequence[Any] = result.findings if is_finding else result.sessions
+        index = position
+        if not is_finding and position >= len(listed):
+            index, listed = position - len(listed), result.routine_sessions
+        if not 0 <= index < len(listed):
+            raise Refusal("there is no such session or finding", BAD_REQUEST)
+        item = listed[index]
+        records = [
+            {
+                "place": str(record),
+                "text": record.text[:MAX_CHARACTERS],
+                "sha256": record.source.sha256,
+            }
+            for record in item.records[:MAX_RECORDS]
+        ]
+        sources = [source.path for source in item.sources]
+        row = self._timeline.row(position, is_finding=is_finding)
+        return answer(row | {"records": records, "count": len(item.records), "sources": sources})
+
+    def ask(self, message: Message) -> Response:
+        found = self._answer(message, _text(message, "at"))
+        return answer({
+            "status": str(found.status),
+            "reason": found.reason,
+            "period": found.period and str(found.period),
+            "assumptions": found.assumptions,
+            "count": len(found.positions),
+            "sessions": [self._timeline.row(int(p)) for p in found.positions[:PAGE]],
+        })  # fmt: skip
+
+    def weigh(self, message: Message) -> Response:
+        """The verdict with the witnesses, on the very text that is saved as the case."""
+        opened = LucidFile(Path("question.ipl"), self._written(message), frozenset())
+        return self._jobs.lines(verdicts, opened, (), {})
+
+    def case(self, message: Message) -> Response:
+        return download(self._written(message).encode(), "question.ipl")
+
+    def _answer(self, message: Message, at: str | None) -> Answer:
+        user, address, host = (_text(message, key) for key in ("user", "address", "host"))
+        return self._result.ask(user=user, address=address, host=host, at=at)
+
+    def _written(self, message: Message) -> str:
+        found, told = (
+            self._answer(message, _text(message, "at")),
+            message.maybe("witnesses", list) or [],
+        )
+        if told[MAX_WITNESSES:]:
+            raise Refusal(f"there may be at most {MAX_WITNESSES} witnesses", BAD_REQUEST)
+        witnesses = [self._witness(message, Message(statement)) for statement in told]
+        return _heading(self._result, found) + unparse(found.case(*witnesses), [found.claim]) + "\n"
+
+    def _witness(self, question: Message, statement: Message) -> ObservationSequence:
+        """Its time is read as the question's is."""
+        then = self._answer(question, _text(statement, "at") or "")
+        tell = _STATEMENTS.get(statement.get("word", str))
+        if tell is None or then.period is None:
+            raise Refusal("a witness says what was so, and when", BAD_REQUEST)
+        name, weight = _text(statement, "name"), statement.get("weight", float)
+        return tell(then.logged_in, time=tuple(then.period), name=name, weight=weight)
+
+
+def _heading(result: Examination, found: Answer) -> str:
+    """Where the evidence comes from, as comments."""
+    files = (f"{s.path}: SHA-256 {s.sha256}" for s in result.sources[:MAX_LISTED])
+    lines = [
+        f"From the collection {', '.join(result.paths)}.",
+        found.reason,
+        *found.assumptions,
+        *files,
+    ]
+    return "".join(f"// {visible(line)}\n" for line in lines)
+
+
+def _text(message: Message, key: str) -> str | None:
+    return (message.maybe(key, str) or "").encode(errors="replace").decode().strip() or None
+
+
+def _threaded(reply: Callable[[Message], Response]) -> Callable[[Request], Any]:
+    async def endpoint(request: Request) -> Response:
+        return await anyio.to_thread.run_sync(reply, await Message.of(request))
+
+    return endpoint

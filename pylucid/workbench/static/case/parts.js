@@ -1,0 +1,69 @@
+// The case as lists: its evidence, its claims and its model.
+
+import { button, byId, h, refill } from "../dom.js";
+import { nounOf, openForm } from "./forms.js";
+import { session } from "./session.js";
+import { inWords } from "./words.js";
+
+const SECTIONS = [
+  ["Evidence", ["story", "clock"], "No witness yet. Add what somebody saw, or what a record shows."],
+  ["Claims", ["claim"], "Add a claim to learn whether it must, may or cannot be true."],
+  ["Rules", ["rule"], "Add a rule for each thing that an event needs or changes."],
+  ["States and events", ["dimension"]],
+  ["Definitions", ["definition"]],
+];
+
+const kindOf = (item) => (item.is_claim && !item.witness ? "claim" : item.kind);
+
+function switchOf({ name }) {
+  const onchange = ({ target }) => session.suppose(() => session.off[target.checked ? "delete" : "add"](name));
+  const checked = !session.off.has(name);
+  return h("input", { type: "checkbox", role: "switch", checked, onchange, "aria-label": `Believe ${name}`, "data-key": `switch ${name}` });
+}
+
+function weightOf({ name, weight }) {
+  const onchange = ({ target }) => {
+    if (!target.reportValidity()) return;
+    const supposed = target.valueAsNumber;
+    session.suppose(() => (supposed === weight ? session.weights.delete(name) : session.weights.set(name, supposed)));
+  };
+  return h("label", { class: "weight" }, "weight", h("input", {
+    type: "number", min: 0, max: 1, step: "any", required: true, onchange,
+    value: session.weights.get(name) ?? weight, "aria-label": `Weight of ${name}`, "data-key": `weight ${name}`,
+  }));
+}
+
+function row(item) {
+  const name = item.kind === "rule" ? item.form?.name ?? item.name : item.witness?.name ?? item.name;
+  const isTitled = name && !["dimension", "definition"].includes(item.kind);
+  const summary = item.kind === "rule" ? item.summary.replace(/^rule (?:"(?:[^"\\]|\\.)*" )?/, "") : item.summary;
+  const words = inWords(item);
+  return h("li", { class: item.witness && session.off.has(item.witness.name) && "off" },
+    item.witness && switchOf(item.witness),
+    h("div", { class: "told" },
+      isTitled && h("strong", {}, name),
+      kindOf(item) === "story" && !item.witness && h("span", { class: "chip" }, "not in the evidence"),
+      words ? h("p", {}, words) : h("code", {}, summary)),
+    item.witness && weightOf(item.witness),
+    session.state.is_writable && item.index != null && button("Edit", () => openForm(item.kind, item),
+      { class: "quiet", "aria-label": `Edit ${name || summary}`, "data-key": `edit ${item.index}` }));
+}
+
+function section([title, kinds, empty]) {
+  const { items, is_writable } = session.state;
+  const listed = items.filter((item) => kinds.includes(kindOf(item)));
+  const adders = kinds.map((kind) =>
+    button(`Add ${nounOf(kind)}`, () => openForm(kind), { class: "add", "data-key": `add ${kind}` }));
+  return (listed.length > 0 || is_writable) && h("section", { "aria-label": title },
+    h("div", { class: "heading" }, h("h2", {}, title), is_writable && adders),
+    listed.length ? h("ul", { class: "card" }, listed.map(row)) : empty && h("p", { class: "empty" }, empty));
+}
+
+function render() {
+  const { items, problem } = session.state;
+  refill(byId("parts"), items ? SECTIONS.map(section) : problem && h("p", { class: "fault" }, problem.message));
+}
+
+session.on("state", render);
+// After the browser has moved the focus on from a weight that was just left.
+session.on("supposed", () => setTimeout(render));
