@@ -40,7 +40,9 @@ from pylucid.reports.terminal import rendered
 
 def check(
     context: typer.Context,
-    model: Annotated[str, typer.Argument(metavar="MODEL", help="sshd, pam, or a Python file.")],
+    model: Annotated[
+        str, typer.Argument(metavar="MODEL", help="sshd, pam, windows, ntfs, or a Python file.")
+    ],
     logs: Annotated[
         list[str],
         typer.Argument(metavar="LOG...", help="Logs, tables, folders or archives; - is stdin."),

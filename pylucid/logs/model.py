@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from datetime import timedelta
 from math import inf
@@ -91,6 +91,8 @@ class LogModel:
     """Makes the model's rows of a whole source's, where one row alone does not tell enough. It is
     given the column `line` and those of `reads`, and keeps `line` in what it gives."""
     reads: Sequence[str] = ()
+    remarks: Callable[[pl.DataFrame], Iterable[str]] | None = None
+    """Makes notes on a source, of the rows that `prepare` is given."""
 
     def __post_init__(self) -> None:
         if not isinstance(self.model, Model):

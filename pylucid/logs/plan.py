@@ -56,6 +56,7 @@ class Plan:
             extra=(*names(model.fields), *names(model.repeats or ())),
             logins=tuple(machine.logins),
             prepare=model.prepare,
+            remarks=model.remarks,
             reads=names(model.reads) or None,
             is_ordered=model.ordered,
         )

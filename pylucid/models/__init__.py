@@ -3,6 +3,6 @@
 Each is a module that `check` takes as it is: `check(sshd, "auth.log")`.
 """
 
-from pylucid.models import pam, sshd
+from pylucid.models import ntfs, pam, sshd, windows
 
-__all__ = ["pam", "sshd"]
+__all__ = ["ntfs", "pam", "sshd", "windows"]

@@ -103,7 +103,7 @@ def _syslog(name: str, text: Text, options: Options) -> Batches:
 
 
 def _table(contents: Contents, layout: Layout, options: Options) -> Batches:
-    frames, passed_over = contents.frames(), 0
+    frames, passed_over, notes = contents.frames(), 0, dict[str, str]()
     first = next(frames, None)
     if first is None:
         if contents.records.is_lines:
@@ -115,7 +115,10 @@ def _table(contents: Contents, layout: Layout, options: Options) -> Batches:
         return Batches((), options)
     if layout.prepare:
         whole = pl.concat([first, *frames], how="diagonal_relaxed")
-        first = _prepared(layout.prepare, whole if contents.records.is_ordered else typed(whole))
+        given = whole if contents.records.is_ordered else typed(whole)
+        given = given.drop("line", strict=False).rename({LINE: "line"})
+        first = _prepared(layout.prepare, given)
+        notes = {note: note for note in layout.remarks(given)} if layout.remarks else {}
         passed_over = whole[LINE].n_unique() - first[LINE].n_unique()
     columns = Columns(layout, options).of(first.columns, contents.format.has_messages)
     columns.require(contents.name, first.columns)
@@ -128,11 +131,12 @@ def _table(contents: Contents, layout: Layout, options: Options) -> Batches:
         is_table=not (contents.records.is_ordered or export.is_ordered or layout.is_ordered),
         columns=[column for column in first.columns if column != LINE],
         passed_over=passed_over,
+        notes=notes,
     )
 
 
 def _prepared(prepare: Callable[[pl.DataFrame], pl.DataFrame], rows: pl.DataFrame) -> pl.DataFrame:
-    made = prepare(rows.drop("line", strict=False).rename({LINE: "line"}))
+    made = prepare(rows)
     if not isinstance(made, pl.DataFrame) or "line" not in made or made["line"].has_nulls():
         raise LucidTypeError(
             "prepare= must give a Polars frame, in which each row keeps its `line`"

@@ -1,7 +1,7 @@
 """Which event a record is, and what fields it has."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -40,6 +40,7 @@ class Layout:
     """Makes the model's rows of all the rows of a source."""
     reads: tuple[str, ...] | None = None
     """The columns that `prepare` needs."""
+    remarks: Callable[[pl.DataFrame], Iterable[str]] | None = None
     is_ordered: bool = False
     """Whether the order of the rows outranks their times."""
 

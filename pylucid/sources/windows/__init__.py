@@ -8,4 +8,5 @@ from pylucid.sources.windows.evtxecmd import EVTXECMD
 from pylucid.sources.windows.mft import MFT
 from pylucid.sources.windows.usn import USN
 
-FORMATS: tuple[Format, ...] = (EVTX, EVENT_XML, EVENT_JSON, EVTXECMD, MFT, USN)
+EVENT_FORMATS = (EVTX, EVENT_XML, EVENT_JSON, EVTXECMD)
+FORMATS: tuple[Format, ...] = (*EVENT_FORMATS, MFT, USN)

@@ -18,7 +18,7 @@ _START = re.compile(
 _DECODER = json.JSONDecoder(parse_int=str, parse_float=str, strict=False)
 
 # A quote inside a value is escaped, so no value can pass for one of these names.
-_PLAIN = r'"([^"\\]*)"'
+_PLAIN = r'"([^"\\]+)"'
 _IN_SYSTEM = {
     "time": rf'"SystemTime":{_PLAIN}',
     "record_id": r'"EventRecordID":"?(\d+)',
@@ -53,7 +53,7 @@ def cells_in_bulk(documents: pl.Series, wanted: frozenset[str] | None) -> pl.Dat
         plain = _extracted(numbered, fields)
         numbered = numbered.join(plain.select(LINE), LINE, "anti")
         parts.append(plain)
-    rows = [row_of(document) | {LINE: place} for place, document in numbered.iter_rows()]
+    rows = [row_of(document) | {LINE: str(place)} for place, document in numbered.iter_rows()]
     parts.append(cells_of(rows, wanted).cast({LINE: pl.UInt32}))
     return pl.concat(parts, how="diagonal").sort(LINE).drop(LINE)
 

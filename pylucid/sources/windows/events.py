@@ -48,7 +48,7 @@ def frames_of(rows: Iterator[Row], wanted: frozenset[str] | None) -> Iterator[pl
 def cells_of(rows: list[Row], wanted: frozenset[str] | None) -> pl.DataFrame:
     names = dict.fromkeys([LINE, *SYSTEM, *(name for row in rows for name in row)])
     return pl.DataFrame(
-        pl.Series(name, [row.get(name) for row in rows], pl.String, strict=False)
+        pl.Series(name, [row.get(name) or None for row in rows], pl.String, strict=False)
         for name in names
         if wanted is None or name in wanted or name in _OWN
     )
