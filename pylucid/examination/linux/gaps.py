@@ -24,6 +24,7 @@ from pylucid.examination.linux.wording import (
 )
 
 _SERVICE, _LOGIN = pl.col("service"), pl.col("login")
+_AT_ONCE = timedelta(seconds=5)
 
 
 def lacking(hearing: Hearing) -> pl.DataFrame:
@@ -61,18 +62,22 @@ def lacking(hearing: Hearing) -> pl.DataFrame:
 def _unexplained(hearing: Hearing, rows: pl.DataFrame, service: str, silent: int) -> pl.DataFrame:
     """Without the logins that may be another server's, or in a line that names no process."""
     if service == "sshd":
-        lines, within = said_by(hearing.asides, OTHER_SERVERS), DELAY
-        may_be = pl.col("stage") == "terminal"
-    elif hearing.witnesses[silent].is_log:
-        lines = said_by(hearing.asides, service).filter(witness=silent)
-        within, may_be = timedelta(seconds=5), pl.lit(True)
-        if lines.is_empty() and service != "login":  # Its lines may go elsewhere.
-            return rows.clear()
-    else:
+        # telnetd hands over to login, which may be all that the log shows of it.
+        servers, login = (said_by(hearing.asides, name) for name in (OTHER_SERVERS, "login"))
+        may_be = _is_near(rows, servers, DELAY) | _is_near(rows, login, _AT_ONCE)
+        return rows.filter(~may_be | (pl.col("stage") != "terminal"))
+    if not hearing.witnesses[silent].is_log:
         return rows
+    lines = said_by(hearing.asides, service).filter(witness=silent)
+    if lines.is_empty() and service != "login":  # Its lines may go elsewhere.
+        return rows.clear()
+    return rows.filter(~_is_near(rows, lines, _AT_ONCE))
+
+
+def _is_near(rows: pl.DataFrame, lines: pl.DataFrame, within: timedelta) -> pl.Series:
     marks = lines.select("time", is_said=True)
     near = rows.join_asof(marks, on="time", strategy="nearest", tolerance=within)
-    return near.filter(pl.col("is_said").is_null() | ~may_be).drop("is_said")
+    return near["is_said"].is_not_null()
 
 
 def gap(hearing: Hearing, lacks: Sequence[Row], rows: Sequence[Row]) -> Finding:

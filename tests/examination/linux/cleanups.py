@@ -1,52 +1,22 @@
 """The usual ways of cleaning a host's records. Each takes the files and gives them changed."""
 
+import json
 import re
 import sqlite3
 import struct
 from contextlib import closing
 from datetime import timedelta
 from ipaddress import ip_address
+from itertools import product
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import NamedTuple
-
-from examination.linux.recorded import recorded, truth
 
 from pylucid import examine
 
-ELSEWHERE = "198.51.100.99"
-LOG, WTMP, BTMP, LASTLOG, AUDIT, JOURNAL = (
-    "auth.log",
-    "wtmp",
-    "btmp",
-    "lastlog",
-    "audit",
-    "journal/",
-)
-
-
-class Visit(NamedTuple):
-    kind: str
-    user: str
-    address: str
-    time: object
-    pid: int
-
-
-def visits(name):
-    """The logins through sshd, each with the process that auditd saw open its session."""
-    audit = b"".join(recorded(name, AUDIT).values()).decode()
-    opened = re.findall(
-        r"USER_START msg=audit\(([\d.]+):\d+\): pid=(\d+).*addr=(\S+) terminal=ssh", audit
-    )
-    return [
-        Visit(row["kind"], row["user"], address, row["time"], int(pid))
-        for row in truth(name)
-        for time, pid, address in opened
-        if row["kind"] != "failure"
-        and address == row["address"]
-        and 0 <= float(time) - row["time"].timestamp() < 15
-    ]
+ELSEWHERE, SOMEBODY = "198.51.100.99", "daemon"
+LOG, WTMP, BTMP, LASTLOG, AUDIT = "auth.log", "wtmp", "btmp", "lastlog", "audit"
+JOURNAL, EXPORT = "journal/", "journal.json"
+NEAR = timedelta(seconds=15)
 
 
 def examined(files, **options):
@@ -57,16 +27,21 @@ def examined(files, **options):
         return examine(folder, **options)
 
 
+def cleaned(files, visits, *cleanups):
+    for cleanup, visit in product(cleanups, visits):
+        files = cleanup(files, visit)
+    return files
+
+
 def about(result, visit, word, status="gap"):
-    """The findings of that visit, against a source with this word in its path."""
+    """The findings that name that visit, against a source with this word in its path."""
     return [
         finding
         for finding in result.findings
         if finding.status == status
         and any(word in source.path for source in finding.sources)
-        and visit.address in (finding.fields.get("address"), finding.fields.get("other_address"))
-        and finding.fields.get("user") == visit.user
-        and abs(finding.time - visit.time) < timedelta(seconds=15)
+        and visit.user in (finding.fields.get("user"), finding.fields.get("other_user"))
+        and (finding.fields.get("pid") == visit.pid or abs(finding.time - visit.time) < NEAR)
     ]
 
 
@@ -74,24 +49,65 @@ def changed(files, word, change):
     return {path: change(data) if word in path else data for path, data in files.items()}
 
 
-def without_lines(files, word, pattern):
-    """As `grep -v` leaves them."""
-    line = re.compile(rf"(?m)^.*(?:{pattern}).*\n".encode())
-    return changed(files, word, lambda data: line.sub(b"", data))
+def with_lines(files, word, pattern, change=lambda line: ""):
+    """As `grep -v` or `sed` leaves them."""
+    line = re.compile(rf"(?m)^.*(?:{pattern}).*\n")
+
+    def each(data):
+        return line.sub(lambda found: change(found[0]), data.decode("latin-1")).encode("latin-1")
+
+    return changed(files, word, each)
 
 
-def log_without_session(files, visit):
-    """Every line of its process, and of the child that logged its disconnection."""
-    text = b"".join(data for path, data in files.items() if LOG in path).decode()
-    peer = rf"{re.escape(visit.address)} port \d+"
-    own = re.search(rf"\[{visit.pid}\]: Accepted .* ({peer}) ", text)[1]
-    return without_lines(files, LOG, rf"sshd\S*\[{visit.pid}\]|{own}\b")
+def _of_connection(visit):
+    """The lines of its process, and of the child that logged its disconnection."""
+    return rf"sshd\S*\[{visit.pid}\]|{re.escape(visit.address)} port {visit.port}\b"
+
+
+def log_without(files, visit):
+    return with_lines(files, LOG, _of_connection(visit))
 
 
 def log_with_other_address(files, visit):
-    return changed(
-        files, LOG, lambda data: data.replace(visit.address.encode(), ELSEWHERE.encode())
+    return with_lines(
+        files, LOG, _of_connection(visit), lambda line: line.replace(visit.address, ELSEWHERE)
     )
+
+
+def log_with_other_user(files, visit):
+    return with_lines(
+        files, LOG, _of_connection(visit), lambda x: re.sub(rf"\b{visit.user}\b", SOMEBODY, x)
+    )
+
+
+def log_with_other_time(files, visit):
+    """Ten minutes are added or taken, within the hour."""
+
+    def moved(line):
+        return re.sub(r"(?<=\d:)\d(?=\d:)", lambda x: str(int(x[0]) ^ 1), line, count=1)
+
+    return with_lines(files, LOG, rf"sshd\S*\[{visit.pid}\]: (?:Accepted|.*session opened)", moved)
+
+
+def audit_without(files, visit):
+    return with_lines(files, AUDIT, rf" pid={visit.pid} .*sshd")
+
+
+def audit_with_other_address(files, visit):
+    return with_lines(
+        files, AUDIT, rf" pid={visit.pid} .*sshd", lambda x: x.replace(visit.address, ELSEWHERE)
+    )
+
+
+def export_without(files, visit):
+    def keeps(entry):
+        is_own = entry.get("_PID") == str(visit.pid) and entry.get("_COMM") == "sshd"
+        return not (is_own or f"{visit.address} port {visit.port}" in entry["MESSAGE"])
+
+    def each(data):
+        return b"".join(line for line in data.splitlines(True) if keeps(json.loads(line)))
+
+    return changed(files, EXPORT, each)
 
 
 def with_records(files, word, change):
@@ -103,37 +119,71 @@ def with_records(files, word, change):
     return {p: each(data) if word in p and ".db" not in p else data for p, data in files.items()}
 
 
-def is_of(record, visit):
-    """Whether it is the visit's login, or a logout by its process."""
-    kind, pid, seconds = struct.unpack_from("<h2xi332xI", record)
-    return pid == visit.pid or (kind == 7 and 0 <= seconds - visit.time.timestamp() < 15)
+def _with_own_records(files, word, visit, change):
+    """Those of its process, and root's login, which is by its shell."""
+
+    def each(record):
+        pid, user, seconds = struct.unpack_from("<4xi36x32s264xI", record)
+        is_roots = user.startswith(b"root\0") and visit.user == "root" and word == WTMP
+        is_own = pid == visit.pid or (is_roots and 0 <= seconds - visit.time.timestamp() < 15)
+        return change(record) if is_own else record
+
+    return with_records(files, word, each)
 
 
-def wtmp_without(files, visit, filler=b""):
-    return with_records(files, WTMP, lambda record: filler if is_of(record, visit) else record)
+def _in_database(files, visit, statement):
+    start = int(visit.time.timestamp() * 1e6)
 
-
-def with_address(record, address):
-    packed = ip_address(address).packed
-    return (
-        record[:76]
-        + struct.pack("256s", address.encode())
-        + record[332:348]
-        + struct.pack("36s", packed)
-    )
-
-
-def lastlog_without(files, uid):
-    return changed(
-        files, "log/lastlog", lambda data: data[: uid * 292] + bytes(292) + data[uid * 292 + 292 :]
-    )
-
-
-def database_after(files, word, statement):
     def run(data):
         with closing(sqlite3.connect(":memory:")) as connection:
             connection.deserialize(data)
-            connection.executescript(statement)
+            where = f"WHERE Login - {start} BETWEEN 0 AND 15e6 AND RemoteHost = '{visit.address}'"
+            connection.executescript(f"{statement} {where}")
             return connection.serialize()
 
-    return changed(files, word, run)
+    return changed(files, "wtmp.db", run)
+
+
+def wtmp_without(files, visit):
+    files = _in_database(files, visit, "DELETE FROM wtmp")
+    return _with_own_records(files, WTMP, visit, lambda record: b"")
+
+
+def wtmp_zeroed(files, visit):
+    return _with_own_records(files, WTMP, visit, lambda record: bytes(384))
+
+
+def _from_elsewhere(record):
+    if not record[76]:
+        return record
+    host, packed = ELSEWHERE.encode().ljust(256, b"\0"), ip_address(ELSEWHERE).packed
+    return record[:76] + host + record[332:348] + packed.ljust(36, b"\0")
+
+
+def wtmp_with_other_address(files, visit):
+    files = _in_database(files, visit, f"UPDATE wtmp SET RemoteHost = '{ELSEWHERE}'")
+    return _with_own_records(files, WTMP, visit, _from_elsewhere)
+
+
+def wtmp_with_other_user(files, visit):
+    def renamed(record):
+        name = SOMEBODY.encode() if record[44] else b""
+        return record[:44] + name.ljust(32, b"\0") + record[76:]
+
+    files = _in_database(files, visit, f"UPDATE wtmp SET User = '{SOMEBODY}'")
+    return _with_own_records(files, WTMP, visit, renamed)
+
+
+def btmp_without(files, visit):
+    return _with_own_records(files, BTMP, visit, lambda record: b"")
+
+
+def btmp_with_other_address(files, visit):
+    return _with_own_records(files, BTMP, visit, _from_elsewhere)
+
+
+def lastlog_without(files, visit):
+    """Its slot is zeroed, whichever of the account's logins is there."""
+    found = re.search(rf"(?m)^{visit.user}:x:(\d+):", files["etc/passwd"].decode())
+    at = 292 * int(found[1]) if found else 1 << 30
+    return changed(files, "log/lastlog", lambda x: (x[:at] + bytes(292) + x[at + 292 :])[: len(x)])

@@ -20,6 +20,8 @@ SAMPLES = {
     "lastlog2": ("db1", "lastlog2", None),
     "auditd": ("web1", "audit.log.1", 8000),
     "journal": ("web1", "user-1002@", None),
+    "journal export": ("shop", "journal.export", 8000),
+    "journal JSON": ("shop", "journal.json", 8000),
 }
 WORDS = [0, 1, 8, 255, 2**31, 2**32 - 1, 2**63 - 1, 2**63, 2**64 - 8, 2**64 - 1]
 

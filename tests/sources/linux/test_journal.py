@@ -1,5 +1,7 @@
+import json
 import struct
 
+import polars as pl
 import pytest
 from examination.linux.recorded import RECORDINGS, recorded
 from sources.linux.written import read
@@ -7,6 +9,7 @@ from sources.linux.written import read
 from pylucid import check
 from pylucid.errors import InputError
 from pylucid.models import sshd
+from pylucid.sources.linux.journal_export import JOURNAL_JSON
 
 ENTRY = b"__CURSOR=s=0a;i=1f;b=0b;m=1;t=1;x=1\n__REALTIME_TIMESTAMP=1790000000000000\n_PID=7\n"
 
@@ -14,6 +17,25 @@ ENTRY = b"__CURSOR=s=0a;i=1f;b=0b;m=1;t=1;x=1\n__REALTIME_TIMESTAMP=179000000000
 def system():
     [data] = recorded("web1", "system@").values()
     return data
+
+
+def test_the_files_hold_what_journalctl_prints_of_them():
+    files = (read(name, data)[0] for name, data in recorded("shop", "var/log/journal").items())
+    rows = (
+        pl.concat(files)
+        .sort(pl.col("time").min().over("boot"), "seqnum")
+        .drop("#line", "is_altered", "is_online")
+    )
+    export, printed = recorded("shop", "journal.export", "journal.json").values()
+    entries = list(map(json.loads, printed.splitlines()))
+    assert rows["message"].to_list() == [entry["MESSAGE"] for entry in entries]
+    assert rows["pid"].to_list() == [
+        int(entry["_PID"]) if "_PID" in entry else None for entry in entries
+    ]
+    assert rows.equals(read("a", export)[0].drop("#line"))
+    # A table's cells lose the spaces around them.
+    trimmed = rows.with_columns(pl.col("message").str.strip_chars())
+    assert trimmed.equals(read("a", printed, JOURNAL_JSON)[0].drop("#line"))
 
 
 @pytest.mark.parametrize("compression", ["xz", "lz4", "zstd"])

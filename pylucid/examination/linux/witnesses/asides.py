@@ -10,8 +10,8 @@ from pylucid.examination.linux.reading import files_of, rows_of
 from pylucid.examination.sightings import INSTANT
 
 _LOGGERS = r"rsyslogd(?:-[0-9]+)?|syslog-ng|syslogd|systemd-journald?|journal"
-OTHER_SERVERS = r"login|dropbear|(?:in\.)?(?:telnetd|rlogind)|tailscaled|teleport|tinysshd"
-PROGRAMS = rf"{_LOGGERS}|{OTHER_SERVERS}|su|sudo|useradd|userdel"
+OTHER_SERVERS = r"dropbear|(?:in\.)?(?:telnetd|rlogind)|tailscaled|teleport|tinysshd"
+PROGRAMS = rf"{_LOGGERS}|{OTHER_SERVERS}|login|systemd-logind|su|sudo|useradd|userdel"
 
 _COLUMNS = {
     "source": pl.UInt32,

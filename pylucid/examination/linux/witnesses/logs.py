@@ -7,7 +7,7 @@ import polars as pl
 
 from pylucid.examination.exhibits import Period
 from pylucid.examination.hosts import Host, Log
-from pylucid.examination.linux.witnesses import journal
+from pylucid.examination.linux.witnesses import asides, journal
 from pylucid.examination.linux.witnesses.witness import DELAY, Witness, common, records, without
 
 _EVENT, _TIME = pl.col("event"), pl.col("time")
@@ -31,6 +31,8 @@ def of_log(host: Host, log: Log, name: str) -> Witness:
     keeps = {"sshd": "accepted"} if has_pam or events - {"failed", "failed_invalid"} else {}
     if (log.sightings["service"] != "sshd").any():
         keeps |= dict.fromkeys(["login", "su", "sudo"], "opened")
+    times = [log.sshd["time"], log.sightings["start"], log.sightings["end"]]
+    times.append(asides.lines(log.asides).filter(pl.col("source").is_in(files))["time"])
     return Witness(
         name=name,
         files=files or [positions[source] for source in log.sources],
@@ -41,9 +43,7 @@ def of_log(host: Host, log: Log, name: str) -> Witness:
         ),
         keeps=keeps,
         keeps_failures=["refused", "failed"] * log.sshd.select(_AUTHENTICATES.any()).item(),
-        times=pl.concat([log.sshd["time"], log.sightings["start"], log.sightings["end"]])
-        .drop_nulls()
-        .sort(),
+        times=pl.concat(times).drop_nulls().sort(),
         is_log=True,
     )
 
