@@ -6,7 +6,7 @@ import pytest
 
 from oracles import brute_force
 from oracles.random_cases import MAX_EVENTS, RandomCase, plain, plain_run
-from pylucid import ANY, Case, LucidError, combine
+from pylucid import Case, LucidError, combine
 from pylucid.forensic import credibility
 from pylucid.reconstruction import engines
 from pylucid.reconstruction.explicit import engine, product, space, visited
@@ -39,7 +39,7 @@ def any_search(request, monkeypatch):
 @pytest.mark.parametrize("batch", BATCHES)
 def test_statuses_and_shortest_runs(batch, any_search):
     seen = set()
-    for random in cases(batch, bounded=True, times=batch % 2):
+    for random in cases(batch, bounded=True):
         verdict = random.case().test(random.claim)
         assert verdict.status == brute_force.status(random.told, random.told_claim, random.runs)
         explained = brute_force.explaining(random.told, random.runs)
@@ -56,7 +56,7 @@ def test_statuses_and_shortest_runs(batch, any_search):
 
 @pytest.mark.parametrize("batch", BATCHES)
 def test_counts_and_listings_with_no_bound_on_length(batch):
-    for random in cases(batch + 10, times=batch % 2):
+    for random in cases(batch + 10):
         verdict = random.case().test(random.claim)
         stories = [*random.told, random.told_claim]
         expected = brute_force.explaining(stories, random.runs)
@@ -82,7 +82,7 @@ def test_a_finite_set_of_explanations_ends_and_is_counted_whole(batch):
 
 @pytest.mark.parametrize("batch", BATCHES)
 def test_conflicts_are_minimal(batch):
-    for random in cases(batch + 30, bounded=True, times=batch % 2):
+    for random in cases(batch + 30, bounded=True):
         verdict = random.case().test(random.claim)
         told = dict(
             zip([*random.evidence, random.claim], [*random.told, random.told_claim], strict=True)
@@ -99,24 +99,10 @@ def test_conflicts_are_minimal(batch):
 
 
 @pytest.mark.parametrize("batch", BATCHES)
-def test_time_bounds(batch):
-    bounds = set()
-    for random in cases(batch + 40, bounded=True, times=True):
-        case, explained = random.case(), brute_force.explaining(random.told, random.runs)
-        for number, story in enumerate(random.evidence if explained else ()):
-            for index, observation in enumerate(story):
-                if observation is not ANY:
-                    expected = brute_force.time_bounds(random.told, (number, index), explained)
-                    assert case.time_bounds(observation) == expected
-                    bounds.add(expected)
-    assert len(bounds) > 10
-
-
-@pytest.mark.parametrize("batch", BATCHES)
 def test_beliefs(batch, monkeypatch):
     monkeypatch.setattr(credibility, "TALLY_SOURCES", 0)
     beliefs = set()
-    for random in cases(batch + 50, bounded=True, times=batch % 2, weights=True):
+    for random in cases(batch + 50, bounded=True, weights=True):
         expected = brute_force.credibility(random.told, random.told_claim, random.runs)
         if expected is None:
             with pytest.raises(LucidError, match="total conflict"):
@@ -129,7 +115,7 @@ def test_beliefs(batch, monkeypatch):
 
 
 def test_combined_explanations_are_the_runs_that_both_hold():
-    for random in cases(60, bounded=True, times=True):
+    for random in cases(60, bounded=True):
         left, right = random.case().explain(), Case(random.model, [random.claim]).explain()
         expected = brute_force.explaining(
             [random.told_claim], brute_force.explaining(random.told, random.runs)

@@ -1,6 +1,7 @@
 """What cases mean, by listing every run and every cut. It imports nothing of pylucid.
 
 A step is a dict from names to tags, and a property is a function of a run and an index in it.
+Times only give an order, as in certificates of format 1; `histories` says what they mean in a case.
 """
 
 from collections.abc import Callable
@@ -90,24 +91,6 @@ def status(evidence, claim, runs):
     if not both:
         return "refuted" if explained else "inconsistent"
     return "necessary" if len(both) == len(explained) else "possible"
-
-
-def time_bounds(evidence, place, runs):
-    choices = [choice for run in runs for choice in joint_cuts(evidence, run)]
-
-    def precedes(a, b):
-        return all(choice[a[0]][a[1]][1] <= choice[b[0]][b[1]][0] for choice in choices)
-
-    times = {
-        (number, index): seen.time
-        for number, story in enumerate(evidence)
-        for index, seen in enumerate(story.seen)
-        if seen.time and (number, index) != place
-    }
-    return (
-        max((time[0] for other, time in times.items() if precedes(other, place)), default=None),
-        min((time[1] for other, time in times.items() if precedes(place, other)), default=None),
-    )
 
 
 def worlds(evidence):

@@ -40,7 +40,7 @@ def assert_agree(sample, question):
 
 @pytest.mark.parametrize("seed", range(40))
 def test_status_and_witness_are_those_of_brute_force(seed):
-    sample = RandomCase(seed, bounded=True, times=seed % 2, python=False)
+    sample = RandomCase(seed, bounded=True, python=False)
     verdict = sample.case(engine="symbolic").test(sample.claim)
     assert verdict.status == brute_force.status(sample.told, sample.told_claim, sample.runs)
     if runs := brute_force.explaining([*sample.told, sample.told_claim], sample.runs):
@@ -51,7 +51,7 @@ def test_status_and_witness_are_those_of_brute_force(seed):
 
 @pytest.mark.parametrize("seed", range(100, 160))
 def test_runs_of_any_length_are_those_of_the_explicit_engine(seed):
-    sample = RandomCase(seed, times=seed % 2, python=False)
+    sample = RandomCase(seed, python=False)
     evidence, claim = stories_of(sample)
     assert_agree(sample, supporting(evidence, claim))
     assert_agree(sample, opposing(evidence[:1], claim))
@@ -59,7 +59,7 @@ def test_runs_of_any_length_are_those_of_the_explicit_engine(seed):
 
 @pytest.mark.parametrize("seed", range(200, 230))
 def test_one_boundary_strictly_before_another(seed):
-    sample = RandomCase(seed, times=seed % 2, python=False)
+    sample = RandomCase(seed, python=False)
     evidence, claim = stories_of(sample)
     stories, pick = (evidence[0], claim), random.Random(seed).randrange
     first, second = (Boundary(n, pick(len(stories[n]) + 1)) for n in (pick(2), pick(2)))
@@ -81,7 +81,7 @@ def test_the_witness_is_the_first_in_order_of_start_and_events(seed):
 def test_no_way_of_proof_proves_what_is_false(prover):
     proved = 0
     for seed in range(400, 425):
-        sample = RandomCase(seed, times=seed % 2, python=False)
+        sample = RandomCase(seed, python=False)
         evidence, claim = stories_of(sample)
         question = opposing(evidence, claim) if seed % 3 else supporting(evidence, claim)
         run = shortest(sample, question, "explicit")
