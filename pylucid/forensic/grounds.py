@@ -10,7 +10,8 @@ from pylucid.forensic.observations import ObservationSequence
 from pylucid.forensic.records import Testimony
 from pylucid.forensic.rules import Rule
 from pylucid.reconstruction.engines import Engines
-from pylucid.reconstruction.inferences.excerpts import excerpt, needed_rows
+from pylucid.reconstruction.inferences.citing import needed_rows
+from pylucid.reconstruction.questions.excerpts import excerpt
 from pylucid.reconstruction.questions.question import Part, Question
 from pylucid.reconstruction.questions.tables import Table
 

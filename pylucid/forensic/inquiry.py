@@ -58,13 +58,12 @@ class Inquiry:
     def runs(self, question: Question) -> Iterator[Run]:
         """The run that a verdict shows, and then the others."""
         with self.meter() as meter:
-            first = self.answer(question, meter).found.run
-        if first is None:
+            found = self.answer(question, meter).found
+        if (first := found.run) is None:
             return
         yield first
-        others = self._lister(question, "listing explanations").runs(
-            question, len(first) - 1, meter
-        )
+        fewest = len(first) - 1 if found.is_shortest else 0
+        others = self._lister(question, "listing explanations").runs(question, fewest, meter)
         while True:
             with meter:
                 run = next(others, None)

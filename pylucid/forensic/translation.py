@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from math import inf
+from typing import Any
 
 from pylucid.contexts.slips import warn
 from pylucid.errors import LucidTypeError, LucidValueError
@@ -13,8 +14,8 @@ from pylucid.forensic.observations import Observation, ObservationSequence, Thro
 from pylucid.forensic.properties import Property, describe
 from pylucid.forensic.records import Testimony
 from pylucid.forensic.times import Calendar, Time, calendar_of, ends
-from pylucid.reconstruction.inferences.excerpts import excerpt
-from pylucid.reconstruction.questions.periods import Period
+from pylucid.reconstruction.questions.excerpts import excerpt
+from pylucid.reconstruction.questions.periods import Dial, Period
 from pylucid.reconstruction.questions.question import Story, Stretch, Told, supporting
 from pylucid.reconstruction.questions.tables import Kind, Table
 from pylucid.reconstruction.systems.formulas import Formula
@@ -42,7 +43,9 @@ class Translations:
         stories, words = list(stories), self._system.vocabulary
         formulas = [*self._system.rules, *supporting(map(self.__getitem__, stories)).properties]
         tests = (words.tests[dimension] for dimension in words.tests_of(formulas))
-        durations = [t.bound * MICROSECOND if t.is_duration else t.bound for t in tests]  # type: ignore[operator]
+        durations: list[Any] = [
+            int(test.bound) * MICROSECOND if test.is_duration else test.bound for test in tests
+        ]
         clocks = dict.fromkeys(story.clock for story in stories if story.clock)
         if len({clock.name for clock in clocks}) < len(clocks):
             warn("two Clock objects have one name, but are two clocks; share one if they are one")
@@ -96,7 +99,7 @@ class Translations:
             data.earliest,
             data.latest,
             data.starts,
-            told.clock and told.clock.dial,
+            _dial(told),
             barred,
             dict.fromkeys(open_ends),
             during,
@@ -136,5 +139,9 @@ class Translations:
         return False
 
 
+def _dial(told: ObservationSequence) -> Dial | None:
+    return told.clock.dial if told.clock else None
+
+
 def _period(told: ObservationSequence, time: Time) -> Period:
-    return Period(told.clock and told.clock.dial, *map(exact, ends(time)))
+    return Period(_dial(told), *map(exact, ends(time)))

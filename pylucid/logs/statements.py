@@ -1,6 +1,6 @@
 """What each row of a source says, and when."""
 
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import replace
 from datetime import UTC, datetime
 from enum import Enum
@@ -18,7 +18,7 @@ from pylucid.forensic import properties
 from pylucid.forensic.properties import Property
 from pylucid.forensic.records import Columns, Origin
 from pylucid.forensic.times import Calendar
-from pylucid.reconstruction.systems.timers import Exact, exact
+from pylucid.reconstruction.systems.timers import exact
 from pylucid.sources.files import File
 from pylucid.sources.options import Options
 from pylucid.sources.rows import Rows, column_named, rows_of, typed
@@ -178,8 +178,8 @@ def _times(rows: Rows, kept: Any) -> _Times:
             f" {rows.text(line)[:200]!r}"
         )
     if rows.units is None:
-        numbers: Sequence[Exact] = list(map(exact, times))
-        return _Times(*[np.array(numbers, dtype=object)] * 2, Calendar(1))
+        numbers = np.array(list(map(exact, times)), dtype=object)
+        return _Times(numbers, numbers, Calendar(1))
     earliest = times.dt.epoch("us").to_numpy()
     widths = rows.units.gather(kept).dt.total_microseconds().clip(1).to_numpy()
     zone = UTC if getattr(times.dtype, "time_zone", None) else None

@@ -17,6 +17,11 @@ class Dial:
     low: Exact
     high: Exact
 
+    @property
+    def likeliest(self) -> Exact:
+        """The amount that is nearest to none."""
+        return min(max(0, self.low), self.high)
+
 
 class Limit(NamedTuple):
     """Whether a clock reads at most `bound` at this step's event or, if `strict`, less.

@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 from pylucid.contexts import Context, Dimension, trusted_context
 from pylucid.reconstruction.questions.automata import automaton_of
 from pylucid.reconstruction.questions.hearing import Hearing, Places
-from pylucid.reconstruction.questions.periods import Limit, Watched
+from pylucid.reconstruction.questions.periods import Dial, Limit, Watched
 from pylucid.reconstruction.questions.question import Account, History, Part, Question, Run
 from pylucid.reconstruction.questions.tables import Progress, Recital, Table
 from pylucid.reconstruction.systems.formulas import Formula
@@ -60,7 +60,7 @@ class Replay:
     def answers(self, question: Question) -> bool:
         """Whether it is a history of the model, and one that the question asks for."""
         history = self._history
-        ahead = {None: 0, **history.offsets}
+        ahead: dict[Dial | None, Exact] = dict([(None, 0), *history.offsets.items()])
         return (
             self._follows_the_model()
             and all(a <= b for a, b in pairwise(history.instants))

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from itertools import chain, count, islice
 from math import gcd, inf, lcm
+from typing import Any
 
 from pylucid.contexts import Dimension
 from pylucid.reconstruction.questions.periods import Dial, Limit
@@ -52,7 +53,7 @@ class Clocks:
     def reading(self, instant: Exact) -> int:
         return self.ticks(instant - self._origin)
 
-    def readings(self, instants: Iterable[Exact]) -> list[Exact]:
+    def readings(self, instants: Iterable[Any]) -> list[int]:
         origin, (size, parts) = self._origin, self.unit.as_integer_ratio()
         return [(instant - origin) * parts // size for instant in instants]
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import cache, partial
-from itertools import islice
+from itertools import islice, product
 from typing import TypeVar
 
 import numpy as np
@@ -15,19 +15,28 @@ from pylucid.reconstruction.explicit.graph import Graph
 from pylucid.reconstruction.explicit.space import Space
 from pylucid.reconstruction.explicit.starts import Starts
 from pylucid.reconstruction.questions.automata import automaton_of
-from pylucid.reconstruction.questions.question import Found, Question, Run
+from pylucid.reconstruction.questions.excerpts import excerpt, rows_about
+from pylucid.reconstruction.questions.question import Found, Part, Question, Run
+from pylucid.reconstruction.questions.tables import Table
 from pylucid.reconstruction.systems.system import System
 from pylucid.reconstruction.zones.clocks import Clocks
 from pylucid.reconstruction.zones.horizons import Horizons, Relevance
 from pylucid.reconstruction.zones.listing import Possibilities
 from pylucid.reconstruction.zones.matrices import WIDTHS, Matrices, TooNarrowError
 from pylucid.reconstruction.zones.moves import Ground, Moves, Nodes
+from pylucid.reconstruction.zones.rehearsal import Rehearsal
 from pylucid.reconstruction.zones.schedule import history_of
 from pylucid.reconstruction.zones.search import Search, Way
 from pylucid.reconstruction.zones.segments import Segments, long_tables
 from pylucid.reconstruction.zones.sweep import SPARE, Sweep
 
 T = TypeVar("T")
+
+LONG = 100
+"""Tables with more rows than this in all are worth a guess before they are searched."""
+
+SUSPECTS, REACHES = 4, (3, 16)
+"""About so many times, so many rows on each side are tried alone."""
 
 
 class ZoneEngine:
@@ -44,15 +53,8 @@ class ZoneEngine:
         if not has_times:
             question = _numbered_rows(question)
         tables = long_tables(question)
-        clocks = Clocks(self._system, question, SPARE if tables else None)
-        segments = Segments(tables, question, clocks) if tables else None
-        way, reached = self._widening(clocks, meter, partial(self._shortest, question, segments))
-        if way is None:
-            return Found(None, reached=None if reached is None else clocks.instant(reached))
-        run = self._run(way.pairs, way.last)
-        return Found(
-            run, cache(lambda: history_of(run, way.steps(), clocks)) if has_times else None
-        )
+        found = self._shortcut(question, tables, meter) or self._searched(question, tables, meter)
+        return found if has_times else found._replace(history=None)
 
     def count(self, question: Question, fewest: int, most: float, meter: Meter) -> int | float:
         def counted(ground: Ground) -> int | float:
@@ -84,6 +86,51 @@ class ZoneEngine:
 
         states = self._widening(Clocks(self._system, question), meter, finals)
         return list(map(self._space.state, sorted(states)))
+
+    def _shortcut(self, question: Question, tables: list[Table], meter: Meter) -> Found | None:
+        """Where a sweep would find few segments alike, it is often quicker to guess the answer.
+
+        Either the rows are a history as they stand, or those about a few times rule out any.
+        """
+        varies = self._tests(question) or len({table.clock for table in tables}) > 1
+        if not varies or sum(len(table.rows) for table in tables) <= LONG:
+            return None
+        times = [end for period in question.periods for end in period.ends()]
+        if Rehearsal.suits(question, tables):
+            clocks = Clocks(self._system, question)
+            way, reached = self._widening(clocks, meter, partial(self._rehearsed, question, tables))
+            if way:
+                return self._found(way, clocks)
+            times.insert(0, clocks.instant(reached))
+        for reach, time in product(REACHES, times[:SUSPECTS]):
+            words = self._system.vocabulary
+            parts: dict[Part, Part] = {
+                table: excerpt(table, rows_about(table, time, reach), words) for table in tables
+            }
+            accounts = tuple(parts.get(part, part) for part in question.accounts)
+            shorter = replace(question, accounts=accounts)
+            if self._searched(shorter, long_tables(shorter), meter).run is None:
+                return Found(None, reached=time)
+        return None
+
+    def _rehearsed(
+        self, question: Question, tables: list[Table], ground: Ground
+    ) -> tuple[Way | None, int]:
+        rehearsal = Rehearsal(ground, question, tables)
+        return rehearsal.way(self._starts(question, ground)), rehearsal.reached
+
+    def _searched(self, question: Question, tables: list[Table], meter: Meter) -> Found:
+        clocks = Clocks(self._system, question, SPARE if tables else None)
+        segments = Segments(tables, question, clocks) if tables else None
+        way, reached = self._widening(clocks, meter, partial(self._shortest, question, segments))
+        if way is None:
+            return Found(None, reached=None if reached is None else clocks.instant(reached))
+        return self._found(way, clocks)
+
+    def _found(self, way: Way, clocks: Clocks) -> Found:
+        run = self._run(way.pairs, way.last)
+        history = cache(lambda: history_of(run, way.steps(), clocks))
+        return Found(run, history, is_shortest=way.is_shortest)
 
     def _shortest(
         self, question: Question, segments: Segments | None, ground: Ground

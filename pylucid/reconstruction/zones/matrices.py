@@ -49,7 +49,8 @@ class Matrices:
         is_finite = abs(exact) != float("inf")
         if (abs(exact[is_finite]) > self.largest).any():
             raise TooNarrowError
-        return np.clip(exact, -self.infinity, self.infinity).astype(self.dtype)
+        array: Array = np.clip(exact, -self.infinity, self.infinity).astype(self.dtype)
+        return array
 
     def box(self, bounds: dict[int, int]) -> Array:
         """One box, with these of its rows bounded."""
@@ -133,7 +134,7 @@ class Matrices:
 
     def _summand(self, sums: Array) -> Array:
         """Sums of two bounds as bounds, with infinity so large that it stays so when added to."""
-        bounds = sums | sums >> 1 & 1
+        bounds: Array = sums | sums >> 1 & 1
         bounds[sums > self.infinity // 2] = 2 * self.infinity
         return bounds
 

@@ -43,6 +43,15 @@ def joined(some: list[Nodes]) -> Nodes:
     return Nodes(*(np.concatenate(arrays, axis=-1) for arrays in zip(*some, strict=True)))
 
 
+class Step(NamedTuple):
+    """One event of a run, with what it asks of the clocks."""
+
+    state: int
+    event: int
+    bounds: Bounds
+    resets: tuple[bool, ...]
+
+
 @dataclass
 class Edges:
     parents: Array
@@ -97,7 +106,7 @@ class Moves:
         self.ground, self.automaton = ground, automaton
         self._space, self._matrices = ground.space, ground.matrices
         self._splitter = Splitter(ground.space.system.vocabulary, ground.clocks, known or {})
-        self.box = ground.matrices.box(required or {})
+        self._box = ground.matrices.box(required or {})
         self._cases: dict[Hashable, list[Case]] = {}
 
     def successors(self, nodes: Nodes) -> tuple[Edges, Nodes]:
@@ -112,7 +121,7 @@ class Moves:
         for condition in ground.timeless:
             possible &= space.codebook.may_hold(columns[condition])
         parents, events = np.nonzero(possible.T)
-        boxes = self.box.repeat(len(events), axis=1)
+        boxes = self._box.repeat(len(events), axis=1)
         edges = Edges(parents, events, boxes, np.zeros((0, len(events)), dtype=bool))
         for formula in ground.guards:
             edges = self._by_formula(edges, formula, columns, _allowing)
@@ -133,6 +142,12 @@ class Moves:
         edges.resets = self._restart(zones, steps)
         self._matrices.delay(zones)
         return edges, Nodes(states, places, zones)
+
+    def step(self, state: int, edges: Edges, index: int) -> Step:
+        """One of these edges. Its bounds leave out what is required of every step."""
+        box = zip(edges.boxes[:, index].tolist(), self._box[:, 0].tolist(), strict=True)
+        bounds = {row: most for row, (most, anywhere) in enumerate(box) if most != anywhere}
+        return Step(state, int(edges.events[index]), bounds, tuple(edges.resets[:, index].tolist()))
 
     def are_final(self, nodes: Nodes) -> Array:
         """Where a run may end."""
@@ -157,7 +172,8 @@ class Moves:
                 step = space.step(int(states[(which[0] == number).argmax()]), None)
                 space.raise_in(step, formulas_in(automaton.watched(place)))
             accepts.append(any(map(automaton.accepts, automaton.moves(place, values))))
-        return np.array(accepts).take(which[0])
+        accepted: Array = np.array(accepts).take(which[0])
+        return accepted
 
     def _parts(self, watched: Iterable[Watched]) -> tuple[Formula, ...]:
         return formulas_in(part for f in formulas_in(watched) for part in self.ground.parts(f))

@@ -14,7 +14,7 @@ from pylucid.reconstruction.questions.question import History, Run
 from pylucid.reconstruction.systems.timers import Exact, whole
 from pylucid.reconstruction.zones.clocks import Clocks
 from pylucid.reconstruction.zones.matrices import decoded
-from pylucid.reconstruction.zones.search import Step
+from pylucid.reconstruction.zones.moves import Step
 
 Edge: TypeAlias = tuple[int, int, int]
 """`(a, b, most)`: b less a is at most so much."""

@@ -7,22 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from pylucid.reconstruction.explicit.columns import Array
-from pylucid.reconstruction.zones.cases import Bounds
 from pylucid.reconstruction.zones.horizons import Horizons
-from pylucid.reconstruction.zones.moves import Edges, Moves, Nodes, joined
+from pylucid.reconstruction.zones.moves import Edges, Moves, Nodes, Step, joined
 from pylucid.reconstruction.zones.store import Store
 
 BATCH_ENTRIES = 2**18
 """Of the matrices that take a step together."""
-
-
-class Step(NamedTuple):
-    """One event of a run, with what it asks of the clocks."""
-
-    state: int
-    event: int
-    bounds: Bounds
-    resets: tuple[bool, ...]
 
 
 class Way(NamedTuple):
@@ -32,6 +22,7 @@ class Way(NamedTuple):
     """The state and the event of each step that has one."""
     last: int
     steps: Callable[[], list[Step]]
+    is_shortest: bool = True
 
 
 class _Kept(NamedTuple):
@@ -78,18 +69,13 @@ class Search:
         return None
 
     def way_to(self, number: int) -> tuple[int, list[Step]]:
-        """The place in its batch of the start that a node was reached from, and the steps.
-
-        Their bounds leave out what the moves require of every step.
-        """
-        anywhere, steps = self._moves.box[:, 0].tolist(), []
+        """The place in its batch of the start that a node was reached from, and the steps."""
+        steps = []
         found, index = self._find(number)
         while isinstance(edges := found.origins, Edges):
-            box = enumerate(edges.boxes[:, index].tolist())
-            bounds = {r: b for r, b in box if b != anywhere[r]}
-            event, resets = int(edges.events[index]), tuple(edges.resets[:, index].tolist())
-            found, index = self._find(int(edges.parents[index]))
-            steps.append(Step(int(found.states[index]), event, bounds, resets))
+            found, parent = self._find(int(edges.parents[index]))
+            steps.append(self._moves.step(int(found.states[parent]), edges, index))
+            index = parent
         return int(edges[index]), steps[::-1]
 
     def _find(self, number: int) -> tuple[_Kept, int]:

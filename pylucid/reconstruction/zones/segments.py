@@ -57,7 +57,8 @@ class Segments:
         reach = np.maximum.accumulate(high)
         self._starts = starts = np.flatnonzero(np.append(True, low[1:] > reach[:-1]))
         ends = np.append(starts[1:], len(low))
-        self._firsts, self.cuts = low[starts].tolist(), reach[ends - 1].tolist()
+        self._firsts = low[starts].tolist()
+        self.cuts: list[int] = reach[ends - 1].tolist()
         origin = low[starts].repeat(ends - starts)
         # No pattern recurs across a special row or time, since what is allowed changes there.
         shapes = (is_special.cumsum(), self._owners, kinds, low - origin, high - origin)

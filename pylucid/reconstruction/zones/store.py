@@ -110,7 +110,8 @@ def uncovered(
     depth = dict(zip(members, depths or [0] * len(members), strict=True))
 
     def covers(this: int, that: int) -> bool:
-        return depth[this] <= depth[that] and (nodes.zones[..., this] >= demands[..., that]).all()
+        reaches = nodes.zones[..., this] >= demands[..., that]
+        return depth[this] <= depth[that] and bool(reaches.all())
 
     for new in members:
         shelf = shelves.setdefault((int(nodes.states[new]), int(nodes.places[new])), [])

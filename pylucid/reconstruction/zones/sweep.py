@@ -18,8 +18,8 @@ from pylucid.reconstruction.questions.tables import Recital
 from pylucid.reconstruction.zones.cases import Bounds
 from pylucid.reconstruction.zones.horizons import Horizons
 from pylucid.reconstruction.zones.matrices import bound, decoded, opposite
-from pylucid.reconstruction.zones.moves import Ground, Moves, Nodes, joined
-from pylucid.reconstruction.zones.search import Search, Step, Way
+from pylucid.reconstruction.zones.moves import Ground, Moves, Nodes, Step, joined
+from pylucid.reconstruction.zones.search import Search, Way
 from pylucid.reconstruction.zones.segments import Segment, Segments
 from pylucid.reconstruction.zones.store import uncovered
 
@@ -73,6 +73,7 @@ class Sweep:
         self._slack = max(abs(end) for lead in self._leads.values() for end in lead)
         self._frontiers: dict[Hashable, _Frontier] = {}
         self._trail: list[_Leg] = []
+        self._is_shortest = True
 
     @property
     def reached(self) -> int:
@@ -144,6 +145,7 @@ class Sweep:
         lags = [min(depth - min(depths), MAX_LAG) for depth in depths]
         demands = matrices.demands(zones, limits)
         members, name = uncovered(nodes, demands, range(len(kept)), matrices, lags)
+        self._is_shortest &= all(lags[member] < MAX_LAG for member in members)
         if name not in self._frontiers:
             chosen = nodes.take(np.array(members))
             self._frontiers[name] = _Frontier(chosen, [lags[member] for member in members])
@@ -165,7 +167,7 @@ class Sweep:
             pieces.append((steps, cut - leg.cut))
         pieces.reverse()
         pairs = [step[:2] for steps, _ in pieces for step in steps]
-        return Way(pairs, state, lambda: list(self._in_place(pieces)))
+        return Way(pairs, state, lambda: list(self._in_place(pieces)), self._is_shortest)
 
     def _moves(self, index: int) -> tuple[Moves, Numbered[Any], Numbered[Any]]:
         """For a segment, or the time after the last: with its automaton, and that of its rows."""
