@@ -55,6 +55,8 @@ class Decision(Generic[E_co]):
         self._witness: Run | None = None
         self._counterexample: Run | None = None
         self._reason: str | None = None
+        self.is_shortest = True
+        """Whether the histories shown are known to be shortest: along a long table, not always."""
         with self._inquiry.meter() as meter:
             try:
                 self._status = self._decide(meter)
@@ -74,6 +76,7 @@ class Decision(Generic[E_co]):
     def _search(self, question: Question, meter: Meter) -> Run | None:
         found, engine = self._inquiry.answer(question, meter)
         self._engines[engine] = None
+        self.is_shortest &= found.is_shortest
         return found.run
 
     @property
@@ -274,8 +277,9 @@ def shown_runs(verdict: Decision) -> list[tuple[str, Explanation]]:
     """The witness and the counter-example, where there are any, each with its caption."""
     subject = "that explains it" if verdict.claim is None else "in which it holds"
     runs = {subject: verdict.witness, "in which it does not hold": verdict.counterexample}
+    history = "A shortest history" if verdict.is_shortest else "A history"
     return [
-        (f"A shortest history {what} ({len(run.events):,} event{'s' * (len(run) != 2)}):", run)
+        (f"{history} {what} ({len(run.events):,} event{'s' * (len(run) != 2)}):", run)
         for what, run in runs.items()
         if run is not None
     ]

@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 from datetime import UTC, datetime, timedelta
+from itertools import pairwise
 
 import pytest
 from benchmarks.timing import compare, paired, peak_megabytes, seconds
@@ -134,7 +135,7 @@ def verdict_on(*tables):
     rows = stories[0][len(stories[0]) // 2 :]
     time = next(
         a.time[1] + timedelta(seconds=1)
-        for a, b in zip(rows, rows[1:], strict=False)
+        for a, b in pairwise(rows)
         if b.time[0] - a.time[1] > timedelta(seconds=5)
     )
     verdict = Case(HALL, stories).test(happened({act: tables[0][1][0]}, time=time))

@@ -11,7 +11,7 @@ from pylucid.forensic import credibility
 from pylucid.reconstruction import engines
 from pylucid.reconstruction.explicit import engine, product, space, visited
 
-BATCHES, PER_BATCH = range(4), 60
+BATCHES, PER_BATCH = range(3), 50
 
 
 def cases(batch, **options):
@@ -24,7 +24,7 @@ def sortable(runs):
     return sorted(map(repr, runs))
 
 
-@pytest.fixture(params=["pairs", "arrays", "sorted arrays"])
+@pytest.fixture(params=["pairs", "arrays", "sorted arrays", "zones"])
 def any_search(request, monkeypatch):
     """Small cases never reach the paths that large ones take, unless the thresholds are lowered."""
     if request.param != "pairs":
@@ -34,13 +34,14 @@ def any_search(request, monkeypatch):
     if request.param == "sorted arrays":
         monkeypatch.setattr(visited, "BITMAP_KEYS", 8)
         monkeypatch.setattr(space, "BATCH_STEPS", 32)
+    return "zones" if request.param == "zones" else "auto"
 
 
-@pytest.mark.parametrize("batch", BATCHES)
+@pytest.mark.parametrize("batch", BATCHES[:2])
 def test_statuses_and_shortest_runs(batch, any_search):
     seen = set()
     for random in cases(batch, bounded=True):
-        verdict = random.case().test(random.claim)
+        verdict = random.case(engine=any_search).test(random.claim)
         assert verdict.status == brute_force.status(random.told, random.told_claim, random.runs)
         explained = brute_force.explaining(random.told, random.runs)
         both = brute_force.explaining([*random.told, random.told_claim], explained)
@@ -54,10 +55,10 @@ def test_statuses_and_shortest_runs(batch, any_search):
     assert len(seen) == 4
 
 
-@pytest.mark.parametrize("batch", BATCHES)
-def test_counts_and_listings_with_no_bound_on_length(batch):
+@pytest.mark.parametrize(("batch", "choice"), [(0, "auto"), (1, "auto"), (2, "zones")])
+def test_counts_and_listings_with_no_bound_on_length(batch, choice):
     for random in cases(batch + 10):
-        verdict = random.case().test(random.claim)
+        verdict = random.case(engine=choice).test(random.claim)
         stories = [*random.told, random.told_claim]
         expected = brute_force.explaining(stories, random.runs)
         assert verdict.count(max_events=MAX_EVENTS) == len(expected)

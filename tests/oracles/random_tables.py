@@ -26,8 +26,9 @@ class RandomTables(RandomTimed):
         clocks = [None, *(told.clock for told in self.told)]
         if rows:
             word, time = self.random.choice([happened, never]), self.random.randint(0, 6 * rows)
+            stated = self._property()[0]
             self.claim = word(
-                self._property()[0] if self.random.random() < 0.3 else self._atom("event")[0],
+                self._atom("event")[0] if stated is True else stated,
                 time=(time, time + self.random.choice([0, 2, 9])),
                 clock=self.clocks[self.random.choice(clocks)],
             )

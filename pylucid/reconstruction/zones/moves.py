@@ -16,7 +16,7 @@ from pylucid.reconstruction.explicit.columns import (
     numbers,
     truths,
 )
-from pylucid.reconstruction.explicit.space import Batch, Space
+from pylucid.reconstruction.explicit.space import BLOCKED, Batch, Space
 from pylucid.reconstruction.questions.automaton import Automaton, Values
 from pylucid.reconstruction.questions.periods import Watched, formulas_in
 from pylucid.reconstruction.systems.formulas import Formula
@@ -135,8 +135,16 @@ class Moves:
         edges, places = edges.take(kept), places[kept]
         if not len(kept):
             return edges, Nodes(nodes.states[:0], places, zones)
-        steps = space.steps(nodes.states[edges.parents], edges.events, self._tests(edges.boxes))
+        steps = self._steps(nodes, edges)
         states = space.successors(steps, ground.meter)[0].astype(space.dtype)
+        if len(kept := np.flatnonzero(states != BLOCKED)) < len(states):  # by a step function
+            edges, (states, places, zones) = (
+                edges.take(kept),
+                Nodes(states, places, zones).take(kept),
+            )
+            if not len(kept):
+                return edges, Nodes(states, places, zones)
+            steps = self._steps(nodes, edges)
         for index in np.flatnonzero(places == FAULT)[:1]:
             self._fail(self.automaton.watched(nodes.places[edges.parents[index]]), steps, index)
         edges.resets = self._restart(zones, steps)
@@ -247,11 +255,12 @@ class Moves:
             np.minimum(edges.boxes[row], bounds.take(chosen), out=edges.boxes[row])
         return edges, np.array([case.outcome for case in cases], dtype=np.int64).take(chosen)
 
-    def _tests(self, boxes: Array) -> dict[Any, Column]:
+    def _steps(self, nodes: Nodes, edges: Edges) -> Batch:
         """A test that a box does not make true is false in it, or else makes no difference."""
         clocks = self.ground.clocks
-        edges = {dimension: clocks.edge(test) for dimension, test in clocks.tests.items()}
-        return {d: truths(boxes[row : row + 1] <= upper) for d, (row, upper) in edges.items()}
+        limits = {dimension: clocks.edge(test) for dimension, test in clocks.tests.items()}
+        tests = {d: truths(edges.boxes[row : row + 1] <= most) for d, (row, most) in limits.items()}
+        return self._space.steps(nodes.states[edges.parents], edges.events, tests)
 
     def _restart(self, zones: Array, steps: Batch) -> Array:
         """Move the timers on where their conditions hold, and say where that is."""

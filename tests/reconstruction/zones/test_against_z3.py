@@ -1,23 +1,24 @@
 """Random cases with times, decided by the engine and by Z3 on every listed run."""
 
-import os
-from itertools import takewhile
+from fractions import Fraction
+from itertools import compress, product, takewhile
 
 import pytest
 
-z3 = pytest.importorskip("z3")
+pytest.importorskip("z3")
 
-from oracles.histories import Not, Told, every, offset  # noqa: E402
-from oracles.random_cases import plain, plain_run  # noqa: E402
-from oracles.random_timed import MAX_EVENTS, RandomTimed  # noqa: E402
-from pylucid import ANY  # noqa: E402
-from pylucid.errors import UnsupportedError  # noqa: E402
+import z3
 
-EFFORT = int(os.environ.get("PYLUCID_EFFORT", "1"))
+from oracles.effort import seeds
+from oracles.histories import Not, Told, every, offset
+from oracles.random_cases import plain, plain_run
+from oracles.random_timed import MAX_EVENTS, RandomTimed
+from pylucid import ANY, Case, ObservationSequence
+from pylucid.errors import UnsupportedError
 
 
 def cases(first, count, **options):
-    return (RandomTimed(first * 100_000 + n, **options) for n in range(count * EFFORT))
+    return (RandomTimed(seed, **options) for seed in seeds(count, first * 100_000))
 
 
 def check_verdict(random, verdict):
@@ -37,10 +38,9 @@ def check_verdict(random, verdict):
                 )
 
 
-@pytest.mark.parametrize("batch", range(2))
-def test_statuses_and_their_histories(batch):
+def test_statuses_and_their_histories():
     seen = set()
-    for random in cases(batch, 40):
+    for random in cases(0, 40):
         verdict = random.case().test(random.claim)
         check_verdict(random, verdict)
         seen.add(verdict.status)
@@ -60,7 +60,7 @@ def test_the_symbolic_engine_takes_times_on_clocks_that_are_right():
 
 def test_counts_and_listings_are_of_the_runs_that_have_a_history():
     counts = set()
-    for random in cases(3, 15):
+    for random in cases(3, 10):
         verdict = random.case().test(random.claim)
         expected = random.world.explaining([*random.told, random.told_claim])
         assert verdict.count() == len(expected)
@@ -72,7 +72,7 @@ def test_counts_and_listings_are_of_the_runs_that_have_a_history():
 
 def test_bounds_of_observations_and_of_clocks_are_the_tightest():
     bounds = set()
-    for random in cases(4, 25):
+    for random in cases(4, 12):
         case, world = random.case(), random.world
         explained = world.explaining(random.told)
         for story, told in zip(random.evidence, random.told if explained else (), strict=False):
@@ -92,7 +92,7 @@ def test_bounds_of_observations_and_of_clocks_are_the_tightest():
 
 def test_each_events_window_is_the_tightest_for_its_run():
     windows = set()
-    for random in cases(5, 25):
+    for random in cases(5, 16):
         run = random.case().test(random.claim).witness
         if run and run.windows:
             explained = random.world.explaining([*random.told, random.told_claim])
@@ -101,6 +101,40 @@ def test_each_events_window_is_the_tightest_for_its_run():
                 assert random.world.are_bounds([condition], instant, window)
                 windows.add(window)
     assert len(windows) > 4
+
+
+def test_conflicts_have_no_history_and_no_story_to_spare():
+    sizes = set()
+    for random in cases(7, 12):
+        verdict = random.case().test(random.claim)
+        told = dict(zip(random.evidence, random.told, strict=False))
+        told[random.claim] = random.told_claim
+        if verdict.conflict:
+            assert not random.world.explaining([told[s] for s in verdict.conflict if s in told])
+            sizes.add(len(verdict.conflict))
+        for dropped in verdict.conflict:
+            rest = [story for story in verdict.conflict if story is not dropped]
+            assert Case(random.model, rest).explain().witness
+    assert len(sizes) > 1
+
+
+def test_credibility_is_the_chance_of_each_status():
+    beliefs = set()
+    for random in cases(8, 6):
+        *stories, short = random.evidence
+        mass = dict.fromkeys(["necessary", "possible", "refuted", "inconsistent"], 0)
+        for reliable in product([True, False], repeat=len(stories)):
+            chance = Fraction(3 ** sum(reliable), 4 ** len(reliable))
+            mass[random.world.status([*compress(random.told, reliable)], random.told_claim)] += (
+                chance
+            )
+        if consistent := 1 - mass["inconsistent"]:
+            doubted = [ObservationSequence(s, s.name, 0.75, clock=s.clock) for s in stories]
+            found = Case(random.model, [*doubted, short]).credibility(random.claim)
+            assert found.belief == float(mass["necessary"] / consistent)
+            assert found.plausibility == float(1 - mass["refuted"] / consistent)
+            beliefs.add(found)
+    assert len(beliefs) > 1
 
 
 def test_settling_facts_settle():

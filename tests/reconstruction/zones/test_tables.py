@@ -1,0 +1,67 @@
+"""Tables: short ones against Z3, and each quick way along long ones against the plain search."""
+
+import pytest
+
+pytest.importorskip("z3")
+
+from oracles.effort import seeds
+from oracles.random_tables import RandomTables
+from pylucid import Case
+from pylucid.reconstruction.zones import engine, segments
+
+NEVER = 10**9
+
+
+@pytest.fixture
+def decide(monkeypatch):
+    def verdict(random, way):
+        monkeypatch.setattr(segments, "SHORT", NEVER if way == "whole" else 0)
+        monkeypatch.setattr(engine, "LONG", 0 if way == "guessed" else NEVER)
+        return random.case().test(random.claim)
+
+    return verdict
+
+
+def lengths(verdict):
+    """Asking for a history has it replayed."""
+    return [run and len(run) for run in (verdict.witness, verdict.counterexample)]
+
+
+def test_short_tables_mean_what_the_oracle_says(decide):
+    seen = set()
+    for seed in seeds(18):
+        random = RandomTables(seed)
+        seen.add(status := random.world.status(random.told, random.told_claim))
+        assert decide(random, "whole").status == status, seed
+    assert len(seen) == 4
+
+
+@pytest.mark.parametrize("way", ["swept", "guessed"])
+def test_quick_ways_agree_with_the_whole_search(decide, way):
+    seen = set()
+    for seed in seeds(14):
+        random = RandomTables(seed, rows=8)
+        whole, quick = decide(random, "whole"), decide(random, way)
+        assert quick.status == whole.status, seed
+        assert lengths(quick) == lengths(whole) or not quick.is_shortest, seed
+        seen.add(whole.status)
+    assert len(seen) > 2
+
+
+def test_the_rows_of_a_verdict_suffice_and_none_is_spare():
+    cited = 0
+    for seed in seeds(10):
+        random = RandomTables(seed, rows=5)
+        verdict = random.case().test(random.claim)
+        if not verdict.rows:
+            continue
+        reduced = verdict.reduced
+        assert reduced.status == verdict.status, seed
+        for story in (story for story in reduced.evidence if hasattr(story, "kept")):
+            for row in story.kept:
+                less = story.excerpt([other for other in story.kept if other != row])
+                case = Case(random.model, [less if s is story else s for s in reduced.evidence])
+                weaker = case.test(reduced.claim) if reduced.claim else case.explain()
+                assert weaker.status != verdict.status, seed
+                cited += 1
+    assert cited > 3
