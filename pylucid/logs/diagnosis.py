@@ -6,7 +6,8 @@ from math import inf
 from typing import NamedTuple
 
 from pylucid.logs.machine import Machine
-from pylucid.logs.reasons import why_impossible, why_lacking
+from pylucid.logs.reasons import obstacles, why_impossible, why_lacking, why_untimely
+from pylucid.logs.subjects.inquest import Inquest
 from pylucid.logs.subjects.lifecycle import Fit
 from pylucid.logs.subjects.shapes import Ordering, Shape
 from pylucid.reconstruction.inferences.alignment import Insertion
@@ -27,33 +28,57 @@ class Diagnosis(NamedTuple):
 
 
 def diagnose(machine: Machine, shape: Shape) -> Diagnosis:
+    if shape.timed:
+        return _with_times(machine, shape, Inquest(machine.lifecycle, shape.timed, shape.reach))
     fit = machine.lifecycle.fit(shape.events, shape.reach)
-    is_untried = shape.ordering is Ordering.UNTRIED
     if fit.cost == inf:
         conflict = _conflict(machine, shape, fit)
-        reasons = why_impossible(machine, shape, conflict)
-        return Diagnosis((), conflict, reasons, (_UNTRIED,) * is_untried)
-    assumed = {
-        _BEGAN_EARLIER: fit.began_earlier,
-        _GOES_ON: fit.goes_on,
-        _UNREAD: fit.needs_unread,
-        _REORDERED: shape.ordering is Ordering.BY_MODEL,
-        _UNTRIED: is_untried and fit.cost > 0,
-    }
+        reasons = why_impossible(machine, [shape.events[position] for position in conflict])
+        return Diagnosis((), conflict, reasons, _assumed(shape, fit))
     insertions = _insertions(machine, shape, fit) if fit.cost else []
-    reasons = why_lacking(machine, shape, insertions)
-    return Diagnosis(insertions, (), reasons, tuple(filter(assumed.get, assumed)))
+    reasons = why_lacking(machine, shape.events, obstacles(machine, shape.events, insertions))
+    return Diagnosis(insertions, (), reasons, _assumed(shape, fit))
 
 
 def unrecorded_logins(machine: Machine, shape: Shape) -> list[tuple[int, int]]:
     """The logins that every run adds: the position of the event that shows each, and its event."""
     life, aligner = machine.lifecycle, machine.login_aligner
     read, ends = life.read(shape.events), (life.start, life.bounds(shape.reach)[1])
-    if not 0 < aligner.cost(read, *ends) < inf:
+    if shape.timed:
+        lacks = Inquest(life, shape.timed, shape.reach).unavoidable(machine.logins)
+    elif 0 < aligner.cost(read, *ends) < inf:
+        lacks = aligner.insertions(read, *ends)
+    else:
         return []
     places = [place for place, event in enumerate(shape.events) if event != aligner.unread]
-    lacks = aligner.insertions(read, *ends)
     return [(places[min(lack.latest, len(read) - 1)], lack.event) for lack in lacks]
+
+
+def _assumed(shape: Shape, fit: Fit) -> tuple[str, ...]:
+    assumed = {
+        _BEGAN_EARLIER: fit.began_earlier,
+        _GOES_ON: fit.goes_on,
+        _UNREAD: fit.needs_unread,
+        _REORDERED: shape.ordering is Ordering.BY_MODEL and fit.cost < inf,
+        _UNTRIED: shape.ordering is Ordering.UNTRIED and fit.cost > 0,
+    }
+    return tuple(filter(assumed.get, assumed))
+
+
+def _with_times(machine: Machine, shape: Shape, inquest: Inquest) -> Diagnosis:
+    fit = inquest.fit()
+    if fit.cost == inf:
+        conflict = inquest.conflict()
+        events, tests = inquest.events(conflict), inquest.deciding_tests(conflict)
+        reasons = why_untimely(machine, events, tests) if tests else why_impossible(machine, events)
+        return Diagnosis((), conflict, reasons, _assumed(shape, fit))
+    if inquest.is_reordered():
+        shape = shape._replace(ordering=Ordering.BY_MODEL)
+    if not fit.cost:
+        return Diagnosis((), (), (), _assumed(shape, fit))
+    trace = inquest.trace(shunned=machine.logins)
+    reasons = why_lacking(machine, shape.events, trace.obstacles())
+    return Diagnosis(trace.insertions(), (), reasons, _assumed(shape, fit))
 
 
 def _insertions(machine: Machine, shape: Shape, fit: Fit) -> list[Insertion]:

@@ -1,27 +1,36 @@
 """A log model's states and events as numbers, and the way back from numbers to conditions."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from datetime import timedelta
-from functools import cache, cached_property, lru_cache
-from itertools import product
+from functools import cache, cached_property, lru_cache, reduce
 from numbers import Real
-from typing import Any
+from operator import and_, or_
+from typing import Any, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
-from pylucid.contexts import ContextSet
+from pylucid.contexts import Context, Dimension, trusted_context
 from pylucid.contexts.spelling import tag_text
 from pylucid.errors import LimitError, LucidTypeError, LucidValueError
-from pylucid.forensic import properties
+from pylucid.expressions.equations import FALSE, TRUE
+from pylucid.expressions.nodes import Tag
+from pylucid.forensic import ObservationSequence, properties
+from pylucid.forensic.rules import Deadline
 from pylucid.logs.model import LogModel, sentences
 from pylucid.logs.subjects.lifecycle import Lifecycle
+from pylucid.logs.tabulation import automaton_of, tabulated
 from pylucid.reconstruction.budget import Budget, Meter
 from pylucid.reconstruction.inferences.alignment import Aligner, States
 from pylucid.reconstruction.systems.formulas import Formula
+from pylucid.reconstruction.systems.system import Numbering
 from pylucid.streams import Stream, as_node
 
 MAX_STATES = 100_000
+
+Situation: TypeAlias = tuple[int, int]
+"""A state, and the outcome of the tests on time, which is 0 if there are none."""
 
 
 class Machine:
@@ -38,10 +47,12 @@ class Machine:
         self.tags: Sequence[Any] = list(self.event.tags or ())
         self.names = tuple(map(tag_text, self.tags))
         self.logins = self._positions(model.login)
+        self.is_timed = bool(self._system.tests)
+        self._outcomes = Numbering(self._system.tests)
         self._rules = [(sentence, self._formula(rule)) for sentence, rule in sentences(model)]
-        self.timing = None
         self.lifecycle = self._lifecycle()
         self.happens = cache(self._happens)
+        self._among = cache(self._among_flags)
 
     @cached_property
     def login_aligner(self) -> Aligner:
@@ -49,39 +60,56 @@ class Machine:
         others = [event for event in range(len(self.tags)) if event not in self.logins]
         return Aligner(self.lifecycle.aligner.successors, others)
 
-    def measures_time(self, claim: object) -> bool:
-        return False
+    def measures_time(self, claim: ObservationSequence) -> bool:
+        """Whether the claim itself has a `since`."""
+        formulas = (self._model.model.formulas[observation.property] for observation in claim)
+        return bool(self._system.vocabulary.tests_of(list(formulas)))
 
     def after(self, states: Sequence[int], event: int) -> list[int]:
         """The states that an event can lead to from these."""
         aligner = self.lifecycle.aligner
         return list({head for state in states for head in aligner.after(state, event)})
 
-    def forbidding(self, states: Sequence[int], event: int) -> dict[str, set[int]]:
-        """For each rule's sentence, those of the states in which it forbids the event."""
-        system, found = self._system, defaultdict[str, set[int]](set)
-        for state in states:
-            step = system.step(system.states.context(state), system.events.context(event))
+    def at_any_time(self, states: Sequence[int]) -> list[Situation]:
+        return [(state, outcome) for state in states for outcome in range(self._outcomes.size)]
+
+    def forbidding(self, situations: Sequence[Situation], event: int) -> dict[str, set[Situation]]:
+        """For each rule's sentence, those of the situations in which it forbids the event."""
+        found = defaultdict[str, set[Situation]](set)
+        for situation in situations:
+            step = self._step(situation, event)
             for sentence, rule in self._rules:
                 if not rule.in_step(step):
-                    found[sentence].add(state)
+                    found[sentence].add(situation)
         return {sentence: found[sentence] for sentence, _ in self._rules if sentence in found}
+
+    def reading(self, tests: Collection[int]) -> list[str]:
+        """The sentences of the rules that read any of these tests."""
+        read, words = {self._system.tests[test] for test in tests}, self._system.vocabulary
+        return [name for name, rule in self._rules if not read.isdisjoint(words.tests_of([rule]))]
+
+    def deadlines(self, states: Collection[int]) -> list[str]:
+        """The sentences of those that run in any of these states."""
+        rules = (rule for rule in self._model.model.rules if isinstance(rule, Deadline))
+        running = (r for r in rules if self._states("deadline", r.when)[list(states)].any())
+        return [rule.name or f"In the model, {rule.text}." for rule in running]
 
     def among(self, states: States) -> Stream[bool]:
         """The condition that the state is one of these, on just the dimensions that tell."""
-        dimensions, tags = self._system.states.dimensions, self._system.states.tags
-        flags = states.reshape(list(map(len, tags)))
-        telling = [axis for axis in range(flags.ndim) if np.diff(flags, axis=axis).any()]
-        flags = flags[tuple(slice(None) if a in telling else 0 for a in range(flags.ndim))]
-        members = (
-            {dimensions[axis]: tags[axis][n] for axis, n in zip(telling, row, strict=True)}
-            for row in np.argwhere(flags).tolist()
-        )
-        return Stream(properties.node_of(ContextSet(members)))
+        return self._among(states.tobytes())
+
+    def _among_flags(self, flags: bytes) -> Stream[bool]:
+        numbering = self._system.states
+        table = np.frombuffer(flags, np.bool_).reshape(list(map(len, numbering.tags)))
+        return _condition(table, numbering.dimensions)
 
     def _happens(self, events: frozenset[int]) -> Stream[bool]:
-        members = ({self.event: self.tags[event]} for event in sorted(events))
-        return Stream(properties.node_of(ContextSet(members)))
+        return _one_of(self.event, sorted(events))
+
+    def _step(self, situation: Situation, event: int) -> Context:
+        system, (state, outcome) = self._system, situation
+        step = system.step(system.states.context(state), system.events.context(event))
+        return trusted_context({**step, **self._outcomes.context(outcome)})
 
     def _positions(self, given: Any) -> list[int]:
         """Of one event, or of several."""
@@ -91,13 +119,19 @@ class Machine:
 
     def _lifecycle(self) -> Lifecycle:
         model, system = self._model, self._system
+        automaton = automaton_of(system) if self.is_timed else None
         with Meter(Budget()) as meter:
-            successors = model.model.engines.explicit.transitions(meter).astype(np.int32)
+            table = (
+                automaton.successors
+                if automaton
+                else model.model.engines.explicit.transitions(meter)
+            )
         lasts = system.vocabulary.formula(system.flatten(as_node(model.lasts)))
-        seconds = np.array([_seconds(value) for value in self._by_state("lasts", lasts)])
+        seconds = np.array(list(map(_seconds, self._by_state("lasts", lasts))))
         start, end = self._states("start", model.start), self._states("end", model.end)
-        lifecycle = Lifecycle(successors, self._positions(model.unlogged), start, end, seconds)
-        if not (lifecycle.anywhere & end).any():
+        unlogged = self._positions(model.unlogged)
+        lifecycle = Lifecycle(table.astype(np.int32), unlogged, start, end, seconds, automaton)
+        if not lifecycle.has_run():
             raise LucidValueError("no run of the model leads from a state of start= to one of end=")
         return lifecycle
 
@@ -105,18 +139,38 @@ class Machine:
         return self._model.model.formulas[properties.checked(stated)]
 
     def _states(self, keyword: str, stated: object) -> States:
-        return np.array(self._by_state(keyword, self._formula(stated)), np.bool_)
+        return self._by_state(keyword, self._formula(stated)).astype(np.bool_)
 
-    def _by_state(self, keyword: str, formula: Formula) -> list[Any]:
-        numbering = self._system.states
-        if not formula.is_local or any(d not in numbering.dimensions for d in formula.reads):
+    def _by_state(self, keyword: str, formula: Formula) -> NDArray[Any]:
+        dimensions = self._system.states.dimensions
+        if not formula.is_local or any(d not in dimensions for d in formula.reads):
             raise LucidValueError(f"{keyword}= speaks of one state, not of events or other steps")
-        read = [numbering.dimensions.index(dimension) for dimension in formula.reads]
-        return [formula.value(tuple(tags[a] for a in read)) for tags in product(*numbering.tags)]
+        return tabulated(formula, dimensions)
 
 
 machine_of = lru_cache(maxsize=8)(Machine)
 """A machine remembers what it has worked out, so a model keeps its own from check to check."""
+
+
+def _condition(table: States, dimensions: Sequence[Dimension]) -> Stream[bool]:
+    """True where the table is. Tags of the first dimension that need the same of the rest join."""
+    if table.all() or not table.any():
+        return Stream(TRUE if table.any() else FALSE)
+    alike = defaultdict(list)
+    for position, rest in enumerate(table):
+        alike[rest.tobytes()].append(position)
+    cases = []
+    for positions in alike.values():
+        if (rest := table[positions[0]]).any():
+            parts = [_one_of(dimensions[0], positions)] if len(alike) > 1 else []
+            parts += [] if rest.all() else [_condition(rest, dimensions[1:])]
+            cases.append(reduce(and_, parts))
+    return reduce(or_, cases)
+
+
+def _one_of(dimension: Dimension, positions: Sequence[int]) -> Stream[bool]:
+    tag, tags = Stream[Any](Tag(dimension)), dimension.tags or ()
+    return tag.isin([tags[position] for position in positions])
 
 
 def _seconds(value: object) -> float:

@@ -28,7 +28,7 @@ from pylucid.sources.schema import TIME, UNIT, YEARLESS
 def verdicts(ledger: Ledger, claim: ObservationSequence) -> pl.Series:
     """The status for each of the ledger's subjects."""
     instants, plan = _checked_instants(ledger, claim), ledger.plan
-    is_exact = plan.machine.measures_time(claim)
+    is_exact = plan.machine.is_timed or plan.machine.measures_time(claim)
     snap: Snap | None = int if is_exact else partial(_snapped, instants) if instants else None
     teller, unread = Teller(ledger), len(plan.machine.tags)
 

@@ -44,7 +44,7 @@ class Dossier:
 
     @property
     def _is_timed(self) -> bool:
-        return self.ledger.plan.machine.timing is not None
+        return self.ledger.plan.machine.is_timed
 
     @property
     def _sentence(self) -> str:

@@ -2,17 +2,18 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Sequence
+from itertools import starmap
 from typing import NamedTuple, TypeAlias
 
 from pylucid.logs.ledger import Ledger
+from pylucid.logs.subjects.courses import edge_periods
 from pylucid.logs.subjects.lifecycle import Reach
 from pylucid.logs.subjects.rows import Events
 from pylucid.logs.subjects.shapes import EXPLAINED
 from pylucid.logs.subjects.timeline import TIED, WITNESS
-from pylucid.logs.subjects.witnesses import Entry, blocks, periods
+from pylucid.logs.subjects.witnesses import Entry, Period, blocks, periods
 from pylucid.sources.schema import EVENT, TIME, UNIT
 
-Period: TypeAlias = tuple[int, int]
 Snap: TypeAlias = Callable[[int], int]
 """Gives each time the one that stands for it."""
 
@@ -54,7 +55,6 @@ def outline_of(
     entries = [Entry(*row) for row in rows]
     tolerance, unread = ledger.plan.identity.tolerance, len(ledger.plan.machine.tags)
     spans = periods(entries, tolerance)
-    first, last = min(span[0] for span in spans), max(span[1] for span in spans)
 
     def when(earliest: int, latest: int) -> Period | None:
         return (snap(earliest), snap(latest)) if snap else None
@@ -79,6 +79,5 @@ def outline_of(
         ledger.shapes[shape].events,
         ledger.shapes[shape].reach,
         status == EXPLAINED,
-        when(min(opened, first), opened + entries[0].unit - 1),
-        when(closed, max(closed, last)),
+        *starmap(when, edge_periods(spans, entries[0].unit, opened, closed)),
     )

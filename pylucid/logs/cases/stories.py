@@ -6,9 +6,11 @@ from math import inf
 from typing import Any
 
 from pylucid.forensic import ANY, Observation, ObservationSequence, initially
-from pylucid.logs.cases.outlines import Beat, Outline, Period
+from pylucid.logs.cases.outlines import Beat, Outline
 from pylucid.logs.ledger import Ledger
 from pylucid.logs.records import Record
+from pylucid.logs.subjects.witnesses import Period
+from pylucid.reconstruction.inferences.alignment import States
 from pylucid.streams import Stream
 
 
@@ -37,14 +39,11 @@ class Teller:
 
     def whole(self, outline: Outline, name: str) -> ObservationSequence:
         """The records are all that happened while the log ran, but for what is never logged."""
-        aligner, (start, end) = self._life.aligner, self._life.bounds(outline.reach)
-        before, after = (self._life.lasting[level] for level in outline.reach)
-        # An edge that the records rule out is left out, which makes the story simpler to read.
-        has_past, has_future = (
-            edge.any() and (not outline.is_whole or aligner.cost(outline.events, *ends) == 0)
-            for edge, ends in ((before, (before, end)), (after, (start, after)))
-        )
-        quiet = [Observation(self._events(aligner.free), 0, inf)] if aligner.free else []
+        life, (before, after) = self._life, outline.reach
+        start, end = life.bounds(outline.reach)
+        has_past = self._can_pass(outline, life.lasting[before], end)
+        has_future = self._can_pass(outline, start, life.going_on(after))
+        quiet = [Observation(self._events(life.aligner.free), 0, inf)] if life.aligner.free else []
         told, entering = [*quiet], None
         if has_past:
             told[:0] = [ANY, *self._moment(outline.opened)]
@@ -52,14 +51,24 @@ class Teller:
         for beat in outline.beats:
             told += self._beat(beat, quiet, entering)
             entering = None if beat.least else entering
+        if has_future and outline.closed:
+            told += [*self._moment(outline.closed), *quiet]
         return self._story([*told, *self._ending(outline, has_future)], name)
+
+    def _can_pass(self, outline: Outline, start: States, end: States) -> bool:
+        """An edge of the log that the records rule out is left out, which is simpler to read."""
+        if self._machine.is_timed or not outline.is_whole:
+            return bool(start.any() and end.any())
+        return self._life.aligner.cost(outline.events, start, end) == 0
 
     def _with_gaps(self, outline: Outline, name: str) -> ObservationSequence:
         """The records happened, and anything else may have."""
         beats = (beat._replace(most=beat.least) for beat in outline.beats if beat.least)
         told = (observation for beat in beats for observation in self._beat(beat, [ANY]))
-        has_future = self._life.lasting[outline.reach.after].any()
-        return self._story([ANY, *told, *self._ending(outline, has_future)], name)
+        has_future = bool(self._life.going_on(outline.reach.after).any())
+        # A model that measures time may put a missing event after the log's end.
+        closed = self._moment(outline.closed if has_future and not self._machine.is_timed else None)
+        return self._story([ANY, *told, *closed, *self._ending(outline, has_future)], name)
 
     def _entering(self, outline: Outline) -> Stream[bool] | None:
         """The states in which its first record can find a subject that may predate the log."""
@@ -76,9 +85,10 @@ class Teller:
         if not has_future:
             return [Observation(end, name="its end")]
         is_over = ~self._events(range(len(self._machine.tags)))
-        lasting = self._machine.among(self._life.lasts_for(outline.reach.after))
+        pending = self._life.end & ~self._life.may_end
+        lasting = self._machine.among(self._life.lasts_for(outline.reach.after) | pending)
         leaving = Observation(lasting | (end & is_over), name="its end, or a state that can last")
-        return [*self._moment(outline.closed), leaving, ANY]
+        return [leaving, ANY]
 
     def _beat(
         self, beat: Beat, between: Sequence[Observation], state: Stream[bool] | None = None

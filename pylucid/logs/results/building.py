@@ -16,9 +16,9 @@ from pylucid.logs.subject import Missing, Subject, SubjectStatus, Window
 from pylucid.logs.subjects.extras import EXTRA
 from pylucid.logs.subjects.rows import ECHO, Indices
 from pylucid.logs.subjects.shapes import CONTRADICTION, EXPLAINED
-from pylucid.logs.subjects.timeline import SOURCE
+from pylucid.logs.subjects.timeline import SECOND, SOURCE
 from pylucid.reconstruction.inferences.alignment import Insertion
-from pylucid.sources.schema import EVENT, LINE, TIME
+from pylucid.sources.schema import EVENT, LINE, TIME, UNIT
 
 _STATUSES = list(SubjectStatus)
 _SORTED = "Its records happened in the order of their times, which is not that of their lines."
@@ -78,7 +78,8 @@ class Builder:
         steps = [row.record for row in rows if not row.is_echo]
         status, found = known["status"], self._ledger.diagnosis(known["shape"])
         conflict = [steps[position] for position in found.conflict]
-        missing = tuple(self._missing(steps, lack) for lack in found.insertions)
+        unit = self._unit(known) if found.insertions and self._plan.machine.is_timed else 1
+        missing = tuple(self._missing(steps, lack, unit) for lack in found.insertions)
         reasons, assumptions, changed = found.reasons, found.assumptions, None
         if status == CONTRADICTION and not conflict:
             changed, conflict = self._changed_field(records)
@@ -99,18 +100,23 @@ class Builder:
             Dossier(self._ledger, number, [row.record for row in rows], conflict, changed),
         )
 
-    def _missing(self, steps: Sequence[Record], lack: Insertion) -> Missing:
+    def _missing(self, steps: Sequence[Record], lack: Insertion, unit: int) -> Missing:
         after = next((r for r in reversed(steps[: lack.earliest]) if r.event is not None), None)
         before = next((r for r in steps[lack.latest :] if r.event is not None), None)
         others = tuple(
             self._plan.machine.tags[event] for event in lack.choices if event != lack.event
         )
         window = None
-        if lack.window:
-            ends = pl.Series(lack.window, dtype=pl.Int64)
+        if lack.window:  # Its stamp would have been cut to the last unit, as theirs are.
+            ends = pl.Series(lack.window, dtype=pl.Int64) // unit * unit
             (earliest, latest), (first, last) = self._ledger.times(ends), self._ledger.stamps(ends)
             window = Window(earliest, latest, (first, last))
         return Missing(self._plan.machine.tags[lack.event], after, before, others, window)
+
+    def _unit(self, known: dict[str, Any]) -> int:
+        """Of a subject's finest stamp. Past a minute, a zone's offset may be no multiple of it."""
+        units = self._ledger.rows[UNIT].slice(known["start"], known["size"]).to_list()
+        return int(min(60 * SECOND, *units))
 
     def _changed_field(self, records: Sequence[Record]) -> tuple[str, list[Record]]:
         identity = self._plan.identity

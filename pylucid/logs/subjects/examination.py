@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import polars as pl
 
+from pylucid.errors import InputError
 from pylucid.logs.reading.reader import Reading
 from pylucid.logs.records import Source
 from pylucid.logs.subjects.extras import EXTRA, with_extras
@@ -17,9 +18,10 @@ from pylucid.logs.subjects.shapes import CONTRADICTION, Shape, edges_of, shapes_
 from pylucid.logs.subjects.sources import Placement
 from pylucid.logs.subjects.splitting import split
 from pylucid.logs.subjects.timeline import SEGMENT, SOURCE, Timeline, timeline
+from pylucid.logs.subjects.timing import Timekeeper
 from pylucid.logs.subjects.untangling import Untangler
 from pylucid.sources.options import Options
-from pylucid.sources.schema import CUT, EVENT, LINE, SCOPE, UNREAD
+from pylucid.sources.schema import CLOCK, CUT, EVENT, LINE, SCOPE, UNREAD
 
 
 @dataclass(frozen=True)
@@ -58,7 +60,11 @@ def examine(
     starts, clashes = split(rows, identity, lifecycle)
     edges = edges_of(rows, starts, log)
     which, shapes = shapes_of(rows, starts, edges, lifecycle)
-    Untangler(rows, identity.tolerance, lifecycle, place).revise(starts, which, shapes)
+    if lifecycle.automaton:
+        _require_times(ranked, log)
+        Timekeeper(rows, identity.tolerance, lifecycle, place).revise(starts, edges, which, shapes)
+    else:
+        Untangler(rows, identity.tolerance, lifecycle, place).revise(starts, which, shapes)
     statuses = np.where(clashes, CONTRADICTION, statuses_of(lifecycle, shapes)[which])
     subjects = _places(rows, starts).with_columns(
         shape=which, status=statuses, opened=edges.opened, closed=edges.closed
@@ -72,6 +78,16 @@ def examine(
         )
         unread = unread.join(placed, [SOURCE, LINE, *identity.subject], "anti")
     return Part(noted, log.spans, unread, records, subjects.filter(has_records), shapes)
+
+
+def _require_times(sources: dict[int, Source], log: Timeline) -> None:
+    timed = set(log.spans.drop_nulls(CLOCK)[SOURCE])
+    for rank, source in sources.items():
+        if source.records and rank not in timed:
+            raise InputError(
+                f"the model measures time with since(...), and {source.path} has no times; name"
+                " their field with time= in the LogModel"
+            )
 
 
 def _places(rows: Rows, starts: Indices) -> pl.DataFrame:

@@ -8,6 +8,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from pylucid.logs.timed.automaton import Automaton
+from pylucid.logs.timed.needs import Search
+from pylucid.logs.timed.places import Place, Task
 from pylucid.reconstruction.inferences.alignment import Aligner, Front, States
 
 
@@ -38,7 +41,11 @@ class Lifecycle:
         start: States,
         end: States,
         lasts: NDArray[np.float64],
+        automaton: Automaton | None = None,
     ) -> None:
+        """With an automaton, `successors` and all that follows from it leave the times out."""
+        self.automaton = automaton
+        self.may_end = automaton.may_end if automaton else np.ones_like(start)
         self.start, self.end, self._lasts = start, end, lasts
         self.anywhere = np.zeros_like(start)
         self.anywhere[Aligner(successors).reached((), start)] = True
@@ -53,6 +60,14 @@ class Lifecycle:
         """By level, the states that a subject can have kept from outside the log."""
         self.lasting.append(np.zeros_like(start))
 
+    def has_run(self) -> bool:
+        """Whether any leads from a start to an end."""
+        if self.automaton is None:
+            return bool((self.anywhere & self.end).any())
+        every = frozenset(range(self.aligner.unread))
+        task = Task([Place(0, 0, -inf, [])], self.start, self.end, None, None, every)
+        return Search(self.automaton, task).afresh() < inf
+
     def level(self, seconds: NDArray[np.float64]) -> NDArray[np.intp]:
         """Sorts lengths of time by which states can last longer."""
         return np.searchsorted(self._limits, seconds, side="right")
@@ -60,6 +75,10 @@ class Lifecycle:
     def lasts_for(self, level: int) -> States:
         """As `lasting`, but with the states that no run reaches, which makes it simpler to say."""
         return self._lasts >= self._limits[level] if level < len(self._limits) else self.lasting[-1]
+
+    def going_on(self, level: int) -> States:
+        """The states that may outlast the log: those that last, and ends whose deadline runs."""
+        return self.lasting[level] | self.anywhere & self.end & ~self.may_end
 
     def bounds(self, reach: Reach) -> tuple[States, States]:
         """Every state that a subject can be in before its first record, and after its last."""

@@ -1,8 +1,9 @@
 """The records as arrays, those under one name together, in an order that can still change."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from itertools import count
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 import polars as pl
@@ -10,7 +11,7 @@ from numpy.typing import NDArray
 
 from pylucid.logs.subjects.timeline import TIED, WITNESS
 from pylucid.logs.subjects.witnesses import Entry, Order
-from pylucid.sources.schema import EVENT, TIME
+from pylucid.sources.schema import EVENT, TIME, UNIT
 
 Indices: TypeAlias = NDArray[np.intp]
 Flags: TypeAlias = NDArray[np.bool_]
@@ -72,23 +73,52 @@ class Rows:
         self._echo[start : start + len(rows)] = [n > 0 for step in order for n in range(len(step))]
         self._is_arranged = True
 
+    def stamped(self, start: int, end: int) -> list[Entry]:
+        """The entries with their times as they are written."""
+        times, units = (column[start:end].tolist() for column in self._stamps)
+        told = zip(self.entries(start, end), times, units, strict=True)
+        return [entry._replace(time=time, unit=unit) for entry, time, unit in told]
+
     def sequences(self, starts: Indices, ends: Indices) -> tuple[Indices, list[Events]]:
         """The distinct sequences of events, and which of them each stretch is."""
-        events, bounds = self._events, np.array([starts, ends])
-        if self._is_arranged:
-            events = events[self._order][~self._echo]
-            bounds = np.append(0, np.cumsum(~self._echo))[bounds]
-        offsets = (bounds * events.itemsize).tolist()
-        pieces = list(map(events.tobytes().__getitem__, map(slice, *offsets)))
-        numbers = dict(zip(dict.fromkeys(pieces), count()))
-        which = np.fromiter(map(numbers.__getitem__, pieces), np.intp, len(pieces))
-        return which, [tuple(np.frombuffer(piece, events.dtype).tolist()) for piece in numbers]
+        return distinct(self._by_step(self._events), self._steps(starts), self._steps(ends))
+
+    def steps(self, starts: Indices) -> tuple[NDArray[np.int64], NDArray[np.int64], Indices]:
+        """Each event once, a time for it that never goes back, and where each stretch starts."""
+        times, firsts = self._by_step(self._columns[2]), self._steps(starts)
+        steps_back = np.diff(times, prepend=0) < 0
+        steps_back[firsts] = False
+        if steps_back.any():
+            stretch = np.repeat(firsts, np.diff(firsts, append=len(times)))
+            steady = pl.col(TIME).cum_max().over(_NAME)
+            times = pl.DataFrame({TIME: times, _NAME: stretch}).select(steady)[TIME].to_numpy()
+        return self._by_step(self._events), times, firsts
+
+    @cached_property
+    def _stamps(self) -> list[NDArray[np.int64]]:
+        return [self[TIME], self[UNIT]]
+
+    def _by_step(self, column: NDArray[np.int64]) -> NDArray[np.int64]:
+        return column[self._order][~self._echo] if self._is_arranged else column
+
+    def _steps(self, rows: Indices) -> Indices:
+        """How many events come before each of these rows."""
+        return np.append(0, np.cumsum(~self._echo))[rows] if self._is_arranged else rows
 
     def arranged(self, columns: Sequence[str]) -> pl.DataFrame:
         """These columns in their final order, with `ECHO`."""
         frame = self.frame.select(columns)
         frame = frame[self._order] if self._is_arranged else frame
         return frame.with_columns(pl.Series(ECHO, self._echo))
+
+
+def distinct(values: NDArray[Any], starts: Indices, ends: Indices) -> tuple[Indices, list[Events]]:
+    """Which of the distinct sequences each stretch of the values is, and those."""
+    offsets = (np.array([starts, ends]) * values.itemsize).tolist()
+    pieces = list(map(values.tobytes().__getitem__, map(slice, *offsets)))
+    numbers = dict(zip(dict.fromkeys(pieces), count()))
+    which = np.fromiter(map(numbers.__getitem__, pieces), np.intp, len(pieces))
+    return which, [tuple(np.frombuffer(piece, values.dtype).tolist()) for piece in numbers]
 
 
 def changes(values: NDArray[np.int64]) -> Flags:

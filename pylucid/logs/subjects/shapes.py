@@ -9,6 +9,7 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
+from pylucid.logs.subjects.courses import Course
 from pylucid.logs.subjects.lifecycle import Lifecycle, Reach
 from pylucid.logs.subjects.rows import Events, Indices, Rows
 from pylucid.logs.subjects.timeline import SECOND, Timeline
@@ -26,12 +27,20 @@ class Ordering(Enum):
     """By clock, because the other orders are too many."""
 
 
+class Timed(NamedTuple):
+    """Of a subject whose times had to be searched."""
+
+    course: Course
+    cost: float
+
+
 class Shape(NamedTuple):
     events: Events
     reach: Reach
     ordering: Ordering = Ordering.BY_CLOCK
     tangle: Tangle | None = None
     """The orders that its records allow. If none is part of a run, its rows are the tangle's."""
+    timed: Timed | None = None
 
 
 class Edges(NamedTuple):
@@ -82,5 +91,10 @@ def _nearest(
 
 
 def statuses_of(lifecycle: Lifecycle, shapes: Sequence[Shape]) -> NDArray[np.uint8]:
-    costs = np.array([lifecycle.aligner.cost(s.events, *lifecycle.bounds(s.reach)) for s in shapes])
+    def cost(shape: Shape) -> float:
+        if lifecycle.automaton:  # What had to be searched has its cost, and all else fits.
+            return shape.timed.cost if shape.timed else 0
+        return lifecycle.aligner.cost(shape.events, *lifecycle.bounds(shape.reach))
+
+    costs = np.array(list(map(cost, shapes)))
     return np.select([costs == 0, costs < inf], [EXPLAINED, GAP], CONTRADICTION).astype(np.uint8)

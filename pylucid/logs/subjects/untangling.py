@@ -37,10 +37,7 @@ class Untangler:
             start, shape = int(starts[subject]), shapes[which[subject]]
             shape = self._revised(start, int(ends[subject]), shape)
             if shape.ordering is Ordering.UNTRIED and shared[subject]:
-                raise LimitError(
-                    f"the subject at {self._place(start)}, has too many records close in time to"
-                    f" try their orders; lower {option('tolerance')}, or check each source alone"
-                )
+                raise too_many_orders(self._place(start))
             which[subject] = numbers.setdefault(shape, len(shapes) + len(numbers))
         shapes.extend(numbers)
 
@@ -71,6 +68,13 @@ class Untangler:
         if best is None or aligner.cost(_events(tangle, best), *bounds) < cost:
             return best
         return list(by_clock)
+
+
+def too_many_orders(place: str) -> LimitError:
+    return LimitError(
+        f"the subject at {place}, has too many records close in time to try their orders; lower"
+        f" {option('tolerance')}, or check each source alone"
+    )
 
 
 def _events(tangle: Tangle, order: Sequence[tuple[int, ...]]) -> Events:

@@ -20,6 +20,8 @@ MAX_PLACES = 50_000
 Order: TypeAlias = list[tuple[int, ...]]
 """For each event in turn, the records that tell of it."""
 
+Period: TypeAlias = tuple[int, int]
+
 _Place: TypeAlias = tuple[int, int]
 """The set of records that have happened, as bits, and the model's state."""
 
@@ -60,7 +62,7 @@ def blocks(records: Sequence[Entry], tolerance: int) -> list[range]:
     return list(starmap(range, pairwise(cuts)))
 
 
-def periods(records: Sequence[Entry], tolerance: int) -> list[tuple[int, int]]:
+def periods(records: Sequence[Entry], tolerance: int) -> list[Period]:
     """The first and the last instant at which each record's event can have happened.
 
     A witness's order outranks its clock: where that steps back, both readings may be the true one.
