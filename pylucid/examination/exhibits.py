@@ -24,6 +24,10 @@ class Period(NamedTuple):
         ends = [end for period in periods for end in period]
         return cls(min(ends), max(ends)) if ends else None
 
+    def shared_with(self, other: Period) -> Period | None:
+        start, end = max(self.start, other.start), min(self.end, other.end)
+        return Period(start, end) if start <= end else None
+
     def __str__(self) -> str:
         return f"{self.start:%Y-%m-%d %H:%M:%S} to {self.end:%Y-%m-%d %H:%M:%S}"
 
@@ -107,3 +111,5 @@ class ExaminedHost:
     assumptions: tuple[str, ...] = field(repr=False)
     has_zone: bool = True
     """False if some of its times are on a local clock whose zone nothing shows."""
+    is_year_guessed: bool = False
+    """Whether some of its stamps have no year, and nothing shows which it is."""

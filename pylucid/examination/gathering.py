@@ -4,8 +4,8 @@ An archive is opened by one task and a place is examined by another, so that wha
 archive stays on the workers.
 """
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import timedelta
 from functools import partial
 from itertools import count
@@ -17,9 +17,10 @@ from pylucid.examination import settings
 from pylucid.examination.inquest import Inquest, Place, inquest
 from pylucid.examination.kinds import kind_of
 from pylucid.examination.places import is_in_tree, is_software, root_of
+from pylucid.examination.strays import homes
 from pylucid.logs.workers import Client, awaited
 from pylucid.sources.collection.members import Found, Skipped, decoded
-from pylucid.sources.collection.walking import survey
+from pylucid.sources.collection.walking import Packed, survey
 from pylucid.sources.options import Options
 
 _WALKING, _READING = 0.1, 0.8
@@ -41,53 +42,71 @@ def gathered(
     client: Client | None,
     progress: Callable[[float], None],
 ) -> tuple[list[Inquest], list[Skipped]]:
-    def submit(function: Callable[..., Any], *arguments: Any) -> Any:
-        return client.submit(function, *arguments, pure=False) if client else function(*arguments)
-
-    def wait(task: Any) -> Any:
-        return awaited(task) if client else task
-
-    skipped: list[Skipped] = []
-    batches: list[Any] = []
-    for item in survey(paths, kind_of):
-        if isinstance(item, Skipped):
-            skipped.append(item)
-        elif isinstance(item, Found):
-            batches.append([item])
-        else:
-            batches.append(submit(item.walk, kind_of) if item.size > _SMALL else item.walk(kind_of))
-    listed = []
-    listings = [
-        (_listing if isinstance(b, list) else partial(submit, _listing))(b) for b in batches
-    ]
-    for batch, listing in enumerate(listings):
-        for index, entry in enumerate(listing if isinstance(listing, list) else wait(listing)):
-            if isinstance(entry, Skipped):
-                skipped.append(entry)
-            else:
-                listed.append(_Listed(entry, batch, index))
-        progress(_WALKING * (batch + 1) / len(batches))
+    work = _Work(client, options, tolerance, progress)
+    listed, skipped = work.listed(paths)
     places = _places(paths, listed, skipped)
-    done = 0.0
+    inquests = work.inquests(places, _READING / (len(listed) or 1))
+    trees = {place for place in places if any(is_in_tree(decoded(f.path)) for f in places[place])}
+    reunited: dict[Place, list[_Listed]] = {}
+    for stray, home in homes(inquests, trees).items():
+        reunited.setdefault(home, places[home]).extend(places[stray])
+        del inquests[stray]
+    inquests |= work.inquests(reunited, 0)
+    skipped += (file for inquest in inquests.values() for file in inquest.skipped)
+    _require_evidence(paths, list(inquests.values()), skipped)
+    return list(inquests.values()), skipped
 
-    def advance(files: float) -> None:
-        nonlocal done
-        done += files
-        progress(_WALKING + _READING * min(done / len(listed), 1))
 
-    tasks = []
-    for place, files in places.items():
-        needed = {file.batch: batches[file.batch] for file in files}
-        tasks.append(
-            submit(_examined, place, files, needed, options, tolerance, None if client else advance)
-        )
-    inquests: list[Inquest] = []
-    for task, files in zip(tasks, places.values(), strict=True):
-        inquests.append(wait(task))
-        skipped += inquests[-1].skipped
-        advance(len(files) if client else 0)
-    _require_evidence(paths, inquests, skipped)
-    return inquests, skipped
+@dataclass
+class _Work:
+    client: Client | None
+    options: Options
+    tolerance: timedelta
+    progress: Callable[[float], None]
+    _done: float = 0
+    _batches: list[Any] = field(default_factory=list)
+    """Each is a list of files, or a task that gives one."""
+
+    def listed(self, paths: Sequence[str]) -> tuple[list[_Listed], list[Skipped]]:
+        listed, skipped, listings = list[_Listed](), list[Skipped](), list[Any]()
+        for item in survey(paths, kind_of):
+            if isinstance(item, Skipped):
+                skipped.append(item)
+            elif self.client and isinstance(item, Packed) and item.size > _SMALL:
+                self._batches.append(self.client.submit(item.walk, kind_of, pure=False))
+                listings.append(self.client.submit(_listing, self._batches[-1], pure=False))
+            else:
+                self._batches.append([item] if isinstance(item, Found) else item.walk(kind_of))
+                listings.append(_listing(self._batches[-1]))
+        for batch, listing in enumerate(listings):
+            for index, entry in enumerate(listing if type(listing) is list else awaited(listing)):
+                if isinstance(entry, Skipped):
+                    skipped.append(entry)
+                else:
+                    listed.append(_Listed(entry, batch, index))
+        self._advance(_WALKING)
+        return listed, skipped
+
+    def inquests(self, places: Mapping[Place, list[_Listed]], share: float) -> dict[Place, Inquest]:
+        """`share` is that of each file in the whole work."""
+
+        def arguments(place: Place) -> tuple[Any, ...]:
+            needed = {file.batch: self._batches[file.batch] for file in places[place]}
+            return place, places[place], needed, self.options, self.tolerance
+
+        if not self.client:
+            advance = partial(self._advance, share)
+            return {place: _examined(*arguments(place), advance) for place in places}
+        tasks = [self.client.submit(_examined, *arguments(p), None, pure=False) for p in places]
+        inquests = {}
+        for place, task in zip(places, tasks, strict=True):
+            inquests[place] = awaited(task)
+            self._advance(share, len(places[place]))
+        return inquests
+
+    def _advance(self, share: float, times: float = 1) -> None:
+        self._done = min(self._done + share * times, _WALKING + _READING)
+        self.progress(self._done)
 
 
 def _listing(batch: Sequence[Found | Skipped]) -> list[str | Skipped]:

@@ -12,7 +12,9 @@ from pylucid.examination.hosts import Conclusions, Host, Log
 from pylucid.examination.joining import joined
 from pylucid.examination.logs.checking import Checked
 from pylucid.examination.logs.names import short
+from pylucid.examination.logs.rotation import Rotation
 from pylucid.examination.offsets import Offsets
+from pylucid.examination.settings import KINDS
 from pylucid.examination.sightings import sightings
 from pylucid.examination.systems import SYSTEMS
 from pylucid.sources.options import option
@@ -29,15 +31,22 @@ class Hearing:
 def heard(host: Host, names: Collection[str], checked: Sequence[Checked]) -> Hearing:
     """`names` are those that it has in the checked logs."""
     host = replace(host, logs=[log.log_of(names) for log in checked])
-    parts = [_of_log(names, *pair) for pair in zip(checked, host.logs, strict=True)]
-    parts += _of_systems(host)
+    of_logs = [_of_log(host, names, *pair) for pair in zip(checked, host.logs, strict=True)]
+    of_systems = list(_of_systems(host))
+    parts = [*of_logs, *of_systems]
     seen = pl.concat([sightings(), *(sightings(part.sightings) for part in parts)])
     aliases = {old: new for part in parts for old, new in part.aliases.items()}
     seen = seen.with_columns(pl.col("session", "parent").replace(aliases))
     offsets = Offsets.of(seen, {source for log in checked for source in log.local})
     local = {host.sources[source] for source in offsets.local}
     seen = offsets.corrected(seen).with_columns(host=_named(host.name))
-    findings = [replace(f, host=f.host or host.name) for part in parts for f in part.findings]
+    findings = [
+        replace(f, time=f.time and offsets.true(f.time)) if local.issuperset(f.sources) else f
+        for part in of_logs
+        for f in part.findings
+    ]
+    findings += (finding for part in of_systems for finding in part.findings)
+    findings = [replace(finding, host=finding.host or host.name) for finding in findings]
     notes = [note for part in parts for note in part.notes]
     has_zone = all(log.has_zone for log in host.logs) or bool(offsets.amounts)
     if not has_zone:
@@ -46,6 +55,10 @@ def heard(host: Host, names: Collection[str], checked: Sequence[Checked]) -> Hea
             f" Name it with {option('timezone')}."
         )
         notes.append(Note(text, tuple(s for s in host.sources if s in local)))
+    evidence = [source for source in host.sources if source.kind not in KINDS and source.records]
+    if len({Rotation.of(source.path).family for source in evidence}) == 1:
+        text = "It has no second source to be held against, so less can be found."
+        notes.append(Note(f"{evidence[0].path} was checked by itself. {text}", tuple(evidence)))
     coverage = [
         replace(c, period=Period(*map(offsets.true, c.period)))
         if local.intersection(c.sources)
@@ -61,14 +74,15 @@ def heard(host: Host, names: Collection[str], checked: Sequence[Checked]) -> Hea
         coverage=tuple(coverage),
         assumptions=tuple(dict.fromkeys(a for part in parts for a in part.assumptions)),
         has_zone=has_zone,
+        is_year_guessed=any(log.is_year_guessed for log in checked) and not offsets.amounts,
     )
-    sessions = joined(seen, host.sources, findings)
+    sessions = joined(seen, host, offsets.local, findings)
     return Hearing(
         examined, sessions, findings, [replace(n, host=n.host or host.name) for n in notes]
     )
 
 
-def _of_log(names: Collection[str], checked: Checked, log: Log) -> Conclusions:
+def _of_log(host: Host, names: Collection[str], checked: Checked, log: Log) -> Conclusions:
     holes = [
         Note(
             f"No file of this log covers the time from {Period(a.end, b.start)}.",
@@ -77,11 +91,20 @@ def _of_log(names: Collection[str], checked: Checked, log: Log) -> Conclusions:
         )
         for a, b in pairwise(log.periods)
     ]
+    coverage = checked.coverage_of(names, log)
+    running: Sequence[Period] = [covered.period for covered in coverage]
+    for system in SYSTEMS:
+        running = system.running(host, log, running) if system.running else running
     return Conclusions(
         sightings=log.sightings,
         findings=[finding for finding in checked.findings if (finding.host or "") in names],
         notes=holes,
-        coverage=checked.coverage_of(names, log),
+        coverage=[
+            replace(covered, period=shared)
+            for covered in coverage
+            for period in running
+            if (shared := covered.period.shared_with(period))
+        ],
         assumptions=checked.assumptions,
     )
 

@@ -76,5 +76,7 @@ class System:
     """If it raises `InputError`, the file is skipped for that reason."""
     conclude: Callable[[Host], Conclusions]
     """Called for each host that has a source of its kinds."""
+    running: Callable[[Host, Log, Sequence[Period]], Sequence[Period]] | None = None
+    """The parts of these periods in which nothing shows that a log's writer lost lines."""
     asides: str = ""
     """A pattern for the programs, beside sshd, whose lines in the logs it needs."""

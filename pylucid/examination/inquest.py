@@ -52,13 +52,19 @@ def inquest(
     settings = replace(settings, zone=options.timezone or settings.zone)
     logs = _checked(read, settings.zone, options.year, tolerance)
     sources = [*(exhibit for log in logs for exhibit in log.exhibits), *read.others]
-    if all(source.kind in KINDS for source in sources):
-        return Inquest([], sources, read.skipped)
+    if not logs and all(source.kind in KINDS or _is_blank(source) for source in sources):
+        # Such as the tree of a container in which nobody logged in.
+        idle = (Skipped(source.path, "of a folder that has no records") for source in sources)
+        return Inquest([], [], [*read.skipped, *idle])
     hearings = [
         heard(replace(host, tolerance=tolerance), names, logs if names else [])
         for host, names in _hosts(place, settings, logs, sources)
     ]
     return Inquest(hearings, sources, read.skipped)
+
+
+def _is_blank(source: Exhibit) -> bool:
+    return not source.records and source.is_whole
 
 
 def _checked(read: Read, zone: str | None, year: int | None, tolerance: timedelta) -> list[Checked]:

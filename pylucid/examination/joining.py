@@ -1,12 +1,14 @@
 """From what each source says of a session to one row for the session."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from datetime import timedelta
 
 import polars as pl
 
 from pylucid.examination.exhibits import Exhibit, Reference
 from pylucid.examination.findings import Finding
+from pylucid.examination.hosts import Host
+from pylucid.examination.offsets import repeated
 from pylucid.examination.sessions import Session
 
 SHOWN = (
@@ -31,12 +33,13 @@ def numeric(address: pl.Expr) -> pl.Expr:
 
 
 def joined(
-    seen: pl.DataFrame, sources: Sequence[Exhibit], findings: Sequence[Finding]
+    seen: pl.DataFrame, host: Host, local: Collection[int], findings: Sequence[Finding]
 ) -> pl.DataFrame:
     """A row for each session of one host, with the `SHOWN` columns and the bounds on its times.
 
     It opened from `opens_after` to `opens_before`, and closed from `closes_after` to
-    `closes_before`. The outer two are null where nothing bounds them.
+    `closes_before`. The outer two are null where nothing bounds them. It `is_local` if all its
+    times are from the `local` sources, whose stamps name no zone.
     """
     column = pl.col
     instants = [column(name) for name in ("start", "first_seen", "last_seen", "end")]
@@ -45,7 +48,7 @@ def joined(
         ip=numeric(column("address")),
         earliest=pl.min_horizontal(instants),
         latest=pl.max_horizontal(instants),
-        is_disputed=_in_contradiction(seen, sources, findings),
+        is_disputed=_in_contradiction(seen, host.sources, findings),
         is_bare=column("records").list.len().fill_null(0) == 0,
     )
     sessions = seen.group_by("session", maintain_order=True).agg(
@@ -55,6 +58,7 @@ def joined(
         column("start", "end").first(ignore_nulls=True),
         column("is_routine", "is_disputed").any(),
         is_inferred=(column("is_inferred").fill_null(False) | column("is_bare")).all(),
+        is_local=(column("source").is_in(list(local)) | column("earliest").is_null()).all(),
         users=column("user").drop_nulls(),
         addresses=column("address").drop_nulls(),
         disagree=(column("name").min() != column("name").max()).fill_null(False)
@@ -70,14 +74,20 @@ def joined(
         not_before=column("not_before").max(),
         not_after=column("not_after").min(),
     )
+
+    def at_latest(time: pl.Expr) -> pl.Expr:
+        if not (host.zone and local):
+            return time
+        return pl.when("is_local").then(repeated(time, host.zone)).otherwise(time)
+
     return sessions.with_columns(
         is_disputed=column("is_disputed") | column("disagree"),
         opens_after=pl.coalesce("first_start", "not_before"),
-        opens_before=pl.coalesce("last_start", _whole(column("earliest"))),
+        opens_before=at_latest(pl.coalesce("last_start", _whole(column("earliest")))),
         closes_after=pl.coalesce("first_end", "latest"),
-        closes_before=pl.coalesce("last_end", _whole(column("not_after"))),
+        closes_before=pl.coalesce(at_latest(column("last_end")), _whole(column("not_after"))),
     ).select(
-        *("session", *SHOWN, "users", "addresses", "sources", "records"),
+        *("session", *SHOWN, "users", "addresses", "sources", "records", "is_local"),
         *("opens_after", "opens_before", "closes_after", "closes_before"),
     )
 
@@ -107,10 +117,8 @@ def built(rows: pl.DataFrame, sources: Sequence[Sequence[Exhibit]]) -> list[Sess
         )
         for place, having, records in rows.select("place", "sources", "records").rows()
     )
-    return [
-        Session(*row, records)
-        for row, records in zip(rows.select(SHOWN).rows(), cited, strict=True)
-    ]  # type: ignore[call-arg]
+    fields = rows.select(SHOWN).rows(named=True)
+    return [Session(**row, records=records) for row, records in zip(fields, cited, strict=True)]
 
 
 def _whole(time: pl.Expr) -> pl.Expr:

@@ -1,4 +1,4 @@
-"""Putting a log in an unknown or a wrong zone on the clock of the sources that are in UTC."""
+"""Putting a log whose zone or year is in doubt on the clock of the sources that are in UTC."""
 
 from collections.abc import Collection
 from dataclasses import dataclass
@@ -8,6 +8,8 @@ import polars as pl
 
 _TIMES = ("start", "end", "first_seen", "last_seen")
 _QUARTER_HOUR = 900
+_DAY, _WIDEST, _YEAR = 96, 104, 35_063
+"""In quarter hours. Two zones are at most 26 hours apart."""
 
 
 @dataclass(frozen=True)
@@ -25,7 +27,9 @@ class Offsets:
         pairs = starts.filter(is_local).join(starts.filter(~is_local), "session")
         quarters = (pl.col("start") - pl.col("start_right")).dt.total_seconds() / _QUARTER_HOUR
         ahead = pl.duration(seconds=quarters.round().cast(pl.Int64) * _QUARTER_HOUR)
-        fitting = pairs.filter((quarters - quarters.round()).abs() < 0.1, quarters.abs() < 57)
+        years = (quarters / _YEAR).round()
+        is_near = (quarters - years * _YEAR).abs() <= _WIDEST + _DAY * (years != 0)
+        fitting = pairs.filter((quarters - quarters.round()).abs() < 0.1, is_near)
         return cls(
             local, fitting.select(at="start", ahead=ahead.cast(pl.Duration("us"))).sort("at")
         )
@@ -53,3 +57,9 @@ class Offsets:
             int((self.measured["at"] - time).abs().arg_min() or 0)
         ]
         return time - ahead
+
+
+def repeated(time: pl.Expr, zone: str) -> pl.Expr:
+    """The last instant at which that zone's clocks showed the same, as when summer time ends."""
+    shown = time.dt.convert_time_zone(zone).dt.replace_time_zone(None)
+    return shown.dt.replace_time_zone(zone, ambiguous="latest").dt.convert_time_zone("UTC")

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 _SYSTEM_FOLDER = re.compile(
     r"(?P<root>.*/|)(?:(?:private/)?var/(?:log|run|adm|lib/(?:wtmpdb|lastlog))/"
     r"|(?<!var/)run/(?:log/|utmp$)|etc/[^/]*$|live_response/"
-    r"|windows/system32/|\$extend/|programdata/ssh/)",
+    r"|(?P<windows>windows/system32/|\$extend/|\$mft$|programdata/ssh/))",
     re.IGNORECASE | re.DOTALL,
 )
 _LOG_FOLDER = re.compile(
@@ -16,6 +16,10 @@ _LOG_FOLDER = re.compile(
 # UAC keeps the tree in `[root]`; Velociraptor splits it by the accessor that read each file.
 _PACKAGING = re.compile(
     r"(?:^|(?<=/))(?:\[root\]|uploads/(?:auto|file|(?:lazy_|raw_)?ntfs|ntfs_vss|mft|ext4))(?:/|$)"
+)
+# KAPE and Velociraptor keep a folder for each of a machine's volumes and shadow copies.
+_VOLUME = re.compile(
+    r"(?:^|/)(?:[C-Z]:?|(?i:[a-z]:|vss[0-9]+|GLOBALROOT/Device/HarddiskVolume\w+))$"
 )
 _SOFTWARE = re.compile(
     r"(?:usr/(?:share|lib|lib64|src|include)|lib|lib64|snap|nix/store|windows/winsxs)/"
@@ -37,7 +41,8 @@ def root_of(place: str) -> str:
     """
     place = tidied(place)
     if found := _SYSTEM_FOLDER.match(place):
-        return found["root"].removesuffix("/")
+        root = found["root"].removesuffix("/")
+        return _VOLUME.sub("", root) if found["windows"] else root
     return _LOG_FOLDER.sub("", place.rpartition("/")[0])
 
 

@@ -73,6 +73,10 @@ class Examination:
         gaps = sum(finding.status == "gap" for finding in self.findings)
         return {"session": self._logins, "gap": gaps, "contradiction": len(self.findings) - gaps}
 
+    def parent_of(self, session: Session) -> Session | None:
+        """For su and sudo, the session that it ran in, where the records show it."""
+        return None if session.parent is None else self._at([session.parent])[0]
+
     def to_frame(self, *, routine: bool = False) -> pl.DataFrame:
         """A row for each of `sessions`, and then, if asked for, each of `routine_sessions`."""
         from pylucid.examination.joining import SHOWN
@@ -96,7 +100,10 @@ class Examination:
         from pylucid.examination.asking.answering import Answering
 
         question = Question.of(user, address, host, at)
-        return Answering(question, self.hosts, self._frame, self.findings, self._at).answer()
+        unread = [file.path for file in self.unread]
+        unread += (source.path for source in self.sources if not source.is_whole)
+        asked = Answering(question, self.hosts, self._frame, self.findings, unread, self._at)
+        return asked.answer()
 
     def _at(self, positions: Sequence[int]) -> Sequence[Session]:
         import numpy as np

@@ -1,4 +1,4 @@
-"""A host's name, zone and accounts, from the files in which it or UAC keeps them."""
+"""A host's name, zone and accounts, from the files in which it or a collector keeps them."""
 
 import io
 import re
@@ -16,14 +16,14 @@ from pylucid.sources.files import opened
 MAX_SIZE = 32 << 20
 
 _PLACES = re.compile(
-    r"(?:^|/)(?:(?P<hostname>etc/hostname|live_response/network/hostname\.txt)"
-    r"|(?P<passwd>etc/passwd)"
-    r"|(?P<timezone>etc/(?:timezone|localtime)|live_response/system/timedatectl_status\.txt))$"
+    r"(?:^|/)(?:(?P<hostname>hostname|live_response/network/hostname\.txt|client_info\.json)"
+    r"|(?P<passwd>passwd)"
+    r"|(?P<timezone>timezone|localtime|live_response/system/timedatectl_status\.txt))$"
 )
 KINDS = tuple(_PLACES.groupindex)
-ENDINGS = ("hostname", "passwd", "timezone", "localtime", "hostname.txt", "timedatectl_status.txt")
+ENDINGS = ("hostname", "passwd", "timezone", "localtime", "name.txt", "status.txt", "info.json")
 
-_NAME = re.compile(r"^[ \t]*([\w.-]+)\s*$", re.MULTILINE)
+_NAME = re.compile(r'(?m)^[ \t]*([\w.-]+)\s*$|"[Hh]ostname": ?"([\w.-]+)"')
 _ACCOUNT = re.compile(r"^([^:\s#]+):[^:\n]*:([0-9]{1,10}):", re.MULTILINE)
 _ZONE = re.compile(r"^[ \t]*(?:Time zone: )?([\w/+-]+)(?: \(.*\))?\s*$", re.MULTILINE)
 _zone_names = cache(available_timezones)  # It opens every zone's file.
@@ -37,7 +37,7 @@ class Settings:
 
 
 def kind_at(place: str) -> str | None:
-    """These files have no signature, so they are known by where they lie."""
+    """These files have no signature, so they are known by their names."""
     found = _PLACES.search(place)
     return found.lastgroup if found else None
 
@@ -53,7 +53,7 @@ def read(member: Member, kind: str) -> Exhibit:
         # Of two names for one id, the first is the one that programs show.
         content = {int(number): name for name, number in reversed(_ACCOUNT.findall(text))}
     elif kind == "hostname":
-        content = next(iter(_NAME.findall(text)), None)
+        content = next(map("".join, _NAME.findall(text)), None)
     elif data.startswith(b"TZif"):
         content = text = _zone_of_rules(data) or ""
     else:

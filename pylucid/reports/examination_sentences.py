@@ -36,7 +36,9 @@ def moment(time: datetime | None) -> str:
 
 def clock(result: Examination) -> str:
     if all(host.has_zone for host in result.hosts):
-        return "Times are in UTC."
+        zones = {host.zone for host in result.hosts}
+        is_other = len(zones) == 1 and zones.isdisjoint({None, "UTC", "Etc/UTC"})
+        return f"Times are in UTC, not in {zones.pop()}." if is_other else "Times are in UTC."
     return "Times are in UTC, but for stamps whose zone is not known, which are shown as they are."
 
 
@@ -51,6 +53,12 @@ def paths(sources: tuple[Exhibit, ...]) -> str:
 
 def particulars(finding: Finding) -> str:
     return ", ".join(f"{name} {value}" for name, value in finding.fields.items())
+
+
+def whence(result: Examination, session: Session) -> str:
+    """Its address, or the session that it ran in."""
+    parent = result.parent_of(session)
+    return session.address or (f"{parent.user}'s session" if parent and parent.user else "")
 
 
 def how(session: Session) -> str:

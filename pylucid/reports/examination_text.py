@@ -116,7 +116,8 @@ class _View:
         rows = [["host", "user", "from", "start", "end", "how", "shown by"]]
         for s in self._some(sessions, _SESSIONS):
             times = map(say.moment, (s.start, s.end))
-            cells = [s.host, s.user or "?", s.address or "", *times, say.how(s), say.kinds(s)]
+            whence = say.whence(self._result, s)
+            cells = [s.host, s.user or "?", whence, *times, say.how(s), say.kinds(s)]
             rows.append(list(map(harmless, cells)))
         first = (
             0

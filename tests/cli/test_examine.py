@@ -19,7 +19,7 @@ def host(tmp_path):
 def test_text_gives_sessions_and_findings_and_exits_with_1(pylucid, host):
     status, output, _ = pylucid("examine", host)
     assert status == 1
-    assert output.startswith("web1: 4 sessions, 1 gap, no contradiction; 1 source.")
+    assert output.startswith("web1: 4 sessions, 1 gap, no contradiction; 1 source, 1 note.")
     assert "Gap in var/log/auth.log" in output
     assert "notes.txt: not of a kind that is examined" in output
     assert "\x08" not in output

@@ -25,11 +25,13 @@ from pylucid.sources.collection.members import decoded
             f"h/log/journal/{'a' * 32}/system.journal",
             "h/etc/hostname",
         ],
-        ["C/Windows/System32/winevt/logs/Security.evtx", "C/$MFT", "C/$Extend/$J"],
+        ["C/Windows/System32/winevt/logs/Security.evtx", "C/$MFT", "D/$Extend/$J", "vss1/$MFT"],
         ["k\\C\\Windows\\system32\\winevt\\Logs\\System.evtx", "k\\C\\$MFT"],
         [
             "uploads/auto/C%3A/Windows/System32/winevt/Logs/Security.evtx",
             "uploads/ntfs/%5C%5C.%5CC%3A/$MFT",
+            "uploads/ntfs/%5C%5C%3F%5CGLOBALROOT%5CDevice%5CHarddiskVolumeShadowCopy1/$MFT",
+            "client_info.json",
             "uploads/ntfs/%5C%5C.%5CC%3A/$Extend/$UsnJrnl%3A$J",
         ],
     ],
@@ -38,14 +40,14 @@ def test_the_files_of_one_machine_have_one_root(together):
     assert len({root_of(decoded(path)) for path in together}) == 1
 
 
-def test_other_machines_and_volumes_have_other_roots():
+def test_other_machines_have_other_roots():
     apart = [
         "var/log/wtmp",
         "var/lib/lxc/c/rootfs/var/log/wtmp",
         "a/wtmp",
         "b/wtmp",
-        "C/$MFT",
-        "D/$MFT",
+        "pc1/C/$MFT",
+        "pc2/C/$MFT",
     ]
     apart += ["C/Windows.old/Windows/System32/winevt/Logs/Security.evtx", "a/catalog/wtmp"]
     assert len(set(map(root_of, apart))) == len(apart)

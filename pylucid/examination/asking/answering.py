@@ -17,6 +17,7 @@ from pylucid.examination.findings import Finding
 from pylucid.examination.logs.names import short
 from pylucid.examination.sessions import Session
 from pylucid.forensic import Status
+from pylucid.sources.options import option
 
 _NEIGHBOURS = 2
 """How many sessions before the time, and after it, are in an answer's case."""
@@ -31,6 +32,7 @@ class Answering:
         hosts: Sequence[ExaminedHost],
         sessions: pl.DataFrame,
         findings: Sequence[Finding],
+        unread: Sequence[str],
         at_rows: Callable[[Sequence[int]], Sequence[Session]],
     ) -> None:
         self._question, self._at_rows = question, at_rows
@@ -46,9 +48,11 @@ class Answering:
         self._silences = [
             Silence(h, self._period, is_absolute, discredited) for h in named.values()
         ]
-        self._adrift = [place for place, host in asked.items() if is_absolute and not host.has_zone]
-        slack = pl.when(pl.col("place").is_in(self._adrift)).then(ZONES).otherwise(timedelta())
+        self._hosts, self._unread = list(asked.values()), unread
+        adrift = [place for place, host in asked.items() if is_absolute and not host.has_zone]
         rows = sessions.with_row_index("position").filter(pl.col("place").is_in(list(asked)))
+        rows = rows.with_columns(is_adrift=pl.col("place").is_in(adrift) & pl.col("is_local"))
+        slack = pl.when("is_adrift").then(ZONES).otherwise(timedelta())
         self._fitting = fits(rows, question).with_columns(
             _OPENS_AFTER - slack,
             _CLOSES_AFTER - slack,
@@ -123,7 +127,7 @@ class Answering:
             return "its records contradict each other"
         if not row["is_sure"]:
             return "its records do not settle whose it is and where it came from"
-        if row["place"] in self._adrift:
+        if row["is_adrift"]:
             return unknown_zone(row["host"])
         if period and not row["end"] and (row["closes_after"] or period.start) < period.start:
             return "no record shows when it ended"
@@ -134,6 +138,10 @@ class Answering:
             yield "The records that show the session are genuine."
         if status is Status.REFUTED:
             yield "No session was removed from every source that held it."
+            for kind in (w.sessions for w in self._witnesses() if w.sessions != "sessions"):
+                yield f"Only {kind} are meant, since these sources need not record others."
+            if self._unread:
+                yield f"No such session is in what could not be read: {_listed(self._unread)}."
             for witness in self._witnesses():
                 if not witness.begins_at_boot:
                     start = f"{witness.period.start:%Y-%m-%d %H:%M:%S}"
@@ -141,6 +149,9 @@ class Answering:
         if self._question.at and not self._question.at[0].tzinfo:
             clock = "on the logs' own clock" if self._on_own_clock else f"in {self._zone or 'UTC'}"
             yield f"The time that was asked about is {clock}."
+        for host in self._hosts:
+            if self._question.at and host.is_year_guessed:
+                yield f"The year of {host.name}'s log is as guessed. Give it with {option('year')}."
 
     def _stretches(self, status: Status, period: Period | None, shown: list[int]) -> list[Stretch]:
         """The sure sessions at the time and nearest to it, and the sources' silence in it."""

@@ -4,9 +4,10 @@ import polars as pl
 
 from pylucid.examination.asking.questions import Question
 from pylucid.examination.joining import account, numeric
+from pylucid.examination.logs.logins import JOBS
 
 _LOCAL_SERVICES = (
-    r"(?i)^(?:su|sudo|runuser|crond?|atd|login|systemd|[a-z]*dm(?:-.*)?"
+    r"(?i)^(?:su|sudo|pkexec|runuser|crond?|atd|login|systemd|[a-z]*dm(?:-.*)?"
     r"|interactive|unlock|cached.*|service|batch|system)$"
 )
 _LOCAL_TERMINALS = r"^(?:/dev/)?(?:tty|console|hvc|seat|:[0-9])"
@@ -18,7 +19,7 @@ def fits(sessions: pl.DataFrame, question: Question) -> pl.DataFrame:
     may_be_user, is_user = _of_user(sessions, question.user)
     may_be_there, is_there = _from_address(question.address)
     # A job of cron's is nobody's login. The system's own accounts count if asked for by name.
-    is_job = pl.col("service").str.contains(r"(?i)^(?:crond?|atd)$").fill_null(False)
+    is_job = pl.col("service").is_in(JOBS).fill_null(False)
     counts = ~pl.col("is_routine") | (~is_job & (question.user is not None))
     is_sure = (is_user & is_there).fill_null(False) & ~pl.col("is_disputed")
     return sessions.filter(counts & may_be_user & may_be_there).with_columns(is_sure=is_sure)

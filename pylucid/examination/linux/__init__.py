@@ -6,7 +6,8 @@ have a record of which. Start at `conclusions.py`.
 
 from pylucid.examination.hosts import System
 from pylucid.examination.linux.conclusions import conclude
+from pylucid.examination.linux.outages import running
 from pylucid.examination.linux.reading import FORMATS, read
 from pylucid.examination.linux.witnesses.asides import PROGRAMS
 
-SYSTEM = System(formats=FORMATS, read=read, conclude=conclude, asides=PROGRAMS)
+SYSTEM = System(formats=FORMATS, read=read, conclude=conclude, running=running, asides=PROGRAMS)

@@ -11,7 +11,8 @@ from pylucid.examination.exhibits import Coverage, Exhibit, Period, Reference
 from pylucid.examination.findings import Finding
 from pylucid.examination.hosts import Log
 from pylucid.examination.logs import asides, frames, logins
-from pylucid.examination.logs.files import LogFile, plans
+from pylucid.examination.logs.files import LogFile
+from pylucid.examination.logs.models import is_known_to_pam, plans
 from pylucid.examination.logs.rotation import Rotation, is_named_for_logins, periods
 from pylucid.examination.subjects import finding_of
 from pylucid.logs import LogResult, Record, Source, Subject
@@ -47,6 +48,7 @@ class Checked:
     local: frozenset[int]
     """The sources whose stamps are in local time."""
     has_zone: bool
+    is_year_guessed: bool
 
     def log_of(self, names: Collection[str]) -> Log:
         """What is said of the host that has these names."""
@@ -116,9 +118,8 @@ def checked(
         assumptions += of_sshd.assumptions
     if of_pam is not None and len(pam):
         faulty = (of_pam.to_frame()["status"] != "explained").arg_true()
-        subjects += map(
-            of_pam.subjects.__getitem__, faulty.filter(faulty.is_in(pam["subject"].implode()))
-        )
+        modelled = pam.filter(is_known_to_pam(pl.col("program")))["subject"]
+        subjects += (of_pam.subjects[n] for n in faulty.filter(faulty.is_in(modelled.implode())))
         assumptions += of_pam.assumptions
     spans = frames.spans(files, first, zone or "UTC")
     noted = {source.path: source for source in (of_sshd.sources if of_sshd else ())}
@@ -146,6 +147,7 @@ def checked(
         assumptions=tuple(assumptions),
         local=local,
         has_zone=zone is not None or not local,
+        is_year_guessed=any(file.is_year_guessed for file in files),
     )
 
 
@@ -160,10 +162,11 @@ def _exhibit(
 ) -> Exhibit:
     """The file's exhibit, with what checking it has shown."""
     exhibit, source = file.exhibit, noted.get(file.exhibit.path, file.readings[0].source)
-    notes, unread = [*exhibit.notes, *source.notes], source.unrecognised
+    notes = [*exhibit.notes, *source.notes]
+    unread = sorted({*source.unrecognised, *file.readings[1].source.unrecognised})
     if unread:
         notes.append(
-            f"{len(unread):,} of its records may be sshd's and were not understood."
+            f"{len(unread):,} of its records may be sshd's or PAM's and were not understood."
             f" The first is {exhibit.unit} {file.number_of(unread[0])}."
         )
     texts = (source.lines(line, line).get(line, "\0") for line in unread)

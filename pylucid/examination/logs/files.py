@@ -4,25 +4,22 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime, timedelta
-from functools import cache, partial
+from functools import partial
 
 import polars as pl
 
 from pylucid.errors import InputError
 from pylucid.examination.exhibits import Exhibit
 from pylucid.examination.logs.dating import Dating, Undated, datings
+from pylucid.examination.logs.models import SIEVES, plans
 from pylucid.examination.systems import ASIDES
-from pylucid.forensic import Model
-from pylucid.logs import LogModel, Source
-from pylucid.logs.plan import Plan
+from pylucid.logs import Source
 from pylucid.logs.reading.reader import Reading, read_for
-from pylucid.models import pam, sshd
 from pylucid.sources.collection.members import Member
 from pylucid.sources.files import File
 from pylucid.sources.options import Options, option
 from pylucid.sources.schema import CLOCK, LOCAL, TIME, YEARLESS
 from pylucid.sources.times.years import on_calendar, season_of
-from pylucid.streams import Dimension
 
 _ROOM = 128 << 20
 _OF_JOURNALCTL = re.compile(r"^-- (?:Logs begin|Journal begins|Boot) |__CURSOR")
@@ -36,6 +33,7 @@ class LogFile:
     modified: datetime | None = None
     numbers: pl.Series | None = None
     """For a journal, the number of the entry that each line of the readings is."""
+    is_year_guessed: bool = False
 
     def number_of(self, line: int) -> int:
         return line if self.numbers is None else int(self.numbers[line - 1])
@@ -61,27 +59,11 @@ class LogFile:
         return self.readings[0].rows[CLOCK].is_in([LOCAL, YEARLESS]).any()
 
 
-@cache
-def plans(tolerance: timedelta) -> list[Plan]:
-    return [Plan(model, tolerance, ()) for model in (sshd.log, pam.log, _of_programs(ASIDES))]
-
-
-def _of_programs(programs: str) -> LogModel:
-    """A model that takes every line of these programs as it is."""
-    return LogModel(
-        Model(state=[], event=Dimension("event", ["line"]), step=[]),
-        program=programs,
-        subject=["host", "program"],
-        same=["pid"],
-        event={"line": r"(?s)(?P<said>.*)"},
-    )
-
-
 def read_text(
     member: Member, kind: str, tolerance: timedelta, advance: Callable[[float], None] | None
 ) -> LogFile:
     layouts = [plan.layout for plan in plans(tolerance)]
-    readings = read_for(member.file, layouts, Options(), _ROOM, advance)
+    readings = read_for(member.file, layouts, Options(), _ROOM, advance, SIEVES)
     source = readings[0].source
     if any(reading.source.records and reading.rows[CLOCK].is_null().all() for reading in readings):
         raise InputError("the times of its records cannot be read")
@@ -141,7 +123,9 @@ def with_years(files: Sequence[LogFile], dated: datetime | None, year: int | Non
             note += f" That is a guess; give the year with {option('year')}." * dating.is_guess
             readings = [_in_year(reading, dating.year) for reading in file.readings]
             exhibit = replace(file.exhibit, notes=(*file.exhibit.notes, note))
-            file = replace(file, exhibit=exhibit, readings=readings)
+            file = replace(
+                file, exhibit=exhibit, readings=readings, is_year_guessed=dating.is_guess
+            )
         placed.append(file)
     return placed
 

@@ -8,7 +8,10 @@ from pylucid.examination.sightings import sightings
 
 OF_A_LOGIN = ["accepted", "session_opened", "session_closed"]
 
-_ROUTINE = ["cron", "crond", "runuser", "systemd", "(systemd)", "(sd-pam)", "atd"]
+JOBS = ["cron", "crond", "atd", "systemd", "sd-pam", "gdm-launch-environment"]
+"""The services whose sessions are open without their user being logged in."""
+
+_GREETERS = ["gdm", "Debian-gdm", "lightdm", "sddm"]
 _EVENT, _TIME = pl.col("event"), pl.col("time")
 _SAME_LOGIN = timedelta(seconds=10)
 
@@ -86,7 +89,7 @@ def of_pam(records: pl.DataFrame, kind: str) -> pl.DataFrame:
             turn=(begins & ~is_echo).fill_null(True).cum_sum(),
             start=pl.when(opened).then(_TIME),
             end=pl.when(~opened).then(_TIME),
-            service=service.str.replace_all(r"^.*/|-session$|\(pam_unix\)$", ""),
+            service=service.str.replace_all(r"^.*/|-session$|\(pam_unix\)$|[()\]]", ""),
         )
         .group_by("turn", "source", maintain_order=True)
         .agg(
@@ -98,7 +101,8 @@ def of_pam(records: pl.DataFrame, kind: str) -> pl.DataFrame:
         told.with_columns(
             session=pl.format(f"{kind} pam {{}}", "turn"),
             is_inferred=pl.col("start").is_null(),
-            is_routine=pl.col("service").is_in(_ROUTINE),
+            is_routine=pl.col("service").is_in([*JOBS, "runuser"])
+            | pl.col("user").is_in(_GREETERS),
         )
     )
 

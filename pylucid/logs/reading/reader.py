@@ -10,7 +10,7 @@ from pylucid.logs.reading.columns import Columns
 from pylucid.logs.reading.copies import without_copies
 from pylucid.logs.reading.layout import Layout
 from pylucid.logs.reading.refusals import refusal
-from pylucid.logs.reading.sorting import Sorted, no_rows, sorted_out
+from pylucid.logs.reading.sorting import Sorted, no_rows, sifted, sorted_out
 from pylucid.logs.reading.timing import timed
 from pylucid.logs.records import Source
 from pylucid.sources import formats
@@ -44,9 +44,17 @@ def read(
 
 
 def read_for(
-    log: File, layouts: Sequence[Layout], options: Options, room: int, advance: Advance | None
+    log: File,
+    layouts: Sequence[Layout],
+    options: Options,
+    room: int,
+    advance: Advance | None,
+    sieves: Sequence[pl.Expr | None] = (),
 ) -> list[Reading]:
-    """`read` for each of several models. The headers of a text log are split just once."""
+    """`read` for each of several models. The headers of a text log are split just once.
+
+    A model's sieve is a quick test of a text log's lines. It need not be shown those that fail.
+    """
     first, *others = layouts
     fit = Columns(first, options).fit
     wanted = None if first.reads is None else frozenset(first.reads)
@@ -57,7 +65,8 @@ def read_for(
     repeats = [Repeats(log.name) for _ in together]
 
     def sort(batch: pl.DataFrame) -> list[Sorted]:
-        return [sorted_out(*pair, batch) for pair in zip(together, repeats, strict=True)]
+        batches = sifted(batch, first, sieves) if is_shared and sieves else [batch] * len(together)
+        return list(map(sorted_out, together, repeats, batches))
 
     parts, done = [], 0
     for part in in_parallel(sort, batches.frames):

@@ -1,5 +1,6 @@
 """Sorting a batch's lines into a model's records, other programs' lines, and the unread."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import polars as pl
@@ -14,6 +15,7 @@ from pylucid.sources.schema import (
     CUT,
     EVENT,
     FOREIGN,
+    JITTER,
     LINE,
     MESSAGE,
     NO_TEXT,
@@ -61,6 +63,15 @@ def sorted_out(layout: Layout, repeats: Repeats, batch: pl.DataFrame) -> Sorted:
     return Sorted(rows, int(batch[FOREIGN].sum()), batch[LINE][-1] if len(batch) else 0)
 
 
+def sifted(
+    batch: pl.DataFrame, layout: Layout, sieves: Sequence[pl.Expr | None]
+) -> list[pl.DataFrame]:
+    """For each sieve, the lines that pass it and those that show the log's span."""
+    scope = pl.col("host").fill_null("-").alias(SCOPE)
+    marks = batch.with_columns(scope).select(_marks_span(batch, layout)).to_series()
+    return [batch if sieve is None else batch.filter(sieve | marks) for sieve in sieves]
+
+
 def no_rows(layout: Layout) -> pl.DataFrame:
     fields = dict.fromkeys((SCOPE, *layout.fields), pl.Categorical)
     numbers = dict.fromkeys((LINE, EVENT), pl.UInt32)
@@ -77,4 +88,6 @@ def _marks_span(batch: pl.DataFrame, layout: Layout) -> pl.Expr:
         return pl.col("program").is_not_null()
     scope, date = pl.when(pl.col(TIME).is_not_null()).then(SCOPE), pl.col(TIME).dt.date()
     is_mark = scope.is_first_distinct() | scope.is_last_distinct() | (date != date.shift())
+    steps_back = pl.col(TIME).diff() < -JITTER  # As at the end of summer time.
+    is_mark |= steps_back | steps_back.shift(-1)
     return (is_mark & scope.is_not_null()).fill_null(False)
