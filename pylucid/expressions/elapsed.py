@@ -32,7 +32,7 @@ class Measure:
     __add__ = __radd__ = __sub__ = __rsub__ = __mul__ = __rmul__ = __mod__ = __rmod__ = refuse
     __truediv__ = __rtruediv__ = __floordiv__ = __rfloordiv__ = __pow__ = __rpow__ = refuse
     __neg__ = __abs__ = __invert__ = __and__ = __rand__ = __or__ = __ror__ = refuse
-    __eq__ = __ne__ = __bool__ = __float__ = __int__ = refuse
+    __eq__ = __ne__ = __bool__ = __float__ = __int__ = __round__ = total_seconds = refuse
     __hash__ = object.__hash__
 
 

@@ -10,6 +10,7 @@ from pylucid.errors import LucidTypeError
 from pylucid.expressions.algebra import apply, builtin_name
 from pylucid.expressions.comparisons import check_comparison
 from pylucid.expressions.dependence import dimensions_set
+from pylucid.expressions.elapsed import Measure
 from pylucid.expressions.nodes import At, AtContext, BuildContext, Constant, Here, Node, Tag
 from pylucid.expressions.origins import origins, sorts_of_origin
 from pylucid.expressions.sequences import plain
@@ -65,6 +66,8 @@ def is_context(value: object) -> TypeGuard[Mapping[Dimension, object]]:
 
 
 def holds_stream(value: object) -> bool:
+    if isinstance(value, Measure):
+        value.refuse()
     if isinstance(value, tuple | list | dict):
         return any(map(holds_stream, value.values() if isinstance(value, dict) else value))
     return isinstance(value, Wrapper)

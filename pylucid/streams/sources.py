@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeVar, overload
 
 from pylucid.contexts import Context, Dimension
 from pylucid.errors import LucidTypeError, LucidValueError
+from pylucid.expressions.elapsed import Measure
 from pylucid.expressions.equations import derived
 from pylucid.expressions.nodes import Constant, Node
 from pylucid.expressions.sequences import PLAIN_TYPES, Tape, plain
@@ -99,6 +100,8 @@ def _in_tag_order(values: Mapping[Any, Any], along: Dimension) -> list[Any]:
 
 
 def _value(value: object) -> object:
+    if isinstance(value, Measure):
+        value.refuse()
     if isinstance(value, Wrapper):
         raise LucidTypeError("stream() takes plain values; join streams with fby or if_")
     return Context(value) if is_context(value) else plain(value)

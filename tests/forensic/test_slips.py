@@ -27,6 +27,8 @@ from pylucid import (
     lift,
     never,
     on,
+    since,
+    stream,
 )
 
 
@@ -103,6 +105,24 @@ WARNED = {
 def test_refused(message):
     with pytest.raises(LucidError, match=message):
         REFUSED[message]()
+
+
+@pytest.mark.parametrize(
+    "use",
+    [
+        lambda elapsed: n.tag + elapsed,
+        lambda elapsed: n.tag < elapsed,
+        lambda elapsed: if_(copying, elapsed, 0),
+        lambda elapsed: lift(abs)(elapsed),
+        lambda elapsed: stream([elapsed]),
+        lambda elapsed: elapsed @ run,
+        lambda elapsed: on(copying, then={n: elapsed}),
+        lambda elapsed: elapsed.total_seconds(),
+    ],
+)
+def test_since_is_never_taken_for_a_constant(use):
+    with pytest.raises(LucidError, match="can only be compared with a constant"):
+        use(since(copying))
 
 
 @pytest.mark.parametrize("message", WARNED)

@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from pylucid import (
     TIME,
     Case,
+    Clock,
     Context,
     ContextSet,
     Dimension,
@@ -22,6 +23,7 @@ from pylucid import (
     Rule,
     Stream,
     Var,
+    deadline,
     fby,
     function,
     happened,
@@ -32,6 +34,7 @@ from pylucid import (
     never,
     on,
     pby,
+    since,
     stream,
 )
 from pylucid.testing import assert_refuted
@@ -194,3 +197,18 @@ def cases(n: Dimension[int]) -> None:
     on("push")  # rejected
     Model([door], act, step=[rules])  # rejected
     _ = verdict.cant  # rejected
+
+
+def times(n: Dimension[int], noon: datetime, five: timedelta) -> None:
+    elapsed, clock = since({door: Door.OPEN}), Clock("reader", ahead=(-five, five))
+    assert_type(elapsed >= five, Stream[bool])
+    assert_type(deadline(locked.tag, since(locked.tag, count=2) < 30), Rule)
+    happened(locked.tag, time=(noon, noon + five), clock=clock)
+    _ = elapsed < noon  # rejected
+    _ = elapsed < n.tag  # rejected
+    _ = n.tag + elapsed  # rejected
+    since(n.tag)  # rejected
+    on(locked.tag, needs=elapsed)  # rejected
+    happened(locked.tag, time="14:05")  # rejected
+    happened(locked.tag, time=noon, clock="reader")  # rejected
+    Clock("reader", ahead=five)  # rejected
