@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from datetime import timedelta
-from typing import Any, Literal, NoReturn, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, NoReturn, TypeAlias
 
 from pylucid.errors import LucidTypeError, LucidValueError
 from pylucid.expressions.nodes import Operator
@@ -29,11 +29,12 @@ class Measure:
             " arithmetic, and for one exact amount write (x >= d) & (x <= d)"
         )
 
-    __add__ = __radd__ = __sub__ = __rsub__ = __mul__ = __rmul__ = __mod__ = __rmod__ = refuse
-    __truediv__ = __rtruediv__ = __floordiv__ = __rfloordiv__ = __pow__ = __rpow__ = refuse
-    __neg__ = __abs__ = __invert__ = __and__ = __rand__ = __or__ = __ror__ = refuse
-    __eq__ = __ne__ = __bool__ = __float__ = __int__ = __round__ = total_seconds = refuse
-    __hash__ = object.__hash__
+    if not TYPE_CHECKING:  # so that a type checker rejects these too
+        __add__ = __radd__ = __sub__ = __rsub__ = __mul__ = __rmul__ = __mod__ = __rmod__ = refuse
+        __truediv__ = __rtruediv__ = __floordiv__ = __rfloordiv__ = __pow__ = __rpow__ = refuse
+        __neg__ = __abs__ = __invert__ = __and__ = __rand__ = __or__ = __ror__ = refuse
+        __eq__ = __ne__ = __bool__ = __float__ = __int__ = __round__ = total_seconds = refuse
+        __hash__ = object.__hash__
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar, get_args, overload
 
 from pylucid.contexts import Context, ContextLike
 from pylucid.errors import LucidTypeError, LucidValueError, TotalConflictError, UnsupportedError
-from pylucid.forensic.clocks import Clock
+from pylucid.forensic.clocks import Clock, D
 from pylucid.forensic.credibility import Credibility, credibility
 from pylucid.forensic.explanations import E_co, Explanation
 from pylucid.forensic.inquiry import Inquiry
@@ -248,7 +248,7 @@ class Case(Generic[E_co]):
             _, earliest, latest = instant_bounds(system, supporting(others), story, index, ask)
         return self._calendar.instant(earliest), self._calendar.instant(latest)
 
-    def clock_bounds(self, clock: Clock) -> tuple[Any, Any]:
+    def clock_bounds(self, clock: Clock[D]) -> tuple[D, D]:
         """The least and the most that a clock of the evidence is ahead, over all histories.
 
         >>> from pylucid import Clock, Dimension, exactly, happened

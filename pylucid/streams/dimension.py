@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterable, Sequence
 from dataclasses import is_dataclass
 from enum import Enum
@@ -11,6 +12,7 @@ from typing_extensions import TypeVar
 
 from pylucid import contexts
 from pylucid.contexts import Context, Order
+from pylucid.contexts.slips import is_ours, warn
 from pylucid.errors import LucidTypeError
 from pylucid.expressions.nodes import Tag
 
@@ -88,6 +90,14 @@ class Dimension(contexts.Dimension, Generic[T_co]):
                 f"{self} is a dimension, which never equals a tag; compare {self}.tag instead"
             )
         return self is other
+
+    def __bool__(self) -> bool:
+        if isinstance(self.first, bool) and not is_ours(sys._getframe(1)):
+            warn(
+                f"{self} is a dimension, which Python takes as true whatever its tag; write"
+                f" {self}.tag, with ~, & and | for not, and and or"
+            )
+        return True
 
     __hash__ = object.__hash__
 

@@ -97,6 +97,15 @@ WARNED = {
     "of that name, has other tags": lambda: Dimension("n", range(9)).tag @ run,
     "ends with an event": lambda: Case(model, [story(ANY, Observation(copying))]),
     "last step has no event": lambda: case.test(story(Observation({e: e.first, n: 0}, 0, inf))),
+    "name is never None": lambda: case.test(never(name.tag == None)),  # noqa: E711
+    "put brackets round each": lambda: case.test(never(copying & n.tag == 1)),
+    r"\(e\) is never true": lambda: case.test(never(lift(lambda a: a.kind == "COPY")(e.tag))),
+    r"never true; is a tag misspelled": lambda: case.test(
+        story(ANY, Observation(lambda at: at[name] == "bbo"))
+    ),
+    "lit is a dimension, which Python takes as true": lambda: on(
+        copying, needs=not Dimension("lit", bool)
+    ),
     "in an earlier step": lambda: case.test(in_order({n: 0}, copying, {n: 1})),
 }
 
@@ -140,6 +149,7 @@ def test_what_is_right_passes_in_silence():
         assert case.test(story(ANY, Observation(copying), Observation(True))).may
         assert case.test(happened(lift(lambda tag: tag > 1)(n.tag))).may
         assert by_function(lambda at: {door: "open" if at[act] == "push" else "shut"}).may
+        assert case.test(happened((copying & (n.tag == 1)) == (n.tag & 1 == 1))).may
         assert list(n.tag.next() @ run) == [2]
 
 

@@ -199,11 +199,12 @@ def cases(n: Dimension[int]) -> None:
     _ = verdict.cant  # rejected
 
 
-def times(n: Dimension[int], noon: datetime, five: timedelta) -> None:
+def times(case: Case[Move], n: Dimension[int], noon: datetime, five: timedelta) -> None:
     elapsed, clock = since({door: Door.OPEN}), Clock("reader", ahead=(-five, five))
     assert_type(elapsed >= five, Stream[bool])
     assert_type(deadline(locked.tag, since(locked.tag, count=2) < 30), Rule)
     happened(locked.tag, time=(noon, noon + five), clock=clock)
+    assert_type(case.clock_bounds(clock), tuple[timedelta, timedelta])
     _ = elapsed < noon  # rejected
     _ = elapsed < n.tag  # rejected
     _ = n.tag + elapsed  # rejected

@@ -35,6 +35,12 @@ class Listing:
         found = any(key in wanted for key in keys)
         return found or any(isinstance(key, _Unhashable) for key in (*wanted, *self._read))
 
+    def has_only(self, most: int, test: Callable[[Any], bool]) -> bool:
+        """Whether it is whole, ends within so many more values, and has none that fails."""
+        unread = (self._read[key] for key in islice(self._more(), most))
+        passes = self.whole and all(map(test, chain([*self._read.values()], unread)))
+        return passes and not list(islice(self._more(), 1))
+
     def sample(self) -> object:
         """One of them, or None."""
         return self._read.get(next(chain(self._read, self._more()), None))
