@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from datetime import timedelta
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Generic, TypeVar, get_args, overload
 
 from pylucid.contexts import Context, ContextLike
 from pylucid.errors import LucidTypeError, LucidValueError, TotalConflictError, UnsupportedError
-from pylucid.forensic.clocks import Clock, D
+from pylucid.forensic.clocks import Clock
 from pylucid.forensic.credibility import Credibility, credibility
 from pylucid.forensic.explanations import E_co, Explanation
 from pylucid.forensic.inquiry import Inquiry
@@ -150,7 +151,6 @@ class Case(Generic[E_co]):
         )
         self._model = model
         self.inquiry = Inquiry(model, engine, budget or Budget())
-        self._inquiry = self.inquiry
         self._stories = list(map(self.inquiry.story, self._evidence))
         self._calendar = self.inquiry.translations.calendar(self._evidence)
 
@@ -248,7 +248,13 @@ class Case(Generic[E_co]):
             _, earliest, latest = instant_bounds(system, supporting(others), story, index, ask)
         return self._calendar.instant(earliest), self._calendar.instant(latest)
 
-    def clock_bounds(self, clock: Clock[D]) -> tuple[D, D]:
+    @overload
+    def clock_bounds(self, clock: Clock[timedelta]) -> tuple[timedelta, timedelta]: ...
+    @overload
+    def clock_bounds(self, clock: Clock[float]) -> tuple[float, float]: ...
+    @overload
+    def clock_bounds(self, clock: Clock) -> tuple[Any, Any]: ...
+    def clock_bounds(self, clock: Clock) -> tuple[Any, Any]:
         """The least and the most that a clock of the evidence is ahead, over all histories.
 
         >>> from pylucid import Clock, Dimension, exactly, happened

@@ -1,7 +1,6 @@
 """Clocks that are off."""
 
 from dataclasses import dataclass, field
-from datetime import timedelta
 from typing import Any, Generic
 
 from typing_extensions import TypeVar
@@ -12,23 +11,24 @@ from pylucid.forensic.times import calendar_of, checked_duration
 from pylucid.reconstruction.questions.periods import Dial
 from pylucid.reconstruction.systems.timers import exact
 
-D = TypeVar("D", float, timedelta, default=Any)
+D_co = TypeVar("D_co", bound=Duration, covariant=True, default=Any)
 
 
 @dataclass(frozen=True, eq=False)
-class Clock(Generic[D]):
+class Clock(Generic[D_co]):
     """A clock that is ahead of true time by one unknown amount, the same at every reading.
 
     `ahead` is the least and the most that it can be; a clock that is behind is ahead by less than
     nothing. Stories that share the object share the amount.
 
+    >>> from datetime import timedelta
     >>> five = timedelta(minutes=5)
     >>> print(Clock("reader", ahead=(-five, five)))
     reader, ahead by -0:05:00 to 0:05:00
     """
 
     name: str
-    ahead: tuple[D, D]
+    ahead: tuple[D_co, D_co]
     dial: Dial = field(init=False, repr=False)
 
     def __post_init__(self) -> None:

@@ -61,7 +61,6 @@ class Machine:
         self.system = blank.under(self._step, self._allowed, may_end)
         self.engines, self.formulas = Engines(self.system), Formulas(self.system)
         self._is_checked = False
-        self._system, self._engines, self._formulas = self.system, self.engines, self.formulas
 
     @property
     def rules(self) -> tuple[Rule, ...]:

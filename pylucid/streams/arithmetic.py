@@ -3,21 +3,22 @@
 from collections.abc import Callable
 from typing import Any, Generic, TypeVar
 
-from pylucid.streams.operands import Wrapper, applied
+from pylucid.streams.holding import Wrapper, wrapped
+from pylucid.streams.operands import applied
 
 T_co = TypeVar("T_co", covariant=True)
 
 
 def _unary(name: str) -> Callable[[Wrapper], Any]:
-    return lambda self: self._wrap(applied(name, self))
+    return lambda self: wrapped(applied(name, self))
 
 
 def _binary(name: str) -> Callable[[Wrapper, object], Any]:
-    return lambda self, other: self._wrap(applied(name, self, other))
+    return lambda self, other: wrapped(applied(name, self, other))
 
 
 def _both_ways(name: str) -> tuple[Callable[[Wrapper, object], Any], ...]:
-    return _binary(name), lambda self, other: self._wrap(applied(name, other, self))
+    return _binary(name), lambda self, other: wrapped(applied(name, other, self))
 
 
 class Arithmetic(Wrapper, Generic[T_co]):

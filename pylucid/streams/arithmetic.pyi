@@ -6,7 +6,7 @@
 
 from typing import Generic, Protocol, SupportsAbs, TypeVar, overload
 
-from pylucid.streams.operands import Wrapper
+from pylucid.streams.holding import Wrapper
 from pylucid.streams.wrapper import Operand, Stream
 
 T_co = TypeVar("T_co", covariant=True)

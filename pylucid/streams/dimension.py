@@ -15,6 +15,7 @@ from pylucid.contexts import Context, Order
 from pylucid.contexts.slips import is_ours, warn
 from pylucid.errors import LucidTypeError
 from pylucid.expressions.nodes import Tag
+from pylucid.streams.holding import wrapped
 
 if TYPE_CHECKING:
     from typing_extensions import TypeForm
@@ -78,9 +79,7 @@ class Dimension(contexts.Dimension, Generic[T_co]):
         >>> TIME.tag.take(3)
         [0, 1, 2]
         """
-        from pylucid.streams.wrapper import Stream  # whose operators default to TIME
-
-        return Stream(Tag(self))
+        return wrapped(Tag(self))
 
     def __eq__(self, other: object) -> bool:
         # A silent False here would become a property that never holds.

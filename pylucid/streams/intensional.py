@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar, overload
 from pylucid.contexts import Dimension
 from pylucid.expressions.equations import derived
 from pylucid.streams.dimension import TIME, checked_dimension
-from pylucid.streams.operands import Wrapper, as_node
+from pylucid.streams.holding import Wrapper, wrapped
+from pylucid.streams.operands import as_node
 
 if TYPE_CHECKING:
     from pylucid.streams.wrapper import Stream
@@ -23,7 +24,7 @@ class Intensional(Wrapper, Generic[T_co]):
 
     def _along(self, dim: Dimension, name: str, *others: object) -> Stream[Any]:
         operands = self.node, *map(as_node, others)
-        return self._wrap(derived(name, *operands, dimension=checked_dimension(dim)))
+        return wrapped(derived(name, *operands, dimension=checked_dimension(dim)))
 
     def first(self, *, dim: Dimension = TIME) -> Stream[T_co]:
         """The value at the first tag, everywhere.

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any, TypeGuard
+from typing import TypeGuard
 
 from pylucid.contexts import Context, ContextSet, Dimension, Marker
 from pylucid.errors import LucidTypeError
@@ -17,23 +17,9 @@ from pylucid.expressions.sequences import plain
 from pylucid.expressions.walking import children
 from pylucid.streams.dimension import TIME, checked_dimension
 from pylucid.streams.doubts import check_destination
-
-if TYPE_CHECKING:
-    from pylucid.streams.wrapper import Stream
+from pylucid.streams.holding import Wrapper
 
 _ARITHMETIC = frozenset({"add", "mul", "floordiv", "mod", "pow", "neg", "abs"})
-
-
-class Wrapper:
-    """Holds a node. `Stream` is the only kind."""
-
-    __slots__ = ("node",)
-
-    def __init__(self, node: Node) -> None:
-        self.node = node
-
-    def _wrap(self, node: Node) -> Stream[Any]:
-        raise NotImplementedError
 
 
 def as_node(value: object) -> Node:

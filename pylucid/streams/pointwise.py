@@ -14,7 +14,8 @@ from pylucid.errors import LucidTypeError
 from pylucid.expressions.equations import FALSE, derived
 from pylucid.expressions.nodes import Node
 from pylucid.streams.dimension import TIME, checked_dimension
-from pylucid.streams.operands import Wrapper, applied, as_node
+from pylucid.streams.holding import Wrapper, wrapped
+from pylucid.streams.operands import applied, as_node
 
 if TYPE_CHECKING:
     from pylucid.streams.wrapper import Stream
@@ -34,7 +35,7 @@ class Pointwise(Wrapper, Generic[T_co]):
         >>> TIME.tag.neg().take(3)
         [0, -1, -2]
         """
-        return self._wrap(applied("neg", self))
+        return wrapped(applied("neg", self))
 
     def not_(self, *, dim: Dimension = TIME) -> Stream[bool]:
         """Logical negation. `~X` is the same on truth values, and bitwise on integers.
@@ -42,7 +43,7 @@ class Pointwise(Wrapper, Generic[T_co]):
         >>> TIME.tag.not_().take(2)
         [True, False]
         """
-        return self._wrap(applied("not", self))
+        return wrapped(applied("not", self))
 
     def and_(self, other: object, *, dim: Dimension = TIME) -> Stream[bool]:
         """Logical and. `other` is evaluated only where this stream is true.
@@ -50,7 +51,7 @@ class Pointwise(Wrapper, Generic[T_co]):
         >>> TIME.tag.and_(6 % TIME.tag == 0).take(3)
         [False, True, True]
         """
-        return self._wrap(derived("and", self.node, as_node(other)))
+        return wrapped(derived("and", self.node, as_node(other)))
 
     def or_(self, other: object, *, dim: Dimension = TIME) -> Stream[bool]:
         """Logical or. `other` is evaluated only where this stream is false.
@@ -58,7 +59,7 @@ class Pointwise(Wrapper, Generic[T_co]):
         >>> (TIME.tag == 0).or_(1 // TIME.tag).take(3)
         [True, True, False]
         """
-        return self._wrap(derived("or", self.node, as_node(other)))
+        return wrapped(derived("or", self.node, as_node(other)))
 
     def xor(self, other: object, *, dim: Dimension = TIME) -> Stream[bool]:
         """Logical exclusive or.
@@ -66,7 +67,7 @@ class Pointwise(Wrapper, Generic[T_co]):
         >>> TIME.tag.xor(True).take(3)
         [True, False, False]
         """
-        return self._wrap(applied("xor", self, other))
+        return wrapped(applied("xor", self, other))
 
     def iseod(self, *, dim: Dimension = TIME) -> Stream[bool]:
         """True where the value is `eod`.
@@ -75,7 +76,7 @@ class Pointwise(Wrapper, Generic[T_co]):
         >>> stream("a").iseod().take(3)
         [False, True, True]
         """
-        return self._wrap(applied("iseod", self))
+        return wrapped(applied("iseod", self))
 
     def isbod(self, *, dim: Dimension = TIME) -> Stream[bool]:
         """True where the value is `bod`.
@@ -84,7 +85,7 @@ class Pointwise(Wrapper, Generic[T_co]):
         >>> stream("a").prev().isbod().take(2)
         [True, False]
         """
-        return self._wrap(applied("isbod", self))
+        return wrapped(applied("isbod", self))
 
     def isin(self, values: Iterable[object]) -> Stream[bool]:
         """True where the value equals one of these.
@@ -98,7 +99,7 @@ class Pointwise(Wrapper, Generic[T_co]):
         for value in values:
             test = applied("eq", self, value)
             node = test if node is FALSE else derived("or", node, test)
-        return self._wrap(node)
+        return wrapped(node)
 
     @overload
     def __getitem__(self: Pointwise[Context], key: Tagged[T]) -> Stream[T]: ...
@@ -112,7 +113,7 @@ class Pointwise(Wrapper, Generic[T_co]):
     def __getitem__(self, key: object) -> Stream[Any]: ...
     def __getitem__(self, key: object) -> Stream[Any]:
         """An item of each value. To go to a tag, use `@`."""
-        return self._wrap(applied("item", self, key))
+        return wrapped(applied("item", self, key))
 
     def field(self, name: str) -> Stream[Any]:
         """An attribute of each value.
@@ -121,7 +122,7 @@ class Pointwise(Wrapper, Generic[T_co]):
         >>> list(stream([1 + 2j]).field("imag"))
         [2.0]
         """
-        return self._wrap(applied("field", self, name))
+        return wrapped(applied("field", self, name))
 
     def method(self, name: str, *arguments: object) -> Stream[Any]:
         """The result of calling a method of each value. The arguments may be streams.
@@ -130,7 +131,7 @@ class Pointwise(Wrapper, Generic[T_co]):
         >>> list(stream("ab").method("rjust", TIME.tag + 2, "."))
         ['.a', '..b']
         """
-        return self._wrap(applied("method", self, name, *arguments))
+        return wrapped(applied("method", self, name, *arguments))
 
     def override(self, other: object) -> Stream[Context]:
         """`Context.override` on a stream of contexts.
@@ -139,7 +140,7 @@ class Pointwise(Wrapper, Generic[T_co]):
         >>> here.override({TIME: TIME.tag * 2}).take(2)
         [[time:0], [time:2]]
         """
-        return self._wrap(applied("override", self, other))
+        return wrapped(applied("override", self, other))
 
     def project(self, *dimensions: Dimension) -> Stream[T_co]:
         """`Context.project` on a stream of contexts.
@@ -148,7 +149,7 @@ class Pointwise(Wrapper, Generic[T_co]):
         >>> here.project(TIME).eval({TIME: 1, Dimension("d"): 2})
         [time:1]
         """
-        return self._wrap(applied("project", self, tuple(map(checked_dimension, dimensions))))
+        return wrapped(applied("project", self, tuple(map(checked_dimension, dimensions))))
 
     def hide(self, *dimensions: Dimension) -> Stream[T_co]:
         """`Context.hide` on a stream of contexts.
@@ -157,4 +158,4 @@ class Pointwise(Wrapper, Generic[T_co]):
         >>> here.hide(TIME).eval({TIME: 1, Dimension("d"): 2})
         [d:2]
         """
-        return self._wrap(applied("hide", self, tuple(map(checked_dimension, dimensions))))
+        return wrapped(applied("hide", self, tuple(map(checked_dimension, dimensions))))

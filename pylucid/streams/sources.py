@@ -13,7 +13,8 @@ from pylucid.expressions.equations import derived
 from pylucid.expressions.nodes import Constant, Node
 from pylucid.expressions.sequences import PLAIN_TYPES, Tape, plain
 from pylucid.streams.dimension import TIME, checked_dimension
-from pylucid.streams.operands import Wrapper, is_context
+from pylucid.streams.holding import Wrapper
+from pylucid.streams.operands import is_context
 from pylucid.streams.wrapper import Stream
 
 if TYPE_CHECKING:

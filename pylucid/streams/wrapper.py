@@ -12,10 +12,11 @@ from pylucid.contexts import Context, ContextLike, ContextSet, Dimension, Marker
 from pylucid.contexts.slips import LucidAttributeError
 from pylucid.errors import LucidTypeError, LucidValueError, did_you_mean
 from pylucid.evaluation import Derivation, Listing, Path, Point, derive
-from pylucid.expressions.nodes import Node, Where
+from pylucid.expressions.nodes import Where
 from pylucid.streams.arithmetic import Arithmetic
 from pylucid.streams.dimension import TIME, checked_dimension
 from pylucid.streams.doubts import check_context
+from pylucid.streams.holding import the_whole
 from pylucid.streams.intensional import Intensional
 from pylucid.streams.operands import navigation
 from pylucid.streams.pointwise import Pointwise
@@ -30,6 +31,7 @@ T_co = TypeVar("T_co", covariant=True, default=Any)
 _NOWHERE = Context()
 
 
+@the_whole
 class Stream(Intensional[T_co], Pointwise[T_co], Arithmetic[T_co]):
     """A function from contexts to values. Building one computes nothing.
 
@@ -42,9 +44,6 @@ class Stream(Intensional[T_co], Pointwise[T_co], Arithmetic[T_co]):
     """
 
     __slots__ = ()
-
-    def _wrap(self, node: Node) -> Stream[Any]:
-        return Stream(node)
 
     @overload
     def __matmul__(self, target: ContextSet) -> Stream[dict[Context, T_co]]: ...

@@ -48,7 +48,7 @@ def tags_of(dimension, offset):
 
 
 def test_random_expressions_keep_their_values():
-    system = Model([n, flag, word, half], [k, on], {})._system
+    system = Model([n, flag, word, half], [k, on], {}).system
     generator, kinds, compared = random.Random(0), set(), 0
     for _ in range(550):
         try:

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from pylucid.forensic import Observation
+from pylucid.forensic import Observation, ObservationSequence
 from pylucid.forensic.credibility import is_weighted
 from pylucid.forensic.model import rules
 from pylucid.forensic.time_text import leeway_text
@@ -59,13 +59,15 @@ def _weighed(findings: ClaimFindings) -> str:
     return " ".join(about_claim(ClaimFindings(findings.verdict, credibility=findings.credibility)))
 
 
-def _clashing_times(findings: ClaimFindings) -> tuple[Chronology | None, dict[object, str]]:
+def _clashing_times(
+    findings: ClaimFindings,
+) -> tuple[Chronology | None, dict[ObservationSequence, str]]:
     """Those of the stories in conflict, with a name for each source's excerpt too."""
     names, excerpts = story_names(findings.verdict), findings.excerpts
     if excerpts is None:
         return None, {}
     stories = {excerpts.get(story, story): names[story] for story in findings.conflict or ()}
-    return of_stories(stories), {**stories}
+    return of_stories(stories), stories
 
 
 def _unnamed(observation: Observation) -> Observation:

@@ -128,10 +128,11 @@ def of_stories(stories: Iterable[ObservationSequence]) -> Chronology | None:
         (end for one in shown for end in (*_period(one, {}), *_reach(one))),
         _sample(_readings(shown)),
     )
-    rows = [
-        _stated(one, scale.span(*_period(one, {})), one[0].clock and scale.span(*_reach(one)), text)
-        for one in shown
-    ]
+
+    def reach(one: _Told) -> Span | None:
+        return scale.span(*_reach(one)) if one[0].clock else None
+
+    rows = [_stated(one, scale.span(*_period(one, {})), reach(one), text) for one in shown]
     used = dict.fromkeys(story.clock for story, _ in shown if story.clock)
     clocks = [(clock, leeway_text(*clock.ahead), ()) for clock in used]
     hidden = sum(map(len, lists)) - len(shown)

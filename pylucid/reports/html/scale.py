@@ -14,6 +14,8 @@ from pylucid.reconstruction.systems.timers import Exact, exact
 MARGIN = 7
 """Per cent of the width on each side, where open ends and the outer labels go."""
 
+_LEAST = Fraction(-MARGIN, 100 - 2 * MARGIN)
+
 MAX_TICKS = 6
 
 _SECOND, _DAY = 10**6, 86_400 * 10**6
@@ -60,7 +62,7 @@ class Scale:
         if abs(instant) == inf:
             return 0 if instant < 0 else 100
         share = Fraction(instant - self._low) / Fraction(self._high - self._low)
-        return round(float(min(max(MARGIN + (100 - 2 * MARGIN) * share, 0), 100)), 2)
+        return round(MARGIN + (100 - 2 * MARGIN) * float(min(max(share, _LEAST), 1 - _LEAST)), 2)
 
     def span(self, earliest: Exact, latest: Exact) -> Span:
         return Span(self.place(earliest), self.place(latest), earliest == -inf, latest == inf)

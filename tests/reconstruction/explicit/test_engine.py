@@ -65,11 +65,13 @@ def test_a_step_function_is_called_once_for_each_step_that_is_reached():
 
     def step(at):
         calls[at] += 1
-        return {count: at[count] + 1} if at[act] == "push" and at[count] < 20 else None
+        if at[act] != "push":
+            return {count: 20} if at[count] == 0 else None
+        return {count: at[count] + 1} if at[count] < 20 else None
 
     case = Case(Model([count], act, step), [initially({count: 0})])
     assert case.test(happened({count: 20})).status == "possible"
-    assert case.explain().count() == 21
+    assert case.explain().count() == 22
     assert (len(calls), set(calls.values())) == (42, {1})
 
 

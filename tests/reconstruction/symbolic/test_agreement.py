@@ -25,12 +25,12 @@ pytest.importorskip("z3")
 
 
 def stories_of(sample):
-    inquiry = sample.case()._inquiry
+    inquiry = sample.case().inquiry
     return [inquiry.story(told) for told in sample.evidence], inquiry.story(sample.claim)
 
 
 def shortest(sample, question, engine, depth=200):
-    return getattr(sample.model._engines, engine).shortest(question, Meter(Budget(depth=depth)))
+    return getattr(sample.model.engines, engine).shortest(question, Meter(Budget(depth=depth)))
 
 
 def assert_agree(sample, question):
@@ -94,7 +94,7 @@ def test_no_way_of_proof_proves_what_is_false(prover):
 
 def alone(prover, sample, question):
     meter, session = Meter(Budget()), Session()
-    steps = Steps(sample.model._system, meter)
+    steps = Steps(sample.model.system, meter)
     machine = target_of(question, steps, rule_fault(steps, session), meter).machine
     argument = machine if prover == "spacer" else BitScript(machine)
     return finished(getattr(race, prover)(argument, session))

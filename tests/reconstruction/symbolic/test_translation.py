@@ -74,7 +74,7 @@ def cases(seed, count):
     constants = [0, 1, -1, 2, -3, 7, True, False, *["a", 1.0, None, eod, bod] * (seed % 2)]
     while count:
         dimensions = list(dict.fromkeys([pick(pool), pick(pool)]))
-        system = Model(dimensions, Dimension("act", ["wait"]), {})._system
+        system = Model(dimensions, Dimension("act", ["wait"]), {}).system
         try:
             flat = system.flatten(expression(pick, dimensions, constants, pick([1, 2, 3])).node)
         except (LucidError, TypeError, ArithmeticError):
