@@ -127,6 +127,7 @@ def trespasses(scope):
     nodes = list(within(scope, lambda node: not isinstance(node, ast.ClassDef)))
     attributes = [node for node in nodes if isinstance(node, ast.Attribute)]
     own = {node.attr for node in attributes if ast.unparse(node.value) in ("self", "cls")}
+    own |= {node.name for node in scope.body if isinstance(node, ast.FunctionDef)}
     for node in attributes:
         owner = ast.unparse(node.value)
         is_foreign = node.attr not in own and owner not in ("super()", "sys", "os")
