@@ -3,12 +3,9 @@
 import os
 import sys
 import traceback
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any
-
-import typer
-from typer.core import TyperGroup
 
 from pylucid.cli.sources import message
 from pylucid.errors import LucidError
@@ -18,22 +15,23 @@ FAILED = 2
 INTERRUPTED = 130
 
 
-class Commands(TyperGroup):
-    def invoke(self, ctx: Any) -> Any:
+@contextmanager
+def explained(passing: type[BaseException] = SystemExit) -> Iterator[None]:
+    """`passing` is another way to end on purpose."""
+    try:
         try:
-            try:
-                return super().invoke(ctx)
-            finally:
-                sys.stdout.flush()  # A full disk must show here, not once the status is set.
-        except (typer.Exit, SystemExit):
+            yield
+        finally:
+            sys.stdout.flush()  # A full disk must show here, not once the status is set.
+    except (passing, SystemExit):
+        raise
+    except KeyboardInterrupt:
+        sys.exit(INTERRUPTED)
+    except BaseException as error:  # A panic in Polars is no Exception.
+        if hasattr(error, "format_message"):  # A wrong call, which Typer explains.
             raise
-        except (KeyboardInterrupt, typer.Abort):
-            raise typer.Exit(INTERRUPTED) from None
-        except BaseException as error:  # A panic in Polars is no Exception.
-            if hasattr(error, "format_message"):  # A wrong call, which Typer explains.
-                raise
-            _report(error)
-            raise typer.Exit(FAILED) from None
+        _report(error)
+        sys.exit(FAILED)
 
 
 def _report(error: BaseException) -> None:

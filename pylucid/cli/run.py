@@ -1,32 +1,23 @@
 """`pylucid run`"""
 
 import json
-import sys
-import warnings
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
-from time import monotonic
 from typing import Annotated
 
 import typer
 
-from pylucid.cli.cases import LoadedCase, load_case
+from pylucid.cli.cases import load_case
 from pylucid.cli.certificates import CertificatesOption, write_certificates
 from pylucid.cli.options import Format, FormatOption, HtmlOption
 from pylucid.cli.reproduction import command_words
 from pylucid.cli.sources import blamed_on
-from pylucid.errors import SlipWarning
-from pylucid.forensic import Verdict
-from pylucid.reports import case_brief
+from pylucid.cli.verdicts import announced, noting_slips
 from pylucid.reports.case_json import case_json
-from pylucid.reports.case_sentences import about_basis
-from pylucid.reports.findings import Depth, claim_findings, findings_of
+from pylucid.reports.findings import Depth, findings_of
 from pylucid.reports.html.destination import Destination
 from pylucid.reports.html.provenance import Provenance, digests
-from pylucid.reports.terminal import harmless, rendered
+from pylucid.reports.terminal import rendered
 
 FullOption = Annotated[
     bool,
@@ -52,13 +43,13 @@ def run(
     is an answer, so the exit status is 0 whatever the verdicts are. It is 2 if a certificate is
     asked for and cannot be given.
     """
-    with _slips() as slips:
+    with noting_slips() as slips:
         loaded = load_case(file)
         sources = digests(loaded.paths)
         page = html and Destination(html, [*loaded.paths, *(o.path for o in loaded.case.sources)])
         command = command_words(context) if page else []
         is_text = output is Format.TEXT
-        verdicts = list(_verdicts(loaded, file, headings=is_text, reasons=is_text and not full))
+        verdicts = list(announced(loaded, file, headings=is_text, reasons=is_text and not full))
         if is_text and not (full or page or certificates):
             return
         depth = Depth.FULL if full else Depth.REPORT if page or not is_text else Depth.VERDICTS
@@ -76,48 +67,3 @@ def run(
         print(rendered(case_text(findings)))
     if certificates is not None:
         write_certificates(certificates, findings, file)
-
-
-def _verdicts(
-    loaded: LoadedCase, file: Path, *, headings: bool, reasons: bool
-) -> Iterator[Verdict]:
-    """Of the claims or, if there is none, of the evidence. Each is printed before the next."""
-    tests: list[Callable[[], Verdict]] = [
-        partial(loaded.case.test, claim) for claim in loaded.claims
-    ]
-    for number, test in enumerate(tests or [loaded.case.explain]):
-        started = monotonic()
-        with blamed_on(file):
-            verdict = test()
-        if headings:
-            print(
-                "\n" * (reasons and number > 0) + rendered(case_brief.heading(verdict)), flush=True
-            )
-        if reasons:
-            with blamed_on(file):
-                found = claim_findings(verdict, Depth.BRIEF, took=monotonic() - started)
-                text = rendered(case_brief.reasons(found))
-            print(text, flush=True)
-        yield verdict
-    if reasons and (basis := list(about_basis(loaded.case))):
-        print("", *map(harmless, basis), sep="\n")
-    if headings and not loaded.claims:
-        print("\nNo claim was given: list some in `claims`.")
-
-
-@contextmanager
-def _slips() -> Iterator[list[str]]:
-    """Print each warning of a slip once, and keep it for the result."""
-    slips: list[str] = []
-    usual = warnings.showwarning
-
-    def show(message: Warning | str, category: type[Warning], *place: object) -> None:
-        if not issubclass(category, SlipWarning):
-            usual(message, category, *place)  # type: ignore[arg-type]
-        elif str(message) not in slips:
-            slips.append(str(message))
-            print(f"pylucid: warning: {harmless(message)}", file=sys.stderr)
-
-    with warnings.catch_warnings():
-        warnings.showwarning = show  # type: ignore[assignment]
-        yield slips

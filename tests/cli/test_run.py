@@ -32,6 +32,11 @@ def test_the_printer_case_fits_a_screen(pylucid, project):
     assert "One history: add_A, add_B, take, take, add_B, take (from entry1=empty" in text
 
 
+@pytest.mark.parametrize("source", ["case = Case(model, [])", "1 / 0", "raise KeyboardInterrupt"])
+def test_a_call_without_options_does_what_the_parsed_one_does(run, source):
+    assert run(DOOR + source) == run(DOOR + source, "--format", "text")
+
+
 def test_a_verdict_is_printed_before_the_next_claim_is_tested(run):
     failing = "ObservationSequence([Observation(lambda at: 1 / 0), ANY])"
     source = f"{DOOR}case = Case(model, [])\nclaims = [never(act.tag == 'push'), {failing}]"
