@@ -45,6 +45,8 @@ class Exhibit:
     """From its earliest record to its latest."""
     host: str | None = None
     """The host's name, where the file itself gives one."""
+    former_hosts: tuple[str, ...] = ()
+    """The names that it shows this host to have had before."""
     notes: tuple[str, ...] = ()
     """What is odd about it or could not be read, as sentences."""
     is_whole: bool = True

@@ -133,8 +133,10 @@ def _parted(
     ours = {short(name) for name in [*own, *filter(None, [settings.name])]}
     ours |= {short(s.host) for s in sources if s.host and s not in loose}
     named: dict[str, list[Exhibit]] = {}
-    for source in loose:
-        named.setdefault(short(source.host or ""), []).append(source)
+    renamed = {short(old): short(s.host) for s in sources if s.host for old in s.former_hosts}
+    for source in sorted(loose, key=lambda source: -source.records):
+        name = short(source.host or "")
+        named.setdefault(renamed.get(name, name), []).append(source)
     if not ours and len(named) == 1:
         return list(sources), []
     apart = [having for name, having in named.items() if name not in ours]

@@ -43,9 +43,15 @@ class Channel:
         return (self.events["provider"] == AUDITING).any()
 
     def is_of(self, host: Host) -> bool:
-        """Whether it is the host's own, and not where other hosts forward their events."""
-        is_forwarded = "forwarded" in self.source.path.casefold()
-        return self.computer == _short(host.name) or (bool(self.computer) and not is_forwarded)
+        """Whether it is the host's own, and not another's that was forwarded or copied to it."""
+        own = [
+            source
+            for source in host.sources
+            if source.host and _short(source.host) == _short(host.name)
+        ]
+        names = [host.name, *(name for source in own for name in source.former_hosts)]
+        # Where no file has the host's name, that came from elsewhere, as from sshd's log.
+        return self.computer in map(_short, names) or (bool(self.source.host) and not own)
 
     def cited(self, *numbers: int) -> tuple[Reference, ...]:
         return tuple(Reference(self.source, number) for number in numbers)

@@ -10,26 +10,28 @@ import polars as pl
 from pylucid.examination.exhibits import Exhibit, Reference
 from pylucid.examination.findings import Finding, Note
 from pylucid.examination.windows import cases
-from pylucid.examination.windows.volumes import Volume
+from pylucid.examination.windows.volumes import KEEPS_BIRTH, SAME, Volume
 from pylucid.models.ntfs.vocabulary import FILE_CREATE, RENAME_OLD_NAME
 
 File: TypeAlias = dict[str, Any]
 
-_SAME = timedelta(seconds=10)
 _LAG = timedelta(minutes=10)
 """How stale an entry can be in a table that was copied from a running system."""
+_LATER = timedelta(seconds=1)
 _NAMED = 5
 
 _USN, _BORN = pl.col("usn"), pl.col("born")
-_IS_MISDATED = pl.col("is_same") & ((pl.col("created") - _BORN).abs() > _SAME)
-_KEEPS_BIRTH = (pl.col("name_created") - _BORN).abs() <= _SAME
+_IS_MISDATED = pl.col("is_same") & ((pl.col("created") - _BORN).abs() > SAME)
 _IS_PLAIN = ~pl.col("is_heir") & ~pl.col("is_odd")
-# Whatever copies or unpacks a file sets its times at once, and a folder's when it is filled.
+# Whatever copies or unpacks a file sets its times before it closes it, or else just afterwards and
+# for many files together. It sets a folder's when that is filled.
+_IS_ALONE = _IS_MISDATED.sum().over(_BORN.dt.truncate("1h")) == 1
 _IS_SET_LATER = (
-    pl.col("is_set_later")
+    (pl.col("set_line") > pl.col("closed_line"))
+    & ((pl.col("set_time") - pl.col("closed_time") >= _LATER) | _IS_ALONE & KEEPS_BIRTH)
     & ~pl.col("is_directory")
     & ((_USN == 0) | (pl.col("set_usn") <= _USN))
-    & (_KEEPS_BIRTH | (pl.col("first_reason") == FILE_CREATE))
+    & (KEEPS_BIRTH | (pl.col("first_reason") == FILE_CREATE))
 )
 
 
@@ -54,14 +56,14 @@ def compared(
 
 def _disagreements(volume: Volume) -> tuple[list[Finding], pl.DataFrame]:
     """The findings, and the files with creation times that differ in an everyday way."""
-    end, changed = pl.lit(volume.records["time"].max()) + _SAME, pl.col("changed")
+    end, changed = pl.lit(volume.records["time"].max()) + SAME, pl.col("changed")
     is_current = (
         pl.col("is_same")
         & pl.col("is_seen_to_end")
         & (
             pl.when(_USN > 0)
             .then(pl.col("last_usn") == _USN)
-            .otherwise(changed.is_between(pl.col("last_time") - _SAME, end))
+            .otherwise(changed.is_between(pl.col("last_time") - SAME, end))
         )
     )
     is_newer, latest = volume.entries.select(
@@ -75,9 +77,7 @@ def _disagreements(volume: Volume) -> tuple[list[Finding], pl.DataFrame]:
         & ~pl.col("last_name").str.contains("~", literal=True)
         & (pl.col("name").str.to_lowercase() != pl.col("last_name").str.to_lowercase())
     )
-    is_never_set = (
-        is_current & pl.col("is_seen_whole") & pl.col("set_line").is_null() & _KEEPS_BIRTH
-    )
+    is_never_set = is_current & pl.col("is_seen_whole") & pl.col("set_line").is_null() & KEEPS_BIRTH
     is_deleted, is_even = pl.col("is_deleted"), ~pl.col("is_odd")
     checks: list[tuple[pl.Expr, Callable[[Volume, File], Finding]]] = [
         (is_current & is_even & pl.col("in_use") & is_renamed, _renamed),

@@ -8,7 +8,6 @@ from pylucid.models.ntfs import vocabulary as v
 
 _TUNNEL = timedelta(minutes=1)
 """A file that takes a name within 15 seconds of another's leaving it gets its creation time."""
-_LATER = timedelta(seconds=1)
 _FILE = ["entry", "sequence"]
 
 
@@ -29,6 +28,7 @@ def lives_of(records: pl.DataFrame) -> pl.DataFrame:
         pl.col("line", "usn", "time", "name", "reason").last().name.prefix("last_"),
         pl.col("line", "time", "reason").first().name.prefix("first_"),
         closed_time=first("time", _has(v.CLOSE)),
+        closed_line=first("line", _has(v.CLOSE)),
         set_time=first("time", is_set),
         set_line=first("line", is_set),
         set_usn=first("usn", is_set),
@@ -41,7 +41,6 @@ def lives_of(records: pl.DataFrame) -> pl.DataFrame:
         pl.col("is_heir").fill_null(False),
         born=pl.when(pl.col("first_reason") & v.FILE_CREATE != 0).then("first_time"),
         is_deleted=pl.col("last_reason") & v.FILE_DELETE != 0,
-        is_set_later=(pl.col("set_time") - pl.col("closed_time") >= _LATER).fill_null(False),
     )
 
 

@@ -31,10 +31,15 @@ class Content:
 def read(member: Member, form: Format) -> Exhibit:
     contents = formats.read(member.file, Options(), form, wanted=frozenset(READS))
     records = pl.concat(contents.frames()).rename({LINE: "line"})
-    told, host = contents.records, None
+    told, host, former = contents.records, None, list[str]()
     if form.name not in _NTFS:
+        if (
+            records["host"].n_unique() == 1
+            and "forwarded" not in member.path.casefold().rpartition("/")[2]
+        ):
+            host = records["host"][0]
+            former = sorted(set(records["computer"].drop_nulls().unique()) - {host})
         records = complete(records)
-        host = records["host"][0] if records["host"].n_unique() == 1 else None
     return Exhibit(
         path=member.path,
         kind=form.name,
@@ -42,6 +47,7 @@ def read(member: Member, form: Format) -> Exhibit:
         records=len(records),
         period=_period(records),
         host=host,
+        former_hosts=tuple(former),
         notes=contents.notes,
         is_whole=told.is_whole if isinstance(told, EvtxRecords) else not told.unread,
         unit="line" if form.name in ("evtx-json", "evtxecmd") else "record",

@@ -10,6 +10,8 @@ from pylucid.examination.windows.channels import Channel
 from pylucid.models.windows import vocabulary as v
 from pylucid.models.windows.stretches import text
 
+_SERVICES = {name: f"{name} (type {number})" for number, name in v.LOGON_TYPES.items()}
+
 
 def sightings_of(host: Host, channels: Sequence[Channel]) -> pl.DataFrame:
     if not channels:
@@ -68,7 +70,7 @@ def _sessions(channel: Channel) -> pl.DataFrame:
         last_seen=pl.max_horizontal("last_seen", "first_seen"),
         not_before="not_before",
         not_after="not_after",
-        service="logon_type",
+        service=text("logon_type").replace(_SERVICES),
         is_inferred=start.is_null(),
         is_routine=~pl.col("is_person"),
     )

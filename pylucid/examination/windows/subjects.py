@@ -69,7 +69,8 @@ def flawed(
 
 def _checked(model: str, rows: pl.DataFrame) -> LogResult:
     log = import_module(f"pylucid.models.{model}").log
-    return check(replace(log, prepare=None, reads=()), rows.drop("line"))
+    absent = (pl.lit(None, pl.String).alias(n) for n in {*log.same, *log.fields} if n not in rows)
+    return check(replace(log, prepare=None, reads=()), rows.drop("line").with_columns(absent))
 
 
 def _verdict(model: str, rows: pl.DataFrame) -> Verdict:

@@ -5,12 +5,17 @@ how much of the journal it knows.
 """
 
 from dataclasses import dataclass
+from datetime import timedelta
 from functools import cached_property
 
 import polars as pl
 
 from pylucid.examination.exhibits import Exhibit
 from pylucid.examination.windows.lives import lives_of
+
+SAME = timedelta(seconds=10)
+"""How far apart the table's and the journal's times of one event can be."""
+KEEPS_BIRTH = (pl.col("name_created") - pl.col("born")).abs() <= SAME
 
 _FIRST_OWN_ENTRY = 24
 """Those before it are NTFS's, and alike on every volume."""
@@ -36,12 +41,13 @@ class Volume:
         """How many files show that the two are of one volume; 0 unless half do, of those that can.
 
         Two volumes set up alike share entries and names, but not the USN of each last change.
+        Names have to do only where no entry's USN lies within the journal.
         """
-        if (self.entries["usn"] > 0).any():
-            votes = self.pointing["is_recorded"]
-        else:
+        votes = self.pointing["is_recorded"]
+        if votes.is_empty():
             alike = self.files.filter("is_same", pl.col("entry") >= _FIRST_OWN_ENTRY)
-            votes = alike["name"].eq_missing(alike["last_name"])
+            if (self.entries["usn"] == 0).all() or alike.select(KEEPS_BIRTH.any()).item():
+                votes = alike["name"].eq_missing(alike["last_name"])
         return int(votes.sum()) if 2 * votes.sum() >= len(votes) else 0
 
     @cached_property

@@ -30,7 +30,7 @@ def _who(record: dict[str, Any]) -> str:
     user, domain = record["SubjectUserName"], record["SubjectDomainName"]
     name = f"{domain}\\{user}" if user and domain else user or record["user_id"]
     program = f" ({record['ProcessName']})" if record["ProcessName"] else ""
-    return f"{name or 'an unnamed account'}{program}"
+    return f"{name or 'no named account'}{program}"
 
 
 def _clearings(events: pl.DataFrame) -> Iterator[Notice]:
@@ -49,13 +49,15 @@ def _clock_changes(events: pl.DataFrame) -> Iterator[Notice]:
     changes = changes.drop_nulls("change")
     account = pl.coalesce(text("SubjectUserSid"), text("user_id"))
     by_person = account.str.contains(v.PERSON).fill_null(False)
-    matters = by_person | (pl.col("change").abs() >= _LARGE)
+    matters = pl.col("change").abs() >= pl.when(by_person).then(_JITTER).otherwise(_LARGE)
     for one in changes.filter(matters).iter_slices(1):
         record = one.row(0, named=True)
         change, new = record["change"], record["new"]
+        is_named = record["SubjectUserName"] or record["user_id"]
         yield Notice(
             f"The clock was changed by {_who(record)}, from {new - change:%Y-%m-%d %H:%M:%S} to"
-            f" {new:%Y-%m-%d %H:%M:%S} UTC (event {record['event_id']}).",
+            f" {new:%Y-%m-%d %H:%M:%S} UTC (event {record['event_id']})."
+            + ("" if is_named else " Windows sets it so when it wakes from sleep."),
             one,
         )
     if len(small := changes.filter(~matters)):

@@ -25,3 +25,8 @@ def container_of(head: bytes) -> str | None:
         return "tar"
     found = _CONTAINERS.match(head)
     return found.lastgroup if found else compression_of(head)
+
+
+def is_boot_file(path: str) -> bool:
+    """NTFS's `$Boot`, which collecting tools copy, begins as an image of its volume does."""
+    return path.casefold().endswith(("$boot", "%24boot"))

@@ -13,7 +13,7 @@ from pylucid.sources.collection.entries import Entry
 from pylucid.sources.collection.folders import files_below, unreadable
 from pylucid.sources.collection.limits import MAX_DEPTH, Allowance, ExhaustedError
 from pylucid.sources.collection.members import Found, Member, Skipped
-from pylucid.sources.collection.signatures import CLOSED, container_of
+from pylucid.sources.collection.signatures import CLOSED, container_of, is_boot_file
 from pylucid.sources.collection.storage import Held, OnDisk, descriptor
 from pylucid.sources.collection.streams import DAMAGE, Stream, chunks_of, unpacked
 from pylucid.sources.collection.tars import tar_entries
@@ -140,7 +140,7 @@ class _Unpacking:
     ) -> Iterator[Found | Skipped]:
         head = entry.head()
         container = container_of(head) if entry.layout is None else None
-        if container is None:
+        if container is None or (container == "image" and is_boot_file(entry.path)):
             yield self._file(entry, head, digest)
         elif container in CLOSED:
             yield Skipped(entry.path, CLOSED[container], is_unread=True)

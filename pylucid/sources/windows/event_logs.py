@@ -112,6 +112,14 @@ def _in_order(events: pl.DataFrame, is_export: bool) -> pl.DataFrame:
     is_picked = is_export and (
         not is_one_host or is_selection(len(events), holes, absent / (absent + len(events)))
     )
+    # A log that is saved through a filter numbers its headers anew, and from 1.
+    is_original = (
+        is_one_host
+        and not is_picked
+        and events.select(
+            (pl.col(key) == pl.col("record_id")).first() & (pl.col(key).first() > 1)
+        ).item()
+    )
     follows = (
         pl.when(is_start)
         .then(pl.lit("start"))
@@ -121,6 +129,8 @@ def _in_order(events: pl.DataFrame, is_export: bool) -> pl.DataFrame:
         .then(pl.lit("filter" if is_picked else "hole"))
         .when(is_next & pl.col("host").eq_missing(pl.col("host").shift()))
         .then(pl.lit("record"))
+        .when(pl.lit(is_original) & (pl.col("record_id").diff() > 1))
+        .then(pl.lit("hole"))
         .otherwise(pl.lit("filter"))
     )
     return events.with_columns(follows=follows.cast(FOLLOWS))

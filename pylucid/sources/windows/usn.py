@@ -62,7 +62,7 @@ def _recognises(head: Head) -> object:
     if 0 not in data[:64]:
         return False
     if not (found := _RECORD.search(data, 4)):
-        return _NAME.search(head.name) and not data.strip(b"\0")
+        return len(data) >= PAGE and _NAME.search(head.name) and not data.strip(b"\0")
     records = _records(data, found.start() - 4, 0)
     if records.is_empty():
         return False
