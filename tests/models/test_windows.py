@@ -116,13 +116,16 @@ def test_neither_the_clock_nor_swapped_records_cause_a_finding(seconds):
     "excuse",
     [
         {"event_id": 1101, "provider": LOG_SERVICE},
+        {"data": {}},
         {"event_id": 1108, "provider": LOG_SERVICE, "data": {"EventID": 4624}},
         {"event_id": 4719, "data": {"SubcategoryGuid": "{0CCE9215-69AE-11D9-BED3-505054503030}"}},
     ],
 )
 def test_nothing_is_missed_where_windows_says_that_it_did_not_record(excuse):
     logon = next(e for e in EVENTS if of_user(e, "bob"))
-    assert not checked([replace(e, **excuse) if e is logon else e for e in EVENTS]).findings
+    result = checked([replace(e, **excuse) if e is logon else e for e in EVENTS])
+    assert not result.findings
+    assert str(excuse.get("event_id", "no logon id")) in result.sources[0].notes[-1]
 
 
 @pytest.mark.parametrize("unaudited", [4624, 4672, 4608])

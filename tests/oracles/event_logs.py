@@ -39,7 +39,7 @@ def filetime(time):
 
 
 def evtx(events, *, dirty=False, saved=False, per_chunk=None):
-    """`saved` numbers the records' headers from 1, as the Event Viewer does."""
+    """`saved` numbers the records' headers anew, from 1 as the Event Viewer does or from itself."""
     return file_of(list(chunks_of(events, saved, per_chunk)), dirty)
 
 
@@ -56,7 +56,7 @@ def file_header(chunks, last_id, dirty=False):
 
 def chunks_of(events, saved=False, per_chunk=None):
     body, templates, ids, last = bytearray(512), {}, [], 0
-    for place, event in enumerate(events, 1):
+    for place, event in enumerate(events, saved):
         number = place if saved else event.number
         record = _record(event, number, len(body), templates)
         if len(body) + len(record) > CHUNK or len(ids) == per_chunk:

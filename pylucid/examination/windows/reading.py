@@ -50,7 +50,7 @@ def read(member: Member, form: Format) -> Exhibit:
         former_hosts=tuple(former),
         notes=contents.notes,
         is_whole=told.is_whole if isinstance(told, EvtxRecords) else not told.unread,
-        unit="line" if form.name in ("evtx-json", "evtxecmd") else "record",
+        unit="line" if told.text and form.name in ("evtx-json", "evtxecmd") else "record",
         text=partial(_text, contents.lines),
         content=Content(records, tuple(told.altered) if isinstance(told, EvtxRecords) else ()),
     )

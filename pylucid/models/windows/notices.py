@@ -8,7 +8,13 @@ import polars as pl
 
 from pylucid.models.windows import vocabulary as v
 from pylucid.models.windows.clocks import CHANGE, IS_CLOCK_CHANGE, NEW_TIME
-from pylucid.models.windows.stretches import audit, loses_records, of_log_service, text
+from pylucid.models.windows.stretches import (
+    audit,
+    is_unintelligible,
+    loses_records,
+    of_log_service,
+    text,
+)
 
 _LARGE = timedelta(minutes=1)
 _JITTER = timedelta(seconds=1)
@@ -24,6 +30,9 @@ def notices(events: pl.DataFrame) -> Iterator[Notice]:
     yield from _clock_changes(events)
     yield from _steps_back(events)
     yield from _losses(events)
+    if len(blank := events.filter(is_unintelligible())):
+        sentence = f"Logon records (4624, 4672) with no logon id that can be read: {len(blank):,}."
+        yield Notice(f"{sentence} Their sessions are not known.", blank)
 
 
 def _who(record: dict[str, Any]) -> str:

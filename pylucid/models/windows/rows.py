@@ -100,7 +100,7 @@ def _is_person(role: str) -> pl.Expr:
 
 def _said(event: str, records: pl.LazyFrame, role: str, logon_id: str = "") -> pl.LazyFrame:
     spelled = text(logon_id or f"{role}LogonId")
-    in_hex = spelled.str.extract(r"^0[xX]0*([0-9A-Fa-f]{1,15})$").str.to_integer(base=16)
+    in_hex = spelled.str.extract(v.LOGON_ID).str.to_integer(base=16)
     in_decimal = pl.when(audit(v.IN_DECIMAL)).then(spelled.cast(pl.Int64, strict=False))
     address = text("IpAddress").str.strip_prefix("::ffff:")
     is_logon, nothing = event in ("logon", "system_logon", "linked"), pl.lit(None)

@@ -42,6 +42,15 @@ def loses_records() -> pl.Expr:
     ).fill_null(False)
 
 
+def is_unintelligible() -> pl.Expr:
+    """Whether it is a record that others need, and has lost its logon id in some export."""
+    logon_id = pl.when(audit(v.LOGON)).then(text("TargetLogonId"))
+    logon_id = (
+        logon_id.when(audit(v.PRIVILEGES)).then(text("SubjectLogonId")).otherwise(pl.lit("0x0"))
+    )
+    return ~logon_id.str.contains(v.LOGON_ID).fill_null(False)
+
+
 def in_stretches(events: pl.DataFrame) -> pl.DataFrame:
     """Adds to each record:
 
@@ -58,7 +67,7 @@ def in_stretches(events: pl.DataFrame) -> pl.DataFrame:
     is_new_boot = pl.col("is_boot") | (follows == "start") | pl.col("host").is_first_distinct()
     events = events.with_columns(
         boot=pl.when(is_new_boot).then(place).forward_fill().over("host"),
-        stretch=pl.when(is_new_boot | (follows != "record") | loses_records())
+        stretch=pl.when(is_new_boot | (follows != "record") | loses_records() | is_unintelligible())
         .then(place)
         .forward_fill(),
     )

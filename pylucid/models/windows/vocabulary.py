@@ -27,6 +27,7 @@ LOGON_POLICIES = "(?i)0cce921[56b]"
 
 LAST_BUILT_IN_ID = 0x3E7
 """SYSTEM's. It and those below it are the same in every boot, and log on again and again."""
+LOGON_ID = r"^0[xX]0*([0-9A-Fa-f]{1,15})$"
 PERSON = r"^S-1-(?:5-21|12-1)-"
 """The SIDs of local, domain and Entra accounts."""
 YES = "%%1842"

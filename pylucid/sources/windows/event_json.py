@@ -1,20 +1,26 @@
-"""Events as the `evtx` package and `evtx_dump -o jsonl` write them: one JSON object each."""
+"""Events as the `evtx` package and `evtx_dump` write them: one JSON object each."""
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import Any
 
 import polars as pl
 
 from pylucid.sources.protocol import Format, Head, Records, Request
 from pylucid.sources.schema import LINE
-from pylucid.sources.windows.event_logs import of_lines
+from pylucid.sources.text import Text
+from pylucid.sources.windows.event_logs import of_export, of_lines
 from pylucid.sources.windows.events import HEADER_ID, SYSTEM, Row, cells_of, frames_of, with_fields
 
 _START = re.compile(
-    rb'\s*\{ ?"(?:Event(?:_attributes)?": ?\{[^\n]*"System"|event_record_id": ?\d[^\n]*"data")'
+    rb'\s*\{ ?"(?:Event(?:_attributes)?": ?\{[^\n]*"System"|event_record_id": ?\d[^\n]*"data"'
+    rb'|data": ?"\{(?:\\n *)?\\"Event\\")'
 )
+_INDENTED = re.compile(rb'(?s)\s*(?:Record \d+\s+)?\{\s*"Event(?:_attributes)?": ?\{.*"System"')
+_CAPTION = re.compile(r"\s*(?:Record \d+)?\s*")
+_BATCH = 1000
 _DECODER = json.JSONDecoder(parse_int=str, parse_float=str, strict=False)
 
 # A quote inside a value is escaped, so no value can pass for one of these names.
@@ -116,13 +122,36 @@ def _text(value: object) -> str | None:
 
 
 def _recognises(head: Head) -> object:
-    return _START.match(head.text)
+    return _START.match(head.text) or _INDENTED.match(head.text)
 
 
 def _read(request: Request) -> Records:
     text = request.text()
-    rows = (row_of(line) | {LINE: number} for number, line in enumerate(text, 1) if line.strip())
-    return of_lines(request.name, frames_of(rows, request.wanted), text)
+    if _START.match(request.head.text):
+        rows = (row_of(line) | {LINE: n} for n, line in enumerate(text, 1) if line.strip())
+        return of_lines(request.name, frames_of(rows, request.wanted), text)
+    documents = Text(request.room)
+
+    def joined() -> Iterator[Row]:
+        pending = _unindented(text)
+        while batch := list(islice(pending, _BATCH)):
+            first = documents.count + 1
+            documents.add("".join(f"{document}\n" for document in batch).encode())
+            yield from (row_of(document) | {LINE: n} for n, document in enumerate(batch, first))
+
+    return of_export(request.name, frames_of(joined(), request.wanted), documents)
+
+
+def _unindented(lines: Iterable[str]) -> Iterator[str]:
+    """Each document on one line. `evtx_dump -o json` indents them, each under a caption."""
+    held = list[str]()
+    for line in lines:
+        if line.startswith("{") and held:
+            yield "".join(held)
+            held = []
+        if not _CAPTION.fullmatch(line):
+            held.append(line.strip())
+    yield "".join(held)
 
 
 EVENT_JSON = Format("evtx-json", _recognises, _read)

@@ -68,7 +68,11 @@ def _understood(name: str, frames: Iterable[pl.DataFrame]) -> tuple[pl.DataFrame
     parts = list(frames)
     rows = pl.concat(parts, how="diagonal") if parts else pl.DataFrame()
     if rows.is_empty() or not (is_read := rows.select(is_event()).to_series()).any():
-        raise InputError(f"{name} is an export of an event log, but has no event that can be read")
+        raise InputError(
+            f"{name} is an export of an event log, but has no event that can be read. Each needs"
+            " whole numbers for its ids and a time like 2024-03-04 09:00:00.123, which a"
+            " spreadsheet does not keep; give the export as its tool wrote it"
+        )
     beside = ~(is_read.shift(1, fill_value=True) & is_read.shift(-1, fill_value=True))
     events = rows.with_columns(beside.alias(DAMAGED)).filter(is_read)
     if HEADER_ID in events and events[HEADER_ID].has_nulls():

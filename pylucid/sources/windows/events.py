@@ -23,7 +23,9 @@ DAMAGED = "#damaged"
 
 _OWN = frozenset([*SYSTEM, HEADER_ID, ORIGIN, DAMAGED, LINE, "follows", "host"])
 _NUMBERS = {LINE: pl.UInt32, "record_id": pl.Int64, "event_id": pl.Int64, HEADER_ID: pl.Int64}
-_UTC = r"^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d:\d\d(?:\.\d{1,6})?)\d*(?:Z|Z? UTC|\+00:00)?$"
+_STAMP = (
+    r"^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d:\d\d(?:\.\d{1,6})?)\d*(?:Z|Z? UTC| ?([+-]\d\d):?(\d\d))?$"
+)
 _BATCH = 10_000
 
 
@@ -61,13 +63,20 @@ def typed(cells: pl.DataFrame, wanted: frozenset[str] | None) -> pl.DataFrame:
         for name in cells.columns
         if name in _NUMBERS
     )
-    frame = cells.with_columns(instant(pl.col("time")), *numbers)
+    frame = cells.with_columns(_instants(cells["time"]), *numbers)
     return frame if wanted is None else frame.cast({pl.String: pl.Categorical})
 
 
-def instant(stamp: pl.Expr) -> pl.Expr:
-    """A time in UTC as any exporter spells it, to the microsecond; null for other text."""
-    whole = pl.when(stamp.str.contains(_UTC)).then(stamp.str.replace(_UTC, "${1}T${2}"))
-    return whole.str.to_datetime(
-        "%Y-%m-%dT%H:%M:%S%.f", time_unit="us", time_zone="UTC", strict=False
+def _instants(stamps: pl.Series) -> pl.Series:
+    """Times as any exporter spells them, to the microsecond, and in UTC unless they say."""
+    plain = stamps.str.to_datetime(
+        "%Y-%m-%dT%H:%M:%S%.6fZ", time_unit="us", strict=False, cache=False
     )
+    if plain.null_count() == stamps.null_count():
+        return plain.dt.replace_time_zone("UTC")
+    date, time, hours, minutes = (pl.col(str(group)) for group in range(1, 5))
+    spelled = date + "T" + time + hours.fill_null("+00") + minutes.fill_null("00")
+    read = spelled.str.to_datetime(
+        "%Y-%m-%dT%H:%M:%S%.f%z", time_unit="us", time_zone="UTC", strict=False
+    )
+    return stamps.str.extract_groups(_STAMP).struct.unnest().select(time=read).to_series()

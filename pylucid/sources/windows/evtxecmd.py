@@ -4,6 +4,7 @@ import csv
 import json
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from pylucid.errors import InputError
 from pylucid.sources.protocol import Format, Head, Records, Request
@@ -12,53 +13,62 @@ from pylucid.sources.text import MAX_LINE, Text
 from pylucid.sources.windows.event_logs import of_lines
 from pylucid.sources.windows.events import HEADER_ID, ORIGIN, Row, frames_of, with_fields
 
-_START = re.compile(rb'"?RecordNumber"?([,;\t])"?EventRecordId"?\1"?TimeCreated')
+_HEADER = re.compile(
+    rb"(?im)^(?=.*eventrecordid)(?=.*timecreated)(?=.*\bpayload\b)"
+    rb'[\w" ]+([,;\t|])[\w",;\t| ]+$'
+)
 _COLUMNS = {
-    "TimeCreated": "time",
-    "EventRecordId": "record_id",
-    "EventId": "event_id",
-    "Provider": "provider",
-    "Channel": "channel",
-    "Computer": "computer",
-    "UserId": "user_id",
-    "RecordNumber": HEADER_ID,
-    "SourceFile": ORIGIN,
+    "timecreated": "time",
+    "eventrecordid": "record_id",
+    "eventid": "event_id",
+    "provider": "provider",
+    "channel": "channel",
+    "computer": "computer",
+    "userid": "user_id",
+    "recordnumber": HEADER_ID,
+    "sourcefile": ORIGIN,
 }
 
 
 def _recognises(head: Head) -> re.Match[bytes] | None:
-    return _START.match(head.text)
+    is_likely = b"ayload" in head.text or b"AYLOAD" in head.text
+    return _HEADER.search(b"\n".join(head.text.splitlines())) if is_likely else None
 
 
 def _read(request: Request) -> Records:
-    text, start = request.text(), _recognises(request.head)
-    rows = _rows(request.name, text, start[1].decode() if start else ",")
-    return of_lines(request.name, frames_of(rows, request.wanted), text)
+    text, header = request.text(), _recognises(request.head)
+    if header is None:
+        raise InputError(f"{request.name} lacks the header of EvtxECmd's CSV")
+    above = header.string.count(b"\n", 0, header.start())
+    rows = _rows(request.name, text, above, header[1].decode())
+    records = of_lines(request.name, frames_of(rows, request.wanted), text)
+    if above:
+        records.notes.append(f"Its header is line {above + 1}; what is above was passed over.")
+    return records
 
 
 EVTXECMD = Format("evtxecmd", _recognises, _read)
 
 
-def _rows(name: str, text: Text, separator: str) -> Iterator[Row]:
+def _rows(name: str, text: Text, above: int, separator: str) -> Iterator[Row]:
     csv.field_size_limit(max(MAX_LINE, csv.field_size_limit()))
-    reader = csv.reader((line + "\n" for line in text), delimiter=separator)
+    lines = (line + "\n" for line in islice(text, above, None))
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
     try:
-        header, number = next(reader), 2
-        if "Payload" not in header:
-            raise InputError(f"{name} is EvtxECmd's CSV without the column Payload; give it whole")
+        header, number = next(reader), above + 2
+        names = [cell.strip().lower() for cell in header]
         for cells in reader:
             if any(map(str.strip, cells)) and cells != header:
-                row = _row(dict(zip(header, cells, strict=False)))
-                yield row | {LINE: number}
-            number = reader.line_num + 1
+                yield _row(dict(zip(names, cells, strict=False))) | {LINE: number}
+            number = above + reader.line_num + 1
     except csv.Error as error:
-        raise InputError(f"{name}, line {reader.line_num}: {error}; mend a copy") from None
+        raise InputError(f"{name}, line {above + reader.line_num}: {error}; mend a copy") from None
 
 
 def _row(cells: dict[str, str]) -> Row:
     row = {ours: cells.get(theirs, "").strip() or None for theirs, ours in _COLUMNS.items()}
     try:
-        return with_fields(row, _leaves("Data", json.loads(cells["Payload"].strip() or "{}")))
+        return with_fields(row, _leaves("Data", json.loads(cells["payload"].strip() or "{}")))
     except (ValueError, KeyError, RecursionError):
         return {}
 

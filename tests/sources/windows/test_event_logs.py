@@ -5,6 +5,7 @@ import os
 import random
 import struct
 from dataclasses import replace
+from datetime import timedelta
 
 import polars as pl
 import pytest
@@ -76,6 +77,17 @@ SPELLINGS = {
     "separate attributes": lambda: lines_of(
         json.loads(record["data"]) for record in package_records(separate_json_attributes=True)
     ),
+    "indented": lambda: "".join(
+        f"Record {r['event_record_id']}\n{json.dumps(json.loads(r['data']), indent=2)}\n"
+        for r in package_records()
+    ).encode(),
+    "sorted keys": lambda: lines_of(dict(sorted(r.items())) for r in package_records()),
+    "another zone": lambda: made.xml(
+        [replace(event, time=event.time + timedelta(minutes=330)) for event in EVENTS]
+    ).replace(b"000Z", b"+05:30"),
+    "a title and capitals": lambda: (
+        b"Case 7\r\n" + made.evtxecmd(EVENTS)[3:].replace(b"Payload", b"PAYLOAD")
+    ),
     "twice over": lambda: made.evtxecmd(EVENTS) * 2,
 }
 
@@ -121,6 +133,13 @@ def test_a_saved_log_is_filtered_where_its_headers_count_on():
     contents, frame = read(made.evtx(without(9), saved=True))
     assert breaks(frame) == {1: "start", 10: "filter"}
     assert "filtered export" in contents.notes[0]
+
+
+def test_headers_that_count_on_from_a_later_record_are_not_those_of_a_saved_log():
+    chunks = made.chunks_of(
+        made.renumbered(EVENTS, 501)[:8] + made.renumbered(EVENTS[9:], 510), 501
+    )
+    assert breaks(read(made.file_of(list(chunks)))[1]) == {501: "start", 510: "hole"}
 
 
 def test_a_wrapped_log_is_put_in_order_and_cited_by_its_ids():
