@@ -129,3 +129,12 @@ def test_a_stamp_stands_for_its_last_unit():
     assert read_times(pl.Series(list(units)), Options())[UNIT].to_list() == list(units.values())
     given = read_times(pl.Series(["10-12-24 09h12"]), Options(time_format="%d-%m-%y %Hh%M"))
     assert given[UNIT].to_list() == [timedelta(minutes=1)]
+
+
+@pytest.mark.parametrize("last", ["23:59:59", "24:00:00", "23:60:00", "23:59:60", "23-59-59"])
+def test_so_it_does_for_many_stamps_of_one_width(last):
+    times = [datetime(2024, 2, 28, 20) + timedelta(seconds=97.013 * n) for n in range(1000)]
+    for spelling in ("%b %d {}", "%Y-%m-%dT{}.%f-05:30"):
+        stamps = [f"{time:{spelling.format('%H:%M:%S')}}" for time in times]
+        stamps.append(f"{times[-1]:{spelling.format(last)}}")
+        assert read_header_times(pl.Series(stamps), Options()).drop(UNIT).rows() == read(*stamps)

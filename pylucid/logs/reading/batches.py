@@ -5,17 +5,18 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 from itertools import chain
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 import polars as pl
 
 from pylucid.errors import InputError, LucidTypeError
 from pylucid.logs.reading.columns import Columns
 from pylucid.logs.reading.layout import Layout
+from pylucid.logs.reading.shortcut import Shortcut
 from pylucid.sources.formats import Contents
 from pylucid.sources.messages.headers import Headers
 from pylucid.sources.messages.lines import lines, lines_of
-from pylucid.sources.messages.repeats import Repeats
+from pylucid.sources.messages.repeats import Repeats, refers_back
 from pylucid.sources.options import Options
 from pylucid.sources.rows import typed
 from pylucid.sources.schema import (
@@ -38,9 +39,15 @@ T = TypeVar("T")
 _MAX_THREADS = 4
 
 
+class Batch(NamedTuple):
+    lines: pl.DataFrame | None
+    records: pl.DataFrame | None = None
+    """What took the shortcut."""
+
+
 @dataclass
 class Batches:
-    frames: Iterable[pl.DataFrame]
+    frames: Iterable[Batch]
     options: Options
     """The user's, with what the format itself settles."""
     is_table: bool = False
@@ -68,7 +75,8 @@ def is_text_log(contents: Contents, layout: Layout) -> bool:
     return contents.records.is_lines and bool(layout.patterns) and not layout.prepare
 
 
-def batches_of(contents: Contents, layout: Layout, options: Options) -> Batches:
+def batches_of(contents: Contents, layout: Layout, options: Options, needed: pl.Expr) -> Batches:
+    """Lines that are `needed` by other models never take the shortcut."""
     text = contents.records.text
     if text and not text.head().strip(b" \t\n\0"):
         return Batches((), options)
@@ -78,16 +86,18 @@ def batches_of(contents: Contents, layout: Layout, options: Options) -> Batches:
         if contents.format is TEXT and (header := evident_header(text)):
             # As lines, its messages would run on into its other cells.
             Columns(layout, options).require(contents.name, header)
-        return _syslog(contents.name, text, options)
+        is_plain = not (options.time_format or refers_back(text))
+        return _syslog(
+            contents.name, text, options, Shortcut(layout, text, needed) if is_plain else None
+        )
     bare = NO_TEXT.alias(STAMP), pl.lit(False).alias(FOREIGN)
-    return Batches((batch.with_columns(bare) for batch in lines(text)), options)
+    return Batches((Batch(batch.with_columns(bare)) for batch in lines(text)), options)
 
 
-def _syslog(name: str, text: Text, options: Options) -> Batches:
-    headers, notes = Headers(options.time_format), dict[str, str]()
+def _syslog(name: str, text: Text, options: Options, shortcut: Shortcut | None) -> Batches:
+    headers, notes, repeats = Headers(options.time_format), dict[str, str](), Repeats(name)
 
-    def split(block: tuple[int, bytes]) -> pl.DataFrame:
-        batch = headers.split(lines_of(text, *block))
+    def with_times(batch: pl.DataFrame) -> pl.DataFrame:
         try:
             if CARRIED in batch:
                 carried = read_header_times(batch[CARRIED], options, notes)
@@ -98,8 +108,18 @@ def _syslog(name: str, text: Text, options: Options) -> Batches:
         except InputError as error:
             raise InputError(f"{name}: {error}") from None
 
-    frames = map(Repeats(name).restore, in_parallel(split, text.blocks()))
-    return Batches(frames, options, notes=notes)
+    def split(block: tuple[int, bytes]) -> Batch:
+        records, rest = shortcut.taken(*block) if shortcut else (None, lines_of(text, *block))
+        rest = None if rest is None else headers.split(rest)
+        if records is not None and rest is not None and CARRIED in rest:
+            # It must be seen whether what was carried also came directly.
+            records, rest = None, headers.split(lines_of(text, *block))
+        return Batch(*(None if part is None else with_times(part) for part in (rest, records)))
+
+    def restored(batch: Batch) -> Batch:
+        return batch if batch.lines is None else batch._replace(lines=repeats.restore(batch.lines))
+
+    return Batches(map(restored, in_parallel(split, text.blocks())), options, notes=notes)
 
 
 def _table(contents: Contents, layout: Layout, options: Options) -> Batches:
@@ -126,7 +146,7 @@ def _table(contents: Contents, layout: Layout, options: Options) -> Batches:
     if export.day_first is not None:
         options = replace(options, day_first=export.day_first)
     return Batches(
-        (columns.select(contents.name, frame) for frame in chain([first], frames)),
+        (Batch(columns.select(contents.name, frame)) for frame in chain([first], frames)),
         options,
         is_table=not (contents.records.is_ordered or export.is_ordered or layout.is_ordered),
         columns=[column for column in first.columns if column != LINE],

@@ -8,7 +8,6 @@ import polars as pl
 from pylucid.errors import InputError, did_you_mean
 from pylucid.logs.model import names
 from pylucid.logs.reading.layout import Layout
-from pylucid.logs.reading.sorting import REMARK
 from pylucid.sources.messages.cells import with_senders
 from pylucid.sources.messages.exports import NATIVE, ROLES, USUAL, Export, export_of, own_name
 from pylucid.sources.messages.headers import HEADER_FIELDS
@@ -24,6 +23,7 @@ from pylucid.sources.schema import (
     MESSAGE,
     NO_TEXT,
     ORIGIN,
+    REMARK,
     STAMP,
     TIME,
     UNIT,

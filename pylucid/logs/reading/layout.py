@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
 import polars as pl
 
-from pylucid.logs.reading.patterns import groups_of, looked_up
-from pylucid.logs.reading.stencils import Stencils
+from pylucid.logs.reading.patterns import Patterns, groups_of, looked_up, require_usable
+from pylucid.logs.reading.stencils import FEWEST, Stencils
 from pylucid.sources.schema import CLIPPED, EVENT, FOREIGN, MESSAGE, NO_TEXT, SCOPE
 
 SUSPECT = "#suspect"
@@ -45,8 +46,9 @@ class Layout:
     """Whether the order of the rows outranks their times."""
 
     def __post_init__(self) -> None:
-        for pattern in filter(None, (self.program, self.only, *(p for _, p in self.patterns))):
-            groups_of(pattern)
+        for pattern in filter(None, (self.program, self.only)):
+            require_usable(pattern)
+        _ = self._patterns  # They refuse one that cannot be used.
 
     @cached_property
     def captured(self) -> tuple[str, ...]:
@@ -82,8 +84,16 @@ class Layout:
         return bool(self._meanings(pl.Series([message]))[EVENT].count())
 
     @cached_property
+    def _patterns(self) -> Patterns:
+        return Patterns(self.patterns, may_indent=bool(self.program))
+
+    @cached_property
     def _stencils(self) -> Stencils:
-        return Stencils(self.patterns, may_indent=bool(self.program))
+        return Stencils(self._patterns.meanings, [p for _, p in self.patterns], self.captured)
+
+    @property
+    def scope(self) -> pl.Expr:
+        return pl.col("host") if "host" in self.subject else pl.lit("")
 
     @property
     def time_group(self) -> str:
@@ -107,8 +117,7 @@ class Layout:
             cut = (pl.col(name).str.contains(">$|…").fill_null(False) for name in self.captured)
             is_login = pl.col(EVENT).is_in(self.logins) & ~pl.any_horizontal(False, *cut)
             is_named &= ~pl.col(CLIPPED) | is_login
-        scope = pl.col("host") if "host" in self.subject else pl.lit("")
-        return batch.with_columns(pl.when(is_named).then(EVENT), scope.alias(SCOPE))
+        return batch.with_columns(pl.when(is_named).then(EVENT), self.scope.alias(SCOPE))
 
     def _is_concerned(self, only: str, batch: pl.DataFrame) -> pl.Expr:
         message = pl.col(MESSAGE)
@@ -121,8 +130,23 @@ class Layout:
 
     def _meanings(self, messages: pl.Series) -> pl.DataFrame:
         if self.patterns:
-            return self._stencils.meanings(messages)
+            return self._by_pattern(messages)
         return looked_up(messages, self._by_tag(messages.drop_nulls().unique().to_frame(MESSAGE)))
+
+    def _by_pattern(self, messages: pl.Series) -> pl.DataFrame:
+        told = messages.drop_nulls()
+        if len(told) < FEWEST:
+            return self._patterns.meanings(messages)
+        text = told.str.join("\n").cast(pl.Binary).item() + b"\n"
+        found = self._stencils.matches(text)
+        if found is None or found.lines != len(told):  # A message may have several lines.
+            return self._patterns.meanings(messages)
+        quick = pl.DataFrame([found.events, *map(found.cuts.field, self.captured)])
+        exact = self._patterns.meanings(told[found.unclear])
+        rows = messages.is_not_null().arg_true()[np.append(found.rows, found.unclear)]
+        origins = pl.repeat(None, len(messages), dtype=pl.UInt32, eager=True)
+        origins.scatter(rows, pl.int_range(len(rows), dtype=pl.UInt32, eager=True))
+        return pl.concat([quick, exact], how="diagonal").select(pl.all().gather(origins))
 
     def _by_tag(self, messages: pl.DataFrame) -> pl.DataFrame:
         numbers = {tag: number for number, tag in enumerate(self.events)}

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from pylucid.logs.reading.batches import Batches, batches_of, in_parallel, is_text_log
+from pylucid.logs.reading.batches import Batch, Batches, batches_of, in_parallel, is_text_log
 from pylucid.logs.reading.columns import Columns
 from pylucid.logs.reading.copies import without_copies
 from pylucid.logs.reading.layout import Layout
@@ -53,7 +53,8 @@ def read_for(
 ) -> list[Reading]:
     """`read` for each of several models. The headers of a text log are split just once.
 
-    A model's sieve is a quick test of a text log's lines. It need not be shown those that fail.
+    A model's sieve is a quick test of a text log's lines, which tells no digit from another. It
+    need not be shown those that fail. The first model is shown all.
     """
     first, *others = layouts
     fit = Columns(first, options).fit
@@ -61,12 +62,14 @@ def read_for(
     contents = formats.read(log, options, fit=fit, room=room, wanted=wanted)
     is_shared = all(layout.program and is_text_log(contents, layout) for layout in layouts)
     together, apart = (layouts, []) if is_shared else ([first], others)
-    batches = batches_of(contents, first, options)
+    sieves = sieves or [None] * len(layouts)
+    needed = (pl.lit(True) if sieve is None else sieve for sieve in sieves[1 : len(together)])
+    batches = batches_of(contents, first, options, pl.any_horizontal(False, *needed))
     repeats = [Repeats(log.name) for _ in together]
 
-    def sort(batch: pl.DataFrame) -> list[Sorted]:
-        batches = sifted(batch, first, sieves) if is_shared and sieves else [batch] * len(together)
-        return list(map(sorted_out, together, repeats, batches))
+    def sort(batch: Batch) -> list[Sorted]:
+        shown = [batch, *sifted(batch, first, sieves[1 : len(together)])]
+        return list(map(sorted_out, together, repeats, shown))
 
     parts, done = [], 0
     for part in in_parallel(sort, batches.frames):

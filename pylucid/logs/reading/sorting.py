@@ -5,8 +5,10 @@ from typing import NamedTuple
 
 import polars as pl
 
+from pylucid.logs.reading.batches import Batch
 from pylucid.logs.reading.layout import Layout
 from pylucid.logs.reading.senders import of_program
+from pylucid.sources.frames import compact
 from pylucid.sources.messages.repeats import Repeats
 from pylucid.sources.schema import (
     CARRIED,
@@ -20,6 +22,7 @@ from pylucid.sources.schema import (
     MESSAGE,
     NO_TEXT,
     ORIGIN,
+    REMARK,
     SCOPE,
     STAMP,
     TIME,
@@ -27,9 +30,6 @@ from pylucid.sources.schema import (
     UNREAD,
     ZONE,
 )
-
-REMARK = "#remark"
-"""Whether a table's row is no record at all, but something that its exporter says."""
 
 _IS_RECORD = pl.col(EVENT).is_not_null()
 
@@ -41,7 +41,19 @@ class Sorted(NamedTuple):
     last_line: int
 
 
-def sorted_out(layout: Layout, repeats: Repeats, batch: pl.DataFrame) -> Sorted:
+def sorted_out(layout: Layout, repeats: Repeats, batch: Batch) -> Sorted:
+    parts = [] if batch.lines is None else [_of_lines(layout, repeats, batch.lines)]
+    if (records := batch.records) is not None:
+        blank = no_rows(layout).schema
+        lacking = (pl.lit(None, kind).alias(n) for n, kind in blank.items() if n not in records)
+        rows = records.with_columns(lacking).drop(STAMP)
+        parts.append(Sorted(rows, 0, records[LINE][-1] if len(records) else 0))
+    rows = pl.concat((part.rows for part in parts), how="diagonal")
+    rows = rows.sort(LINE, maintain_order=True) if len(parts) > 1 else rows
+    return Sorted(compact(rows), parts[0].other, max(part.last_line for part in parts))
+
+
+def _of_lines(layout: Layout, repeats: Repeats, batch: pl.DataFrame) -> Sorted:
     if layout.program:
         batch = repeats.unfold(of_program(batch, layout))
     if REMARK in batch:
@@ -63,13 +75,19 @@ def sorted_out(layout: Layout, repeats: Repeats, batch: pl.DataFrame) -> Sorted:
     return Sorted(rows, int(batch[FOREIGN].sum()), batch[LINE][-1] if len(batch) else 0)
 
 
-def sifted(
-    batch: pl.DataFrame, layout: Layout, sieves: Sequence[pl.Expr | None]
-) -> list[pl.DataFrame]:
+def sifted(batch: Batch, layout: Layout, sieves: Sequence[pl.Expr | None]) -> list[Batch]:
     """For each sieve, the lines that pass it and those that show the log's span."""
+    if not sieves:
+        return []
+    lines, records = batch
+    if records is not None:
+        is_mark = _marks_span(records, layout)
+        records = records.filter(is_mark).select(LINE, CUT, TIME, CLOCK, UNIT, SCOPE)
+    if lines is None:
+        return [Batch(None, records)] * len(sieves)
     scope = pl.col("host").fill_null("-").alias(SCOPE)
-    marks = batch.with_columns(scope).select(_marks_span(batch, layout)).to_series()
-    return [batch if sieve is None else batch.filter(sieve | marks) for sieve in sieves]
+    marks = lines.with_columns(scope).select(_marks_span(lines, layout)).to_series()
+    return [Batch(lines if s is None else lines.filter(s | marks), records) for s in sieves]
 
 
 def no_rows(layout: Layout) -> pl.DataFrame:

@@ -1,133 +1,154 @@
-"""Matching many messages at the cost of few.
+"""Matching many lines at the cost of few.
 
-Most messages differ from others only in their digits, and most patterns do not care which digit
-they see. A message's *stencil* has a 0 for each digit that no pattern could tell from another. So
-it matches just as the message does, and each field is cut out of the message at the same place.
+Most lines differ from others only in their digits, and most patterns do not care which digit they
+see. A line's *stencil* has a 0 for each digit that no pattern could tell from another. So it
+matches just as the line does, and each field is cut out of the line at the same place.
 """
 
-import re
-from collections.abc import Iterator, Sequence
-from functools import cache
-from string import digits
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import NamedTuple, TypeAlias
 
+import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 
-from pylucid.logs.reading.patterns import Patterns, groups_of, looked_up
-from pylucid.sources.schema import EVENT, MESSAGE
+from pylucid.logs.reading.cuts import Cuts, Numbers
+from pylucid.logs.reading.digits import leads
+from pylucid.sources.messages.lines import split
+from pylucid.sources.schema import EVENT
 
 FEWEST = 5_000
-"""Fewer messages than this are quicker to match as they are."""
+"""Fewer lines than this are quicker to match as they are."""
 
 _MAX_KNOWN = 100_000
-_IS_PLACED = "#is placed"
-_MARKS = bytes(range(0xF5, 0xFF))
-"""Stand for the digits that are kept. UTF-8 has no such bytes."""
-_MARKED = bytes.maketrans(digits.encode(), _MARKS)
-_ZEROED = bytes.maketrans(digits.encode() + _MARKS, b"0" * 10 + digits.encode())
-_TOKEN = re.compile(
-    r"(?P<unclear>\(\?[a-zA-Z-]*x|\\[xuU])"
-    r"|(?:(?P<set>\[\^?\]?(?:\\.|\[:\^?[a-z]+:\]|[^\]\[\\])*\])|(?P<nested>\[)"
-    r"|\(\?P?<\w+>|\\[pP](?:\{[^}]*\}|.)|\\[A-Za-z<>]|[()|^$.]|\\?(?P<literal>.))"
-    r"(?P<times>[?*+]|\{[0-9, ]*\})*",
-    re.DOTALL,
-)
+_MAX_WIDTH = 900
+_PIECE = 1 << 17
+"""How many bytes are worked on at a time, so that they stay in the processor's cache."""
+_ZERO, _NEWLINE = b"0\n"
+_NO_EVENT, _UNCLEAR = -1, -2
+
+Bytes: TypeAlias = NDArray[np.uint8]
+
+
+class Matches(NamedTuple):
+    """Of the lines that have an event."""
+
+    rows: Numbers
+    events: pl.Series
+    cuts: Cuts
+    unclear: Numbers
+    """The other lines of which stencils cannot tell whether they have one."""
+    lines: int
+    """How many lines there are in all."""
 
 
 class Stencils:
-    """The `Patterns`, made quick."""
+    def __init__(
+        self,
+        match: Callable[[pl.Series], pl.DataFrame],
+        patterns: Sequence[str],
+        fields: Sequence[str],
+    ) -> None:
+        """`match` gives each line's event and fields, and looks at digits only by the patterns."""
+        self._match, self._patterns, self._fields = match, patterns, fields
+        self._known: dict[str, list[int]] = {}
+        """For each stencil, its event, and then the offset and the size of each field."""
 
-    def __init__(self, patterns: Sequence[tuple[int | None, str]], may_indent: bool) -> None:
-        self._patterns = Patterns(patterns, may_indent)
-        self._sources = [pattern for _, pattern in patterns]
-        self._fields = list(dict.fromkeys(g for p in self._sources for g in groups_of(p)))
-        self._known = self._placed(pl.Series(MESSAGE, [], pl.String))
-
-    def meanings(self, messages: pl.Series) -> pl.DataFrame:
-        stencils = self._stencils(messages) if messages.count() >= FEWEST else None
-        if stencils is None:
-            return self._patterns.meanings(messages)
+    def matches(self, text: bytes) -> Matches | None:
+        """None if the lines are too few or too unlike each other for stencils to help."""
+        if len(text) < FEWEST or self._leads is None or b"\r" in text:
+            return None
+        stencils = split(*self._zeroed(np.frombuffer(text, np.uint8)))
+        if len(stencils) < FEWEST:
+            return None
+        numbered = stencils.cast(pl.Categorical(pl.Categories.random()))
+        distinct = numbered.unique()
+        spelled, codes = distinct.to_list(), distinct.to_physical().to_numpy()
         known = self._known  # Another thread may add to it, and at worst some work is done twice.
-        places = looked_up(stencils, known)
-        new = stencils.filter(places[_IS_PLACED].is_null()).drop_nulls().unique()
-        if len(new) > len(messages) // 4:
-            return self._patterns.meanings(messages)
-        if len(new):
-            known = pl.concat([known, self._placed(new)], rechunk=True)
-            self._known = known if len(known) < _MAX_KNOWN else self._known
-            places = looked_up(stencils, known)
-        message = pl.lit(messages)
-        cut = (
-            message.str.slice(pl.col(f"{f} at"), pl.col(f"{f} for")).alias(f) for f in self._fields
-        )
-        found = places.select(EVENT, *cut)
-        if places[_IS_PLACED].all():
-            return found
-        rows = (~places[_IS_PLACED]).arg_true()
-        exact = self._patterns.meanings(messages[rows])
-        return found.with_columns(
-            found[field].scatter(rows, exact[field]) for field in self._fields if field in exact
-        )
-
-    def _stencils(self, messages: pl.Series) -> pl.Series | None:
-        kept = _telling(tuple(self._sources))
-        text = messages.fill_null("").str.join("\n").cast(pl.Binary).item()
-        if kept is None or b"\r" in text:
+        new = [stencil for stencil in spelled if stencil not in known]
+        if len(new) > len(stencils) // 8:
             return None
-        for before, digit in kept:
-            text = text.replace(before + digit, before + digit.translate(_MARKED))
-        lines = pl.read_lines(b"".join([b"\n", text.translate(_ZEROED), b"\n"]), name=MESSAGE)
-        if len(lines) != len(messages) + 1:  # A message has several lines.
-            return None
-        return lines[1:].select(pl.when(messages.is_not_null()).then(MESSAGE)).to_series()
+        known.update(self._learned(new) if new else ())
+        if len(known) > _MAX_KNOWN:
+            self._known = {}
+        table = np.zeros((1 + 2 * len(self._fields), codes.max() + 1), np.intp)
+        table[:, codes] = np.array([known[stencil] for stencil in spelled]).T
+        kinds = numbered.to_physical().to_numpy().astype(np.intp)
+        sizes = stencils.str.len_bytes().to_numpy().astype(np.intp) + 1
+        starts, events = sizes.cumsum() - sizes, table[0][kinds]
+        rows = np.flatnonzero(events >= 0)
+        spans = {name: table[2 * n + 1 : 2 * n + 3] for n, name in enumerate(self._fields)}
+        return Matches(
+            rows,
+            pl.Series(EVENT, events[rows].astype(np.uint32)),
+            Cuts(text, starts[rows], kinds[rows], spans),
+            np.flatnonzero(events == _UNCLEAR),
+            len(stencils),
+        )
 
-    def _placed(self, stencils: pl.Series) -> pl.DataFrame:
-        """Where each field stands. That is not known if its text has a 0 and stands there twice."""
-        rows = []
-        for stencil, found in zip(
-            stencils, self._patterns.meanings(stencils).to_dicts(), strict=True
-        ):
-            places: list[int | None] = []
-            is_placed = True
-            for value in map(found.get, self._fields):
-                places += (None, None) if value is None else (stencil.find(value), len(value))
-                if value and "0" in value:
-                    is_placed &= stencil.find(value) == stencil.rfind(value)
-            rows.append((stencil, found[EVENT], is_placed, *places))
-        numbers = [
-            (f"{field} {part}", pl.Int32) for field in self._fields for part in ("at", "for")
-        ]
-        schema = [(MESSAGE, pl.String), (EVENT, pl.UInt32), (_IS_PLACED, pl.Boolean), *numbers]
-        return pl.DataFrame(rows, schema, orient="row")
+    @cached_property
+    def _leads(self) -> set[bytes] | None:
+        return leads(self._patterns)
+
+    def _free(self, text: Bytes) -> NDArray[np.bool_]:
+        """Which bytes are digits that do not matter."""
+        are_free = text - np.uint8(_ZERO) < 10
+        for lead in self._leads or ():
+            differs = text[len(lead) - 1 : -1] != lead[-1]
+            if len(lead) > 1:
+                differs |= text[:-2] != lead[0]
+            are_free[len(lead) :] &= differs
+        return are_free
+
+    def _zeroed(self, text: Bytes) -> list[bytes]:
+        pieces = []
+        for start in range(0, len(text), _PIECE):
+            early = max(start - 2, 0)
+            piece = text[start : start + _PIECE]
+            values = piece & 15
+            values *= self._free(text[early : start + _PIECE])[start - early :].view(np.uint8)
+            pieces.append((piece - values).tobytes())
+        return pieces
+
+    def _learned(self, stencils: list[str]) -> dict[str, list[int]]:
+        """Matches three copies of each, whose digits spell their own positions.
+
+        The first has the units and the second the tens. The third has the units plus the hundreds
+        plus one, so that it differs from the first in every digit that does not matter.
+        """
+        text = np.frombuffer("".join(f"{stencil}\n" for stencil in stencils).encode(), np.uint8)
+        free, ends = np.flatnonzero(self._free(text)), np.flatnonzero(text == _NEWLINE)
+        place = free - np.append(0, ends + 1)[np.searchsorted(ends, free)]
+        copies = np.tile(text, (3, 1))
+        copies[:, free] = _ZERO + np.array([place, place // 10, place + place // 100 + 1]) % 10
+        lines = split(copies.tobytes())
+        found, count = self._match(lines), len(stencils)
+        fields = [found[name] if name in found else [None] * len(found) for name in self._fields]
+        rows = list(zip(lines, found[EVENT], *fields, strict=True))
+        return {stencil: _places(*rows[n::count]) for n, stencil in enumerate(stencils)}
 
 
-@cache
-def _telling(patterns: tuple[str, ...]) -> list[tuple[bytes, bytes]] | None:
-    """Each digit that matters, after the text that stands before it wherever it does.
-
-    None if a pattern is not understood well enough to say.
-    """
-    found = [pair for pattern in patterns for pair in _telling_in(pattern)]
-    if None in found:
-        return None
-    return sorted(set(filter(None, found)), key=lambda pair: len(pair[0]))
-
-
-def _telling_in(pattern: str) -> Iterator[tuple[bytes, bytes] | None]:
-    before, ignores_case = b"", re.search(r"\(\?[a-zA-Z-]*i", pattern)
-    for token in _TOKEN.finditer(pattern):
-        if token["unclear"] or token["nested"]:
-            yield None
-        literal = token["literal"] or ""
-        matched = _digits_in(token["set"]) if token["set"] else literal * (literal in digits)
-        if matched and matched != digits:
-            # A digit that is not kept becomes a 0, so if that one matters, all do.
-            for digit in digits if "0" in matched else matched:
-                yield (b"" if token["times"] else before), digit.encode()
-        is_fixed = literal and not token["times"] and not ignores_case
-        before = before + literal.encode().translate(_MARKED) if is_fixed else b""
-
-
-@cache
-def _digits_in(characters: str) -> str:
-    each = pl.Series(list(digits))
-    return "".join(each.filter(each.str.contains(characters)))
+def _places(units: Sequence[str], tens: Sequence[str], third: Sequence[str]) -> list[int]:
+    """From each copy of a stencil: the line, its event and its fields."""
+    line, event, *values = units
+    lacking = [-1, 0] * len(values)
+    if not line.isascii() or len(line) > _MAX_WIDTH or not event == tens[1] == third[1]:
+        return [_UNCLEAR, *lacking]
+    if event is None:
+        return [_NO_EVENT, *lacking]
+    places = [int(event)]
+    for value, ten, other in zip(values, tens[2:], third[2:], strict=True):
+        if value is None:
+            places += -1, 0
+            continue
+        if value == other:
+            start = line.find(value)
+        else:
+            index = next(n for n, letter in enumerate(value) if letter != other[n])
+            hundreds = (int(other[index]) - int(value[index]) - 1) % 10
+            start = int(f"{hundreds}{ten[index]}{value[index]}") - index
+        if start < 0 or not third[0].startswith(other, start):
+            return [_UNCLEAR, *lacking]
+        places += start, len(value)
+    return places

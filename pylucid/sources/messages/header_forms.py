@@ -68,12 +68,17 @@ MARGIN = (
 CARRIER = rf"(?:(?:stdout|stderr) F|\{{[^}}]*\}}|(?:[!-~]+{GAP})??[!-~]+)"
 """Between a carrier's stamp and a whole line: a container's stream, labels, or a sender's name."""
 
-_USUAL_SENDER = rf" {_HOST} {_PROGRAM}(?:\[[0-9]+\])?: "
-USUAL = [
-    r"^[A-Z][a-z]{2} [ 0-9][0-9] [0-9]{2}:[0-9]{2}:[0-9]{2}" + _USUAL_SENDER,
-    r"^[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9:.]{5,}(?:Z|[+-][0-9:]{2,5})" + _USUAL_SENDER,
+_USUAL_STAMPS = [
+    r"[A-Z][a-z]{2} [ 0-9][0-9] [0-9]{2}:[0-9]{2}:[0-9]{2}",
+    r"[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9:.]{5,}(?:Z|[+-][0-9:]{2,5})",
 ]
+USUAL = [rf"^{stamp} {_HOST} {_PROGRAM}(?:\[[0-9]+\])?: " for stamp in _USUAL_STAMPS]
 """The two that nearly every line has, without groups."""
+PLAIN = (
+    rf"^(?P<stamp>{'|'.join(_USUAL_STAMPS)}) (?P<host>{_HOST}) (?P<program>{_PROGRAM})"
+    r"\[(?P<pid>[0-9]+)\]: (?P<message>.*[^ ]) *$"
+)
+"""A whole line that has one of them, with a process id."""
 
 
 def stamp(time_format: str | None) -> str:

@@ -12,6 +12,8 @@ COLOUR = r"\x1b\[[0-9;]*[mK]"
 ESCAPED_END = "(?:#01[25])+$"
 """How rsyslog spells the end of a line that its sender left on."""
 _ESCAPED_END = re.compile(rb"#01[25]$", re.MULTILINE)
+ODD = r"[\x00\x1a\x1b]|(?:[>\t]|#[0-9]{3})$"
+"""Matches each line of ASCII that `lines_of` may change or flag, but for spaces at its end."""
 _SCREEN_WIDTHS = range(60, 400)
 _MAY_BE_CLIPPED = re.compile(">(?:\n|$)|…".encode())
 # What `less` puts in the last column, and what journalctl puts in a line that it shortens.
@@ -26,8 +28,7 @@ def lines(text: Text) -> Iterator[pl.DataFrame]:
 def lines_of(text: Text, first: int, block: bytes) -> pl.DataFrame:
     """Those of one of the text's blocks."""
     message = pl.col(MESSAGE)
-    # The blank line keeps Polars from taking the text's first bytes for an archive's.
-    batch = pl.read_lines(b"\n" + block, name=MESSAGE).with_row_index(LINE, first - 1)
+    batch = split(block).to_frame().with_row_index(LINE, first)
     batch = batch.with_columns(((pl.col(LINE) == text.count) & text.is_cut).alias(CUT))
     if b"\0" in block:  # What a crash cut off, and the first line after it, share a number.
         pieces = message.str.replace_all("\0", "\0\n").str.split("\n")
@@ -43,6 +44,12 @@ def lines_of(text: Text, first: int, block: bytes) -> pl.DataFrame:
     batch = batch.with_columns(message.str.strip_chars_end(" \t\0\x1a")).filter(message != "")
     may_be_clipped = (b">" in block or not is_ascii) and _MAY_BE_CLIPPED.search(block)
     return batch.with_columns((_clipped(batch) if may_be_clipped else pl.lit(False)).alias(CLIPPED))
+
+
+def split(*pieces: bytes) -> pl.Series:
+    """The lines of a text."""
+    # The blank line keeps Polars from taking the text's first bytes for an archive's.
+    return pl.read_lines(b"".join([b"\n", *pieces]), name=MESSAGE).to_series()[1:]
 
 
 def _clipped(batch: pl.DataFrame) -> pl.Expr:

@@ -5,11 +5,17 @@ import polars as pl
 
 from pylucid.errors import LimitError
 from pylucid.sources.schema import FOREIGN, LINE, MESSAGE
+from pylucid.sources.text import Text
 
 MAX_REPEATS = 5_000_000
 
 _REPEATED = r"^ *message repeated ([0-9]{1,18}) times: \[ ?(.*?) *\]$"
 _LAST_REPEATED = r"^(?:--- )?last message repeated ([0-9]{1,18}) times?(?: ---)?$"
+
+
+def refers_back(text: Text) -> bool:
+    """Whether a line of it may mean nothing without the one before."""
+    return any(b"last message repeated" in block for _, block in text.blocks())
 
 
 class Repeats:

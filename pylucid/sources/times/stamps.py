@@ -2,11 +2,13 @@
 
 import re
 
+import numpy as np
 import polars as pl
 
 from pylucid.errors import InputError
 from pylucid.sources.options import Options, option
 from pylucid.sources.schema import CLOCK, LINE, LOCAL, STAMP, TIME, UNIT, YEARLESS, ZONED
+from pylucid.sources.times.columns import days_apart
 from pylucid.sources.times.spellings import (
     DAY,
     FORMS,
@@ -50,6 +52,18 @@ def read_header_times(
     stamps: pl.Series, options: Options, notes: dict[str, str] | None = None
 ) -> pl.DataFrame:
     """`read_times`, made quick for the two spellings that nearly every syslog header has."""
+    if (apart := days_apart(stamps)) is not None:
+        days, sizes, since_midnight = apart
+        read = _read_usual(days)
+        if read is not None:
+            time = np.repeat(read[TIME].to_physical().to_numpy(), sizes) + since_midnight
+            same = (pl.lit(read[name][0], read[name].dtype).alias(name) for name in (CLOCK, UNIT))
+            return pl.Series(TIME, time).cast(pl.Datetime("us")).to_frame().with_columns(same)
+    read = _read_usual(stamps)
+    return read_times(stamps, options, notes) if read is None else read
+
+
+def _read_usual(stamps: pl.Series) -> pl.DataFrame | None:
     padded = f"{LEAP_YEAR} " + pl.col(STAMP).str.replace("  ", " 0", literal=True)
     for stamp, pattern, clock in (
         (padded, "%Y %b %d %H:%M:%S", YEARLESS),
@@ -63,7 +77,7 @@ def read_header_times(
         else:
             known = pl.when(pl.col(TIME).is_not_null()).then(pl.lit(clock, pl.UInt8))
             return read.with_columns(known.alias(CLOCK), _unit(stamps).alias(UNIT))
-    return read_times(stamps, options, notes)
+    return None
 
 
 def _unit(stamps: pl.Series) -> pl.Expr:
