@@ -30,7 +30,7 @@ TRIALS = [
     ([c.log_with_other_address], logins, (LOG, AUDIT), CLASH, [LOG]),
     ([c.log_with_other_address], guesses, USUAL, CLASH, [LOG]),
     ([c.log_with_other_user], terminals, USUAL, CLASH, [LOG]),
-    ([c.log_with_other_time], terminals, USUAL, CLASH, [LOG]),
+    ([c.log_with_later_time], terminals, USUAL, CLASH, [LOG]),
     ([c.wtmp_without], terminals, USUAL, GAP, [WTMP]),
     ([c.wtmp_without], terminals, (*USUAL, AUDIT), GAP, [WTMP]),
     ([c.wtmp_with_other_address], terminals, USUAL, CLASH, [WTMP]),

@@ -34,15 +34,25 @@ def cleaned(files, visits, *cleanups):
 
 
 def about(result, visit, word, status="gap"):
-    """The findings that name that visit, against a source with this word in its path."""
+    """The findings of that visit, against a source with this word in its path."""
     return [
         finding
         for finding in result.findings
         if finding.status == status
         and any(word in source.path for source in finding.sources)
-        and visit.user in (finding.fields.get("user"), finding.fields.get("other_user"))
-        and (finding.fields.get("pid") == visit.pid or abs(finding.time - visit.time) < NEAR)
+        and _is_of(finding, visit)
     ]
+
+
+def _is_of(finding, visit):
+    """By its process, or by its user and time if the finding knows no process."""
+    if "connections" in finding.fields:
+        return any(re.search(rf"(pid=|\[){visit.pid}\b", x.text) for x in finding.records)
+    if visit.user not in (finding.fields.get("user"), finding.fields.get("other_user")):
+        return False
+    if "pid" in finding.fields:
+        return finding.fields["pid"] == visit.pid
+    return abs(finding.time - visit.time) < NEAR
 
 
 def changed(files, word, change):
@@ -80,13 +90,15 @@ def log_with_other_user(files, visit):
     )
 
 
-def log_with_other_time(files, visit):
-    """Ten minutes are added or taken, within the hour."""
+def log_with_later_time(files, visit):
+    """The lines of its opening are put three minutes later."""
 
-    def moved(line):
-        return re.sub(r"(?<=\d:)\d(?=\d:)", lambda x: str(int(x[0]) ^ 1), line, count=1)
+    def later(found):
+        hours, minutes = divmod(int(found[1]) * 60 + int(found[2]) + 3, 60)
+        return f"{hours:02}:{minutes:02}"
 
-    return with_lines(files, LOG, rf"sshd\S*\[{visit.pid}\]: (?:Accepted|.*session opened)", moved)
+    opening = rf"sshd\S*\[{visit.pid}\]: (?:Accepted|.*session opened)"
+    return with_lines(files, LOG, opening, lambda x: re.sub(r"(\d\d):(\d\d)", later, x, count=1))
 
 
 def audit_without(files, visit):
