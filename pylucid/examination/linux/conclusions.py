@@ -26,6 +26,7 @@ def conclude(host: Host) -> Conclusions:
     results = [
         *hearing.notes,
         *_of_logins(hearing),
+        *gaps.unchecked(hearing),
         *disagreements.of_fields(hearing),
         *of_failures(hearing),
         *stale.of_lastlog(hearing),

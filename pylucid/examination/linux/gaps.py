@@ -6,12 +6,14 @@ from functools import partial
 
 import polars as pl
 
+from pylucid.examination.exhibits import Exhibit, Period
 from pylucid.examination.findings import Finding, Note
 from pylucid.examination.linux.hearing import Hearing
 from pylucid.examination.linux.verdicts import implies, of_silence
 from pylucid.examination.linux.witnesses.asides import OTHER_SERVERS, said_by
-from pylucid.examination.linux.witnesses.witness import DELAY
+from pylucid.examination.linux.witnesses.witness import DELAY, SECOND
 from pylucid.examination.linux.wording import (
+    MOST_CITED,
     Row,
     capitalised,
     cited,
@@ -23,7 +25,7 @@ from pylucid.examination.linux.wording import (
     verb,
 )
 
-_SERVICE, _LOGIN = pl.col("service"), pl.col("login")
+_SERVICE, _LOGIN, _TIME = pl.col("service"), pl.col("login"), pl.col("time")
 _AT_ONCE = timedelta(seconds=5)
 
 
@@ -53,7 +55,7 @@ def lacking(hearing: Hearing) -> pl.DataFrame:
             rows = rows.filter(~pl.col("is_further") | (needed == "terminal"), ~pl.col("is_quiet"))
             found.append(
                 _unexplained(hearing, rows, service, number).with_columns(
-                    silent=number, needed=pl.lit(needed), is_covered=witness.covers(pl.col("time"))
+                    silent=number, needed=pl.lit(needed), is_covered=witness.covers(_TIME)
                 )
             )
     return pl.concat(found).sort("time", maintain_order=True)
@@ -94,16 +96,12 @@ def gap(hearing: Hearing, lacks: Sequence[Row], rows: Sequence[Row]) -> Finding:
         f" {capitalised(listed(lackers))} must have a record of it, and {verb('have', lackers)}"
         f" {'none of its acceptance' if is_partial else 'none'}."
     )
-    fields = fields_of(showing, "user", "address", "service", "terminal")
-    pids = [row["pid"] if row["stage"] != "terminal" else row["end_pid"] for row in showing]
-    if pid := next(filter(None, pids), None):
-        fields["pid"] = pid
     [record] = cited(host, [shown])
     return Finding(
         status="gap",
         sources=sources,
         reason=capitalised(reason),
-        fields=fields,
+        fields=fields_of(showing, "user", "address", "service", "terminal", "pid"),
         records=cited(host, rows),
         time=shown["time"],
         decide=partial(
@@ -120,20 +118,31 @@ def gap(hearing: Hearing, lacks: Sequence[Row], rows: Sequence[Row]) -> Finding:
 def uncovered(hearing: Hearing, lacks: pl.DataFrame) -> Iterator[Note]:
     """Logins that a source lacks where it had begun, but is no witness. Earlier ones are usual."""
     lacks = lacks.filter(~pl.col("is_covered"), _SERVICE.is_in(["sshd", "login"]))
-    for (number,), rows in lacks.group_by("silent", maintain_order=True):
-        witness = hearing.witnesses[int(str(number))]
-        if witness.periods and len(
-            rows := rows.filter(pl.col("time") > min(witness.periods).start)
-        ):
-            earliest = rows.row(0, named=True)
-            reason = (
-                f"{witness.name} lacks {counted(len(rows), 'login')} of the time after its last"
-                " record, or when it may not have been written, which is no finding. The first is"
-                f" {login_of([earliest])} at {stamp(earliest['time'])}."
-            )
-            yield Note(
-                capitalised(reason),
-                (witness.file_at(hearing.host, earliest["time"]),),
-                cited(hearing.host, rows.head(100).iter_rows(named=True)),
-                earliest["time"],
-            )
+    for number, witness in enumerate(hearing.witnesses):
+        if not (span := Period.around(witness.periods)):
+            continue
+        rows, is_after = lacks.filter(span.start < _TIME, silent=number), span.end - SECOND < _TIME
+        for when, some in [
+            ("at its end or after it", rows.filter(is_after)),
+            ("when it may not have been written", rows.filter(~is_after)),
+        ]:
+            if len(some):
+                lack = f"{witness.name} lacks {counted(len(some), 'login')} from a time {when}"
+                source = witness.file_at(hearing.host, some["time"][0])
+                yield _note(hearing, f"{lack}, which is no finding.", some, source)
+
+
+def unchecked(hearing: Hearing) -> Iterator[Note]:
+    """Remote logins of a host whose log is not here, or was emptied."""
+    rows = hearing.logins.filter(service="sshd").unique("login", keep="first", maintain_order=True)
+    if len(rows) and not any(w.is_log and "sshd" in w.keeps for w in hearing.witnesses):
+        count = counted(len(rows), "remote login")
+        text = f"No log with sshd's lines is here, or it is empty, so {count} could not be checked."
+        yield _note(hearing, text, rows, hearing.host.sources[rows["source"][0]])
+
+
+def _note(hearing: Hearing, text: str, logins: pl.DataFrame, source: Exhibit) -> Note:
+    rows = logins.head(MOST_CITED).to_dicts()
+    which = "The first is" if len(rows) > 1 else "It is"
+    text = f"{capitalised(text)} {which} {login_of(rows[:1])} at {stamp(rows[0]['time'])}."
+    return Note(text, (source,), cited(hearing.host, rows), rows[0]["time"])

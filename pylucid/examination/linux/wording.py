@@ -47,7 +47,14 @@ def first(rows: Iterable[Row], name: str) -> Any:
 
 def fields_of(rows: Iterable[Row], *names: str) -> dict[str, str | int]:
     rows = list(rows)
-    return {name: value for name in names if (value := first(rows, name)) is not None}
+    found = {name: _process(rows) if name == "pid" else first(rows, name) for name in names}
+    return {name: value for name, value in found.items() if value is not None}
+
+
+def _process(rows: Iterable[Row]) -> int | None:
+    """The id that the login is logged under. A terminal's first record may have its shell's."""
+    pids = (row["end_pid" if row["stage"] == "terminal" else "pid"] for row in rows)
+    return next(filter(None, pids), None)
 
 
 def login_of(rows: Iterable[Row]) -> str:

@@ -90,11 +90,11 @@ def log_with_other_user(files, visit):
     )
 
 
-def log_with_later_time(files, visit):
-    """The lines of its opening are put three minutes later."""
+def log_with_later_time(files, visit, by=3):
+    """The lines of its opening are put some minutes later."""
 
     def later(found):
-        hours, minutes = divmod(int(found[1]) * 60 + int(found[2]) + 3, 60)
+        hours, minutes = divmod(int(found[1]) * 60 + int(found[2]) + by, 60)
         return f"{hours:02}:{minutes:02}"
 
     opening = rf"sshd\S*\[{visit.pid}\]: (?:Accepted|.*session opened)"
@@ -137,7 +137,8 @@ def _with_own_records(files, word, visit, change):
     def each(record):
         pid, user, seconds = struct.unpack_from("<4xi36x32s264xI", record)
         is_roots = user.startswith(b"root\0") and visit.user == "root" and word == WTMP
-        is_own = pid == visit.pid or (is_roots and 0 <= seconds - visit.time.timestamp() < 15)
+        is_then = abs(seconds - visit.time.timestamp()) < 15
+        is_own = pid == visit.pid or (is_roots and 0 < pid - visit.pid < 20 and is_then)
         return change(record) if is_own else record
 
     return with_records(files, word, each)

@@ -1,6 +1,7 @@
 """Holes in the journal's sequence numbers, which journald counts through all of its files."""
 
 from collections.abc import Iterator
+from posixpath import dirname
 
 import polars as pl
 
@@ -17,7 +18,15 @@ _NAME = "The journal"
 
 
 def of_files(host: Host) -> Iterator[Finding | Note]:
-    files = files_of(host, BINARY)
+    """Each folder has a count of its own: a namespace's, a container's, or that in memory."""
+    folders: dict[str, list[int]] = {}
+    for position in files_of(host, BINARY):
+        folders.setdefault(dirname(host.sources[position].path), []).append(position)
+    for files in folders.values():
+        yield from _of_folder(host, files)
+
+
+def _of_folder(host: Host, files: list[int]) -> Iterator[Finding | Note]:
     system = [n for n in files if is_of_system(host.sources[n].content.rows)]
     if not system:
         return

@@ -13,8 +13,8 @@ from pylucid.examination.linux.witnesses.audit import audited, is_extract
 
 _OVERTAKING = 20
 """Events are not always written in the order of their serials; this many may pass one."""
-_SETTLING = timedelta(seconds=5)
-"""While auditd starts or stops, the kernel sends some events elsewhere."""
+_SETTLING = timedelta(seconds=1)
+"""While auditd starts, the kernel sends some events elsewhere."""
 
 
 def of_auditd(host: Host) -> Iterator[Finding | Note]:

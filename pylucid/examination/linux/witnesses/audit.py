@@ -1,6 +1,7 @@
 """auditd's log: the sessions that PAM opened, and the terminals that sshd gave them."""
 
 from collections.abc import Sequence
+from datetime import timedelta
 
 import polars as pl
 
@@ -10,7 +11,7 @@ from pylucid.examination.linux.reading import files_of, rows_of
 from pylucid.examination.linux.witnesses.btmp import connections
 from pylucid.examination.linux.witnesses.files import runs, spans
 from pylucid.examination.linux.witnesses.latest import name_of
-from pylucid.examination.linux.witnesses.witness import DELAY, Witness, records
+from pylucid.examination.linux.witnesses.witness import Witness, records
 
 KINDS = ("auditd", "ausearch")
 
@@ -22,6 +23,8 @@ _SUCCEEDED = pl.col("result") == "success"
 _CONTAINED = pl.col("label").str.contains(r"container|docker|lxc|lxd|svirt|cri-?o|podman|spc_t")
 _ROUTINE = ["cron", "crond", "atd", "runuser", "systemd", "systemd-executor"]
 _OF_PAM = pl.col("operation").str.starts_with("PAM:").fill_null(True)
+_MARGIN = timedelta(seconds=5)
+"""A login so near the first or last record may have its own just beyond it."""
 
 
 def audited(host: Host, files: Sequence[int]) -> pl.DataFrame:
@@ -72,7 +75,7 @@ def _witness(host: Host, files: list[int]) -> Witness:
         files=files,
         logins=[records(sessions), records(terminals)],
         failures=connections(refusals.with_columns(stage=pl.lit("refused"))),
-        periods=[Period(start + DELAY / 2, end - DELAY / 2) for start, end in periods],
+        periods=[Period(start + _MARGIN, end - _MARGIN) for start, end in periods],
         keeps={
             service: "opened" for service in ("sshd", "login") if service in sessions["service"]
         },

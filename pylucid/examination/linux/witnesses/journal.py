@@ -9,6 +9,7 @@ from pylucid.examination.hosts import Host
 from pylucid.examination.linux.reading import Content, files_of, rows_of
 from pylucid.examination.linux.witnesses.files import spans
 from pylucid.examination.linux.witnesses.witness import records
+from pylucid.examination.logs.names import short
 
 BINARY = "journal"
 EXPORTS = ("journal export", "journal JSON")
@@ -46,8 +47,14 @@ def boots(host: Host) -> pl.Series:
     """The first entry of each boot but the earliest, whose start may be lost."""
     if not (files := files_of(host, BINARY, *EXPORTS)):
         return records()["time"]
-    rows = pl.concat(host.sources[n].content.rows.select("boot", "time") for n in files)
+    rows = pl.concat(host.sources[n].content.rows.select("boot", "time", "host") for n in files)
+    # A journal may also hold what other machines and containers have sent.
+    rows = rows.filter(pl.col("host").is_in(_spellings(host.name, rows["host"])))
     return rows.drop_nulls().group_by("boot").agg(pl.min("time"))["time"].sort()[1:]
+
+
+def _spellings(name: str, among: pl.Series) -> list[str]:
+    return [x for x in among.drop_nulls().unique() if short(x) in (short(name), "localhost")]
 
 
 def audit_sessions(host: Host) -> pl.DataFrame:
