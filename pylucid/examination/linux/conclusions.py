@@ -23,10 +23,11 @@ ASSUMPTIONS = (
 
 def conclude(host: Host) -> Conclusions:
     hearing = heard(host)
+    has_several = len(hearing.witnesses) > 1
     results = [
         *hearing.notes,
         *_of_logins(hearing),
-        *gaps.unchecked(hearing),
+        *(gaps.unchecked(hearing) if has_several else ()),
         *disagreements.of_fields(hearing),
         *of_failures(hearing),
         *stale.of_lastlog(hearing),
@@ -42,7 +43,7 @@ def conclude(host: Host) -> Conclusions:
         aliases=aliases(hearing),
         findings=[result for result in results if isinstance(result, Finding)],
         notes=[result for result in results if isinstance(result, Note)],
-        assumptions=ASSUMPTIONS if len(hearing.witnesses) > 1 else (),
+        assumptions=ASSUMPTIONS if has_several else (),
     )
 
 

@@ -54,7 +54,7 @@ def test_edits_of_the_log_are_found_and_certified():
     assert {finding.fields["pid"] for finding in others} <= {visits[10].pid}
     for finding in set(result.findings) - set(others):
         assert finding.verdict().cannot
-        assert verify(certify(finding)) == "refuted"
+        assert verify(certify(finding)).startswith("Verified: refuted")
 
 
 def test_edits_of_the_binary_records_are_found():
@@ -109,7 +109,7 @@ def test_a_console_login_does_not_explain_a_remote_one():
     ("kept", "said"), [(slice(0), "No log with sshd's lines"), (slice(25), "at its end or after")]
 )
 def test_a_log_that_is_emptied_or_ends_early_gives_a_note(kept, said):
-    files = recorded("lab", "etc/", LOG, WTMP)
+    files = recorded("lab", *USUAL)
     result = examined(c.changed(files, LOG, lambda data: b"".join(data.splitlines(True)[kept])))
     assert result.findings == ()
     assert any(said in note.text for note in result.notes)

@@ -15,7 +15,7 @@ def test_a_hole_in_auditds_serials_is_a_gap():
     [finding] = examined(files).findings
     assert finding.fields == {"missing": 3, "first": 80, "last": 82}
     assert [re.search(r":(\d+)\)", record.text)[1] for record in finding.records] == ["79", "83"]
-    assert verify(certify(finding)) == "refuted"
+    assert verify(certify(finding)).startswith("Verified: refuted")
 
 
 def test_an_extract_of_auditds_log_has_no_gap():
