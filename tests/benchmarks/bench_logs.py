@@ -2,6 +2,8 @@
 
 import random
 import re
+import runpy
+from dataclasses import replace
 from datetime import datetime, timedelta
 
 import polars as pl
@@ -143,3 +145,43 @@ def test_alignments():
 
     compare("10,000 alignments", ours, theirs, target=1 / 20, rounds=1)
     assert costs["ours"] == costs["theirs"]
+
+
+def test_json(million):
+    as_json = command("-m", "pylucid", "check", "sshd", million, "--format", "json")
+    compare("1,000,000 sshd lines as JSON", as_json, summary(million), target=1.5, rounds=3)
+
+
+def write_lockouts(path, size, users):
+    """Users who fail, are locked out and log in, by the rules."""
+    chance, rows = random.Random(2), []
+    for user in range(users):
+        second, own = chance.randrange(86_400), []
+        while len(own) < size // users:
+            fails = chance.randrange(6)
+            for event in ["fail"] * fails + ["locked"] * (fails == 5) + ["login"]:
+                second += chance.randrange(1, 100)
+                own.append((second, f"user{user}", event))
+                second += 1_800 * (event == "locked")
+            second += chance.randrange(10_000)
+        rows += own[: size // users]
+    frame = pl.DataFrame(rows, ["time", "user", "event"], orient="row").sort("time")
+    time = pl.from_epoch(pl.col("time") + 1_750_000_000).dt.to_string("%F %T")
+    frame.with_columns(time).write_csv(path)
+    return path
+
+
+@pytest.mark.parametrize("users", [10, 1_000, 100_000])
+def test_durations(users, tmp_path):
+    log = write_lockouts(tmp_path / "lockouts.csv", 1_000_000, users)
+    timed = runpy.run_path(str(SAMPLE.with_name("lockout.py")))["lockout"]
+    plain = replace(timed, model=Model([], timed.model.event, []))
+
+    def checking(model):
+        def explain_all():
+            assert check(model, log).counts["explained"] == users
+
+        return explain_all
+
+    name = f"1,000,000 lockout records of {users:,} users"
+    compare(name, checking(timed), checking(plain), target=2, rounds=3)
