@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property, partial
 from typing import TYPE_CHECKING
 
 from pylucid.forensic import ObservationSequence, Status
@@ -36,15 +36,18 @@ class LogResult:
     def __init__(self, selection: Selection, assumptions: Sequence[str]) -> None:
         from pylucid.logs.results.building import Builder
         from pylucid.logs.results.frames import Frames
+        from pylucid.logs.results.logins import login_rows
 
         self._selection, ledger = selection, selection.chosen
-        self._build, self._frames = Builder(ledger), Frames(ledger)
+        self._build, self._login_rows = Builder(ledger), cache(partial(login_rows, ledger))
+        self.frames = Frames(ledger, self._login_rows)
+        """For views that write millions of rows. Its columns may change between releases."""
         self.model: LogModel = ledger.plan.model
         self.sources: tuple[Source, ...] = ledger.sources
         """Oldest first."""
         self.assumptions: tuple[str, ...] = tuple(assumptions)
         """What the whole result rests on."""
-        self.counts: Mapping[str, int] = self._frames.counts()
+        self.counts: Mapping[str, int] = self.frames.counts()
         """How many subjects have each status."""
 
     @property
@@ -76,12 +79,12 @@ class LogResult:
     def _logins(self) -> tuple[Sequence[Record], Sequence[Record]]:
         from pylucid.logs.results.logins import logins_of
 
-        return logins_of(self._selection.chosen)
+        return logins_of(self._selection.chosen, self._login_rows())
 
     @property
     def claims(self) -> Mapping[str, Mapping[Status, int]]:
         """For each claim, how many subjects give it each status."""
-        return self._frames.claim_counts()
+        return self.frames.claim_counts()
 
     def select(self, **fields: object) -> LogResult:
         """The subjects whose records give these fields these values, or one of a list of them.
@@ -112,7 +115,7 @@ class LogResult:
         Its columns are the subject's fields, `status`, the `source`, `line` and `time` of its first
         record, the number of its `records`, its `missing` events, and one for each claim.
         """
-        return self._frames.subjects()
+        return self.frames.subjects()
 
     def records_frame(self) -> pl.DataFrame:
         """A row for each record, subject by subject.
@@ -120,7 +123,7 @@ class LogResult:
         Its columns are `subject` and `source`, as positions in `subjects` and `sources`, then
         `line`, `time`, `event` and the fields.
         """
-        return self._frames.records()
+        return self.frames.records()
 
     @property
     def spans(self) -> pl.DataFrame:
@@ -128,7 +131,7 @@ class LogResult:
 
         There is one more row wherever a clock steps far back.
         """
-        return self._frames.spans()
+        return self.frames.spans()
 
     def __repr__(self) -> str:
         counts = ", ".join(f"{count} {status}" for status, count in self.counts.items())

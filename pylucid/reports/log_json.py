@@ -4,8 +4,11 @@ import json
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, TypeAlias
 
+import polars as pl
+
 from pylucid import __version__
-from pylucid.logs import LogResult, Missing, Record, Source, Subject
+from pylucid.contexts.spelling import tag_text
+from pylucid.logs import LogResult, Missing, Source, Subject
 
 FORMAT = 1
 
@@ -13,7 +16,10 @@ Json: TypeAlias = dict[str, Any]
 _Numbers: TypeAlias = Mapping[int, int]
 """The position of each source, by its `id`: one file may be given twice."""
 
-_encode = json.JSONEncoder(default=str).encode
+_PIECE = 50_000
+_BETWEEN = ",\n  "
+
+_encode = json.JSONEncoder(default=tag_text).encode
 
 
 def log_json(result: LogResult) -> Iterator[str]:
@@ -28,17 +34,74 @@ def log_json(result: LogResult) -> Iterator[str]:
         "assumptions": result.assumptions,
     }
     yield _encode(head).removesuffix("}")
-    yield from _array("sources", map(_source, result.sources))
-    yield from _array("logins", (_login(login, numbers) for login in result.logins))
-    yield from _array("subjects", (_subject(subject, numbers) for subject in result.subjects))
+    yield from _array("sources", map(_encode, map(_source, result.sources)))
+    yield from _array("logins", _logins(result))
+    yield from _array("subjects", _subjects(result, numbers))
     yield "}\n"
 
 
-def _array(key: str, members: Iterable[Json]) -> Iterator[str]:
+def _array(key: str, pieces: Iterable[str]) -> Iterator[str]:
     yield f',\n "{key}": ['
-    for index, member in enumerate(members):
-        yield f"{',' * bool(index)}\n  {_encode(member)}"
+    for index, piece in enumerate(pieces):
+        yield _BETWEEN if index else _BETWEEN.removeprefix(",")
+        yield piece
     yield "]"
+
+
+def _logins(result: LogResult) -> Iterator[str]:
+    for logins in result.frames.logins().iter_slices(_PIECE):
+        fields = logins["fields"].struct.unnest()
+        named = (_encode(field.name) + ": " + _encoded(field) for field in fields)
+        members = {
+            "source": logins["source"],
+            "line": logins["line"],
+            "time": _encoded(logins["stamp"]).fill_null("null"),
+            "fields": "{" + pl.concat_str(named, separator=", ", ignore_nulls=True) + "}",
+            "inferred": logins["inferred"],
+        }
+        yield _joined(*_members(members, "{"), pl.lit("}"))
+
+
+def _subjects(result: LogResult, numbers: _Numbers) -> Iterator[str]:
+    """Only one of the subjects that are alike is built. Names and lines come from columns."""
+    summaries = result.frames.summaries()
+    firsts = summaries["alike"].unique().sort()
+    built = result.frames.at(firsts.to_numpy())
+    rests = pl.Series(
+        [_encode(_outcome(s, numbers)).removeprefix("{") for s in built], dtype=pl.String
+    )
+    for number, subjects in enumerate(summaries.iter_slices(_PIECE)):
+        key = {k.name: _encoded(k).fill_null("null") for k in subjects["key"].struct.unnest()}
+        listed = pl.col("line", "source").cast(pl.String).str.join(", ")
+        places = result.frames.places(number * _PIECE, _PIECE)
+        places = places.group_by("subject", maintain_order=True).agg(listed)
+        yield _joined(
+            *_members(key, '{"subject": {'),
+            '}, "lines": [' + places["line"],
+            '], "sources": [' + places["source"] + "], ",
+            rests[firsts.search_sorted(subjects["alike"])],
+        )
+
+
+def _members(
+    values: Mapping[str, pl.Series | pl.Expr], first: str
+) -> Iterator[pl.Series | pl.Expr]:
+    for index, (name, value) in enumerate(values.items()):
+        yield from (pl.lit(f"{', ' if index else first}{_encode(name)}: "), value)
+
+
+def _joined(*parts: pl.Series | pl.Expr) -> str:
+    text: str = pl.select(pl.concat_str(parts).str.join(_BETWEEN)).item()
+    return text
+
+
+def _encoded(values: pl.Series) -> pl.Series:
+    """As JSON in ASCII, so that no text of a log's can steer a terminal. Nulls stay."""
+    if values.dtype != pl.String:
+        return values.cast(pl.String)
+    odd = values.filter(values.str.contains(r"[^ !#-\[\]-~]")).unique()
+    escaped = values.replace(odd, [_encode(text)[1:-1] for text in odd]) if len(odd) else values
+    return '"' + escaped + '"'
 
 
 def _source(source: Source) -> Json:
@@ -50,35 +113,17 @@ def _source(source: Source) -> Json:
         "unrecognised": len(source.unrecognised),
         "unrecognised_lines": source.unrecognised,
         "notes": source.notes,
+        "doubts": source.doubts,
     }
 
 
-def _login(login: Record, numbers: _Numbers) -> Json:
-    source = numbers[id(login.source)]
+def _outcome(subject: Subject, numbers: _Numbers) -> Json:
+    clashing = dict.fromkeys((numbers[id(r.source)], r.line) for r in subject.conflict)
     return {
-        "source": source,
-        "line": login.line,
-        "time": login.stamp,
-        "fields": login.fields,
-        "inferred": login.inferred,
-    }
-
-
-def _subject(subject: Subject, numbers: _Numbers) -> Json:
-    def places(records: Iterable[Record]) -> tuple[list[int], list[int]]:
-        found = dict.fromkeys((numbers[id(record.source)], record.line) for record in records)
-        return [source for source, _ in found], [line for _, line in found]
-
-    sources, lines = places(subject.records)
-    conflict_sources, conflict_lines = places(subject.conflict)
-    return {
-        "subject": subject.key,
-        "lines": lines,
-        "sources": sources,
         "status": subject.status,
         "missing": [_missing(missing, numbers) for missing in subject.missing],
-        "conflict_lines": conflict_lines,
-        "conflict_sources": conflict_sources,
+        "conflict_lines": [line for _, line in clashing],
+        "conflict_sources": [source for source, _ in clashing],
         "reasons": subject.reasons,
         "assumptions": subject.assumptions,
         "verdicts": subject.verdicts,

@@ -1,20 +1,27 @@
 """A result as numbers and tables."""
 
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
 import numpy as np
 import polars as pl
 
 from pylucid.forensic import Status
 from pylucid.logs.ledger import SUBJECT, Ledger
 from pylucid.logs.plan import FRAME_COLUMNS
-from pylucid.logs.subject import SubjectStatus
+from pylucid.logs.results.building import Builder
+from pylucid.logs.results.logins import INFERRED
+from pylucid.logs.subject import Subject, SubjectStatus
 from pylucid.logs.subjects.extras import EXTRA
-from pylucid.logs.subjects.shapes import GAP
+from pylucid.logs.subjects.rows import Indices
+from pylucid.logs.subjects.shapes import EXPLAINED, GAP
 from pylucid.logs.subjects.timeline import SOURCE
 from pylucid.sources.schema import EVENT, LINE, SCOPE, TIME
 
 
 class Frames:
-    def __init__(self, ledger: Ledger) -> None:
+    def __init__(self, ledger: Ledger, logins: Callable[[], pl.DataFrame]) -> None:
+        self._logins = logins
         self._ledger, self._subjects, self._plan = ledger, ledger.subjects, ledger.plan
 
     def counts(self) -> dict[str, int]:
@@ -56,6 +63,34 @@ class Frames:
             for name in self._plan.layout.fields
         }
         return pl.DataFrame(own | fields)
+
+    def places(self, first: int, count: int) -> pl.DataFrame:
+        """For some subjects in a row: the `source` and `line` of their records, each line once."""
+        narrow = replace(self._ledger, rows=self._ledger.rows.select(SOURCE, LINE, EXTRA))
+        rows = narrow.rows_of(np.arange(first, min(first + count, len(self._subjects))))
+        rows = rows.filter(~pl.col(EXTRA)).select(subject=SUBJECT, source=SOURCE, line=LINE)
+        return rows.unique(maintain_order=True) if rows["line"].is_duplicated().any() else rows
+
+    def summaries(self) -> pl.DataFrame:
+        """Each subject's `key`, and the position of the first that is `alike` but for its lines.
+
+        One with a finding is like no other.
+        """
+        apart = pl.when(pl.col("status") != EXPLAINED).then(SUBJECT)
+        tested = (f"#{claim}" for claim in self._plan.claims)
+        alike = pl.col(SUBJECT).first().over(apart, "shape", *tested)
+        return self._subjects.with_row_index(SUBJECT).select("key", alike=alike)
+
+    def at(self, numbers: Indices) -> Sequence[Subject]:
+        return Builder(self._ledger).at(numbers)
+
+    def logins(self) -> pl.DataFrame:
+        """Their `source`, `line` and `stamp`, whether they are `inferred`, and their `fields`."""
+        rows, fields = self._logins(), pl.col(self._plan.layout.fields).cast(pl.String)
+        stamps = self._ledger.stamps(rows[TIME])
+        return rows.select(
+            source=SOURCE, line=LINE, stamp=stamps, inferred=INFERRED, fields=pl.struct(fields)
+        )
 
     def spans(self) -> pl.DataFrame:
         spans = self._ledger.spans.sort(SOURCE, "first", pl.col(SCOPE).cast(pl.String))

@@ -22,9 +22,8 @@ INFERRED = "#inferred"
 _STEP = "#step"
 
 
-def logins_of(ledger: Ledger) -> tuple[Sequence[Record], Sequence[Record]]:
+def logins_of(ledger: Ledger, rows: pl.DataFrame) -> tuple[Sequence[Record], Sequence[Record]]:
     """All the logins in the order of their lines, and the inferred ones among them."""
-    rows = login_rows(ledger)
 
     def build(numbers: Indices) -> list[Record]:
         told = zip(records_of(ledger, rows[numbers]), rows[INFERRED][numbers], strict=True)

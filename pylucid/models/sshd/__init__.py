@@ -78,7 +78,7 @@ _CONNECTION = [
     # The user's process has a log of its own, in which nobody authenticates.
     on(
         {event: "left"},
-        needs=~_is_authenticating | (account.tag == "unnamed"),
+        needs=(phase.tag == "accepted") | _had_session | (account.tag == "unnamed"),
         name="Only a user who has logged in can leave.",
     ),
     on(

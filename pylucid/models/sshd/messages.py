@@ -57,21 +57,23 @@ MESSAGES = {
     ),
     # Connection closed by invalid user admin 192.0.2.1 port 50044 [preauth]
     "disconnected_invalid": [
-        rf"{_ENDING} invalid user {_PLAIN_USER} {_PEER}(?:: .*)?{_PREAUTH}",
+        rf"{_ENDING} invalid user {_PLAIN_USER} {_PEER}(?:: .*|{_PREAUTH})",
         rf"{_ENDING} invalid user [^:]*\\.*",
     ],
     # Received disconnect from 192.0.2.1 port 50044:11: Bye Bye [preauth]
     # The reason comes last, so the client can write `[preauth]` there after its login too.
-    "disconnect_received": rf"(?:error: )?Received disconnect from {_PEER}:[0-9]+:.*{_PREAUTH}",
+    "disconnect_received": (
+        rf"(?:error: |fatal: )?Received disconnect from {_OLD_PEER}: ?[0-9]+: .*\[preauth\]"
+    ),
     "disconnected": [
-        rf"{_ENDING} authenticating user {_PLAIN_USER} {_PEER}(?:: .*)?{_PREAUTH}",
+        rf"{_ENDING} authenticating user {_PLAIN_USER} {_PEER}(?:: .*|{_PREAUTH})",
         rf"{_ENDING} {_OLD_PEER}(?:: .*)?{_PREAUTH}",
-        rf"(?:error: |fatal: )?(?:Received disconnect from|Unable to negotiate with) {_OLD_PEER}"
-        rf":(?: |[0-9]+: ).*\[preauth\]",
+        rf"(?:fatal: )?Unable to negotiate with {_OLD_PEER}: .*{_PREAUTH}",
         rf"Did not receive identification string from {_OLD_PEER}",
         rf"banner exchange: Connection from {_PEER}: .*",
         rf"{_ENDING} authenticating user [^:]*\\.*",
         rf"(?:Disconnecting:|fatal: (?:Read from socket|Write) failed:) .*{_PREAUTH}",
+        r"Disconnecting: Change of username or service .*",
     ],
     # Disconnected from user bob 192.0.2.1 port 50044
     "left": rf"{_ENDING} user (?P<account>{_NAME}) {_PEER}",
@@ -139,7 +141,8 @@ DAMAGED = [
     rf"|{_SESSION.removesuffix('session')}{_any_start_of('session ')})",
     rf"(?:{_AUTH}[0-9]|error: PAM: Authentication failure).*",
     # A pager ends a line that it cuts with `>`, and journalctl puts dots for what it leaves out.
-    rf"(?:pam_unix\(|error: (?:PAM|max)|{_ENDING}).*(?:>|(?:\.\.\.|…).*)",
+    # So can a client, in a name that PAM puts in brackets, or in a reason, which follows a colon.
+    rf"(?:pam_unix\([^\[]*|error: (?:PAM|max).*|{_ENDING}(?:[^:]|:[^ ])*)(?:>|(?:\.\.\.|…).*)",
 ]
 
 
@@ -151,5 +154,5 @@ def account_name(user: str) -> str | None:
     """
     plain = re.sub(r"(?:\\+|#)[0-7]{3}|[^ -~…]", "", user)
     return (
-        None if len(user) >= 100 or re.search(r"[@\\…]|\.\.\.", plain) else plain.strip().casefold()
+        None if len(user) >= 100 or re.search(r"[@+\\…]|\.\.\.", plain) else plain.strip().casefold()
     )
