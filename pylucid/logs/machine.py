@@ -16,11 +16,11 @@ from pylucid.contexts.spelling import tag_text
 from pylucid.errors import LimitError, LucidTypeError, LucidValueError
 from pylucid.expressions.equations import FALSE, TRUE
 from pylucid.expressions.nodes import Tag
-from pylucid.forensic import ObservationSequence, properties
+from pylucid.forensic import Model, ObservationSequence, properties
 from pylucid.forensic.rules import Deadline
 from pylucid.logs.model import LogModel, sentences
 from pylucid.logs.subjects.lifecycle import Lifecycle
-from pylucid.logs.tabulation import automaton_of, tabulated
+from pylucid.logs.tabulation import automaton_of, tabulated, without_time
 from pylucid.reconstruction.budget import Budget, Meter
 from pylucid.reconstruction.inferences.alignment import Aligner, States
 from pylucid.reconstruction.systems.formulas import Formula
@@ -59,6 +59,11 @@ class Machine:
         """One for which only a missing login counts."""
         others = [event for event in range(len(self.tags)) if event not in self.logins]
         return Aligner(self.lifecycle.aligner.successors, others)
+
+    @cached_property
+    def timeless(self) -> Model[Any]:
+        """The model in which each test on time can go either way."""
+        return without_time(self._system) if self.is_timed else self._model.model
 
     def measures_time(self, claim: ObservationSequence) -> bool:
         """Whether the claim itself has a `since`."""

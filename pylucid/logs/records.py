@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import TYPE_CHECKING, Any
 
+from pylucid.forensic.observations import Citation
+
 if TYPE_CHECKING:
     from pylucid.sources.tables.cells import Cells
     from pylucid.sources.text import Text
@@ -69,3 +71,8 @@ class Record:
     def text(self) -> str:
         """The line itself."""
         return self.source.lines(self.line, self.line)[self.line]
+
+    @property
+    def citation(self) -> Citation:
+        """For the `record=` of an observation that rests on it."""
+        return Citation(self.source.path, self.line, self.source.sha256, self.text)

@@ -119,5 +119,4 @@ class Subject:
     @property
     def citations(self) -> list[Citation]:
         """The lines that its certificate quotes: those that clash, or else all."""
-        read = (record for record in self.conflict or self.records if not record.inferred)
-        return [Citation(r.source.path, r.line, r.source.sha256, r.text) for r in read]
+        return [record.citation for record in self.conflict or self.records]

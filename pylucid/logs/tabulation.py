@@ -8,20 +8,22 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from pylucid.contexts import Dimension
+from pylucid.contexts import Dimension as Axis
 from pylucid.errors import LimitError, LucidTypeError
-from pylucid.expressions.nodes import Node
+from pylucid.expressions.nodes import Node, Tag
+from pylucid.expressions.walking import children, postorder, rebuilt
+from pylucid.forensic import Model
 from pylucid.logs.timed.automaton import Automaton, Comparison
 from pylucid.reconstruction.budget import Budget, Meter
-from pylucid.reconstruction.explicit import ExplicitEngine
 from pylucid.reconstruction.systems.formulas import Formula
 from pylucid.reconstruction.systems.system import System
+from pylucid.streams import Dimension, Stream
 
 MAX_TESTS = 16
 MAX_TIMED_STEPS = 4_000_000
 
 
-def tabulated(formula: Formula, dimensions: Sequence[Dimension]) -> NDArray[Any]:
+def tabulated(formula: Formula, dimensions: Sequence[Axis]) -> NDArray[Any]:
     """Its value in each context over these dimensions, in the order in which they are numbered."""
     read = [dimension for dimension in dimensions if dimension in formula.reads]
     places = [read.index(dimension) for dimension in formula.reads]
@@ -45,10 +47,8 @@ def automaton_of(system: System) -> Automaton:
             f" of since(...). A log's model may have {MAX_TESTS} comparisons, and its states times"
             f" its events, doubled for each comparison, may be {MAX_TIMED_STEPS:,}"
         )
-    step = system.function or {d: equation.node for d, equation in system.equations.items()}
-    timeless = system.under(step, _allowed_and_coherent(system)).timeless()
     with Meter(Budget()) as meter:
-        successors = ExplicitEngine(timeless).transitions(meter).astype(np.int32)
+        successors = without_time(system).engines.explicit.transitions(meter).astype(np.int32)
     conditions = list(dict.fromkeys(test.condition for test in tests))
     dimensions = [*system.states.dimensions, *system.events.dimensions, *system.tests]
     timers = sum(tabulated(c, dimensions).astype(np.int32) << n for n, c in enumerate(conditions))
@@ -58,6 +58,26 @@ def automaton_of(system: System) -> Automaton:
         np.reshape(timers, shape),
         tabulated(system.may_end, system.states.dimensions).astype(np.bool_),
     )
+
+
+def without_time(system: System) -> Model[Any]:
+    """The model in which each test on time is one more event dimension."""
+    tests = {test: Dimension(f"since #{n}", bool) for n, test in enumerate(system.tests, 1)}
+    copies: dict[Node, Node] = {}
+
+    def restated(root: Node) -> Stream[Any]:
+        for node in postorder([root], children):
+            if isinstance(node, Tag):
+                copies[node] = Tag(tests.get(node.dimension, node.dimension))
+            elif node not in copies:
+                parts = [copies[child] for child in children(node)]
+                copies[node] = rebuilt(node, parts) if parts else node
+        return Stream(copies[root])
+
+    step = system.function or {d: restated(rule.node) for d, rule in system.equations.items()}
+    state: Any = system.states.dimensions
+    events: Any = [*system.events.dimensions, *tests.values()]
+    return Model(state, events, step, restated(_allowed_and_coherent(system)))
 
 
 def _allowed_and_coherent(system: System) -> Node:

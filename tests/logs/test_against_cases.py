@@ -7,6 +7,7 @@ import pytest
 
 from oracles import random_logs as made
 from pylucid import check
+from pylucid.errors import UnsupportedError
 from pylucid.logs.subjects import timing
 
 MORE = int(os.environ.get("LOG_SEEDS", "0"))
@@ -50,7 +51,11 @@ def test_a_status_is_the_verdict_of_the_subjects_case(is_timed):
         log = made.frame([made.records(chance) for _ in range(5)], chance.choice([None, 30]))
         for found in check(model, log).subjects:
             seen[found.status] += 1
-            verdict = found.verdict()
+            try:
+                verdict = found.verdict()
+            except UnsupportedError:
+                assert len({r.time for r in found.records}) < len(found.records) or model.unlogged
+                continue
             expected = VERDICTS[found.status]
             assert verdict.status == expected or (expected, verdict.must) == ("possible", True), (
                 seed

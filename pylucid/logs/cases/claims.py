@@ -2,18 +2,21 @@
 
 Where neither the model nor the claim measures time, a time matters only by where it lies among
 the claim's own. All times between the same two are then taken as one, so few cases are distinct.
+A model that does is first tried without its durations. That only adds histories, so what is then
+necessary or refuted is so.
 """
 
 from bisect import bisect_left
 from collections.abc import Sequence
 from functools import cache, partial
 from math import inf
+from typing import Any
 
 import numpy as np
 import polars as pl
 
 from pylucid.errors import LucidTypeError, LucidValueError
-from pylucid.forensic import Case, ObservationSequence, Status
+from pylucid.forensic import Case, Model, ObservationSequence, Status
 from pylucid.forensic.times import calendar_of, ends
 from pylucid.logs.cases.outlines import Outline, Snap, outline_of
 from pylucid.logs.cases.stories import Teller
@@ -24,26 +27,32 @@ from pylucid.reconstruction.systems.timers import exact
 from pylucid.sources.options import option
 from pylucid.sources.schema import TIME, UNIT, YEARLESS
 
+_SETTLED = [Status.NECESSARY.value, Status.REFUTED.value]
+
 
 def verdicts(ledger: Ledger, claim: ObservationSequence) -> pl.Series:
     """The status for each of the ledger's subjects."""
     instants, plan = _checked_instants(ledger, claim), ledger.plan
-    is_exact = plan.machine.is_timed or plan.machine.measures_time(claim)
-    snap: Snap | None = int if is_exact else partial(_snapped, instants) if instants else None
     teller, unread = Teller(ledger), len(plan.machine.tags)
 
     @cache
-    def decide(outline: Outline) -> Status:
-        status = Case(plan.model.model, teller.evidence(outline)).test(claim).status
+    def decide(model: Model[Any], outline: Outline) -> Status:
+        status = Case(model, teller.evidence(outline)).test(claim).status
         return Status.UNKNOWN if status is Status.POSSIBLE and unread in outline.events else status
 
-    numbers = np.arange(len(ledger.subjects))
-    firsts = numbers if is_exact else _first_alike(ledger, instants)
     is_sound = (ledger.subjects["status"] != CONTRADICTION).to_numpy()
-    statuses = np.full(len(numbers), Status.INCONSISTENT.value, object)
-    for number in np.flatnonzero(is_sound & (firsts == numbers)).tolist():
-        statuses[number] = decide(outline_of(ledger, number, snap)).value
-    return pl.Series(statuses[firsts].tolist(), dtype=pl.String)
+    statuses = np.full(len(is_sound), Status.INCONSISTENT.value, object)
+    is_open = is_sound
+    if not plan.machine.measures_time(claim):
+        snap: Snap | None = partial(_snapped, instants) if instants else None
+        firsts = _first_alike(ledger, instants)
+        for number in np.flatnonzero(is_sound & (firsts == np.arange(len(firsts)))).tolist():
+            statuses[number] = decide(plan.machine.timeless, outline_of(ledger, number, snap)).value
+        statuses = statuses[firsts]
+        is_open = is_sound & plan.machine.is_timed & ~np.isin(statuses, _SETTLED)
+    for number in np.flatnonzero(is_open).tolist():
+        statuses[number] = decide(plan.model.model, outline_of(ledger, number, int)).value
+    return pl.Series(statuses.tolist(), dtype=pl.String)
 
 
 def instants_of(claim: ObservationSequence) -> list[int]:

@@ -2,15 +2,30 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import timedelta
 
-from pylucid.forensic import ANY, Case, Model, Observation, ObservationSequence, Verdict, on
+from pylucid.errors import UnsupportedError
+from pylucid.forensic import (
+    ANY,
+    Case,
+    Clock,
+    Model,
+    Observation,
+    ObservationSequence,
+    Status,
+    Verdict,
+    on,
+)
 from pylucid.logs.cases.outlines import outline_of
 from pylucid.logs.cases.stories import Teller
 from pylucid.logs.ledger import Ledger
 from pylucid.logs.records import Record
-from pylucid.logs.subjects.shapes import GAP
+from pylucid.logs.subjects.shapes import EXPLAINED, GAP
 from pylucid.sources.schema import YEARLESS
 from pylucid.streams import Dimension
+
+_CENTURY = timedelta(days=36_525)
+_NO_YEAR = Clock("the log's calendar, which has no year", ahead=(-_CENTURY, _CENTURY))
 
 
 @dataclass(frozen=True)
@@ -25,7 +40,8 @@ class Dossier:
     def case(self, witnesses: Sequence[ObservationSequence]) -> Case:
         has_dates = self.ledger.clock not in (None, YEARLESS)
         outline = outline_of(self.ledger, self.number, int if has_dates or self._is_timed else None)
-        evidence = Teller(self.ledger, self.rows).evidence(outline)
+        clock = _NO_YEAR if self._is_timed and not has_dates else None
+        evidence = Teller(self.ledger, self.rows, clock).evidence(outline)
         if self.changed:
             evidence.append(ObservationSequence([Observation(False)], self._sentence))
         return Case(self.ledger.plan.model.model, [*evidence, *witnesses])
@@ -35,12 +51,20 @@ class Dossier:
             return self._of_field(self.changed).explain()
         clashing = set(map(id, self.conflict))
         only = {row for row, record in enumerate(self.rows) if id(record) in clashing}
-        outline = outline_of(self.ledger, self.number, int if self._is_timed else None, only)
-        teller = Teller(self.ledger, self.rows)
+        outline = outline_of(self.ledger, self.number, None, only)
+        # Times keep the events of records that are in no order apart from those before and after.
+        if self._is_timed or (outline.chains and self.ledger.clock is not None):
+            outline = outline_of(self.ledger, self.number, int, only)
+        teller, status = Teller(self.ledger, self.rows), self.ledger.subjects["status"][self.number]
         case = Case(self.ledger.plan.model.model, teller.evidence(outline))
-        if self.ledger.subjects["status"][self.number] == GAP:
-            return case.test(teller.whole(outline, "no record is missing"))
-        return case.explain()
+        claim = teller.whole(outline, "no record is missing") if status == GAP else None
+        verdict = case.explain() if claim is None else case.test(claim)
+        if status != EXPLAINED and verdict.status in (Status.POSSIBLE, Status.NECESSARY):
+            raise UnsupportedError(
+                "this finding rests on more than stories can say, such as that two sources' lines"
+                " are one event, so it has no verdict to certify; check each source alone"
+            )
+        return verdict
 
     @property
     def _is_timed(self) -> bool:

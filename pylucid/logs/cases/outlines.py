@@ -12,7 +12,7 @@ from pylucid.logs.subjects.rows import Events
 from pylucid.logs.subjects.shapes import EXPLAINED
 from pylucid.logs.subjects.timeline import TIED, WITNESS
 from pylucid.logs.subjects.witnesses import Entry, Period, blocks, periods
-from pylucid.sources.schema import EVENT, TIME, UNIT
+from pylucid.sources.schema import EVENT, LINE, TIME, UNIT
 
 Snap: TypeAlias = Callable[[int], int]
 """Gives each time the one that stands for it."""
@@ -51,7 +51,7 @@ def outline_of(
     start, size, shape, status, opened, closed = ledger.subjects.select(
         "start", "size", "shape", "status", "opened", "closed"
     ).row(number)
-    rows = ledger.rows.slice(start, size).select(EVENT, WITNESS, TIME, TIED, UNIT).iter_rows()
+    rows = ledger.rows.slice(start, size).select(EVENT, WITNESS, TIME, TIED, UNIT, LINE).iter_rows()
     entries = [Entry(*row) for row in rows]
     tolerance, unread = ledger.plan.identity.tolerance, len(ledger.plan.machine.tags)
     spans = periods(entries, tolerance)

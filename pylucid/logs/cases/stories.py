@@ -5,7 +5,7 @@ from datetime import datetime
 from math import inf
 from typing import Any
 
-from pylucid.forensic import ANY, Observation, ObservationSequence, initially
+from pylucid.forensic import ANY, Clock, Observation, ObservationSequence, initially
 from pylucid.logs.cases.outlines import Beat, Outline
 from pylucid.logs.ledger import Ledger
 from pylucid.logs.records import Record
@@ -17,12 +17,11 @@ from pylucid.streams import Stream
 class Teller:
     """Tells outlines of one log. With a subject's `records`, its stories cite them."""
 
-    def __init__(self, ledger: Ledger, records: Sequence[Record] = ()) -> None:
-        self._machine, self._life, self._records = (
-            ledger.plan.machine,
-            ledger.plan.lifecycle,
-            records,
-        )
+    def __init__(
+        self, ledger: Ledger, records: Sequence[Record] = (), clock: Clock | None = None
+    ) -> None:
+        self._machine, self._life = ledger.plan.machine, ledger.plan.lifecycle
+        self._records, self._clock = records, clock
         self._instant: Callable[[int], datetime] = ledger.instant
 
     def evidence(self, outline: Outline) -> list[ObservationSequence]:
@@ -107,7 +106,8 @@ class Teller:
         if beat.row is None or not self._records:
             return {}
         record = self._records[beat.row]
-        return {"name": f"{self._machine.names[min(beat.events)]}, line {record.line}"}
+        name = f"{self._machine.names[min(beat.events)]}, line {record.line}"
+        return {"name": name, "record": record.citation}
 
     def _events(self, numbers: Collection[int]) -> Stream[bool]:
         is_any = self._life.aligner.unread in numbers
@@ -122,4 +122,4 @@ class Teller:
         return period and (self._instant(period[0]), self._instant(period[1]))
 
     def _story(self, observations: Sequence[Observation], name: str) -> ObservationSequence:
-        return ObservationSequence(observations, name)
+        return ObservationSequence(observations, name, clock=self._clock)

@@ -27,7 +27,7 @@ def answer(
     chosen, uncertain = selection.chosen, selection.uncertain
     statuses = verdicts(chosen, claim)
     if not (statuses == Status.NECESSARY).any():
-        statuses = pl.concat([statuses, _if_selected(uncertain, claim)])
+        statuses = pl.concat([statuses, _if_selected(selection, claim)])
     both = replace(chosen, subjects=pl.concat([chosen.subjects, uncertain.subjects]))
     status = next((s for s in _OUTRANKING if (statuses == s).any()), Status.REFUTED)
     numbers = (statuses == status).arg_true().to_numpy()
@@ -47,15 +47,18 @@ def answer(
     return LogVerdict(claim, status, Builder(both).at(numbers), assumed, reason)
 
 
-def _if_selected(uncertain: Ledger, claim: ObservationSequence) -> pl.Series:
+def _if_selected(selection: Selection, claim: ObservationSequence) -> pl.Series:
     """What these subjects add. None makes a claim certain, since none is known to be selected.
 
     Of one that shows nothing amiss, what only may lie beyond the log's edges is as a subject that
-    is missing whole.
+    is missing whole, unless the claim is about all time and the subject names what was selected.
     """
+    uncertain = selection.uncertain
     statuses = verdicts(uncertain, claim)
     is_amiss = (uncertain.subjects["status"] != EXPLAINED).to_numpy().copy()
     is_amiss[inferred_rows(uncertain)[SUBJECT].to_numpy()] = True
+    if len(statuses) and not instants_of(claim):
+        is_amiss |= selection.hinted()
     is_idle = (statuses == Status.POSSIBLE) & ~pl.Series(is_amiss)
     return statuses.set(is_idle, Status.REFUTED).replace(Status.NECESSARY, Status.POSSIBLE)
 

@@ -4,7 +4,9 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, replace
 from typing import Self
 
+import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 
 from pylucid.errors import LucidTypeError, LucidValueError, did_you_mean
 from pylucid.logs.ledger import SUBJECT, Ledger
@@ -19,6 +21,8 @@ class Selection:
     """The subjects that lack a field that was asked for, and agree in the others."""
     unread: pl.DataFrame
     """The unrecognised lines that are not known to be of any other subject."""
+    values: frozenset[str] = frozenset()
+    """Those that were asked for."""
 
     @classmethod
     def whole(cls, ledger: Ledger) -> Self:
@@ -26,8 +30,8 @@ class Selection:
 
     def narrowed(self, fields: Mapping[str, object]) -> "Selection":
         chosen, uncertain, unread = self.chosen, self.uncertain, self.unread
-        for field, given in fields.items():
-            values = _values(field, given)
+        asked = {field: _values(field, given) for field, given in fields.items()}
+        for field, values in asked.items():
             own, others = _agreement(chosen, field, values), _agreement(uncertain, field, values)
             doubtful = [
                 chosen.subjects.filter(own.is_null()),
@@ -38,7 +42,15 @@ class Selection:
             if field in chosen.plan.layout.subject:
                 spelling = chosen.plan.identity.normalise.get(field)
                 unread = unread.filter(_matches(unread[field], values, spelling).fill_null(True))
-        return Selection(chosen, uncertain, unread)
+        return Selection(chosen, uncertain, unread, self.values.union(*asked.values()))
+
+    def hinted(self) -> NDArray[np.bool_]:
+        """For each uncertain subject, whether its other fields have all that was asked for."""
+        ledger, fields = self.uncertain, self.uncertain.plan.layout.fields
+        rows = replace(ledger, rows=ledger.rows.select(fields)).rows_of()
+        has = (pl.any_horizontal(pl.col(fields).cast(pl.String) == v).any() for v in self.values)
+        found = rows.group_by(SUBJECT, maintain_order=True).agg(has=pl.all_horizontal(True, *has))
+        return found["has"].to_numpy()
 
 
 def _values(field: str, given: object) -> list[str]:

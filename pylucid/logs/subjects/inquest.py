@@ -39,6 +39,10 @@ class Inquest:
         life, cost, task = self._life, self._cost, self._task
         if cost == inf:
             return Fit(inf, life.start, life.end, False, False)
+        read = self._course.only(self._read())
+        needs_unread = read != self._course and self._is_worse(read)
+        if read != self._course and not needs_unread:
+            return Inquest(life, Timed(read, cost), self._reach).fit()
         # Where every state that can last is an end, the log's end makes no difference.
         may_differ = task.closing and (task.closing.states & ~(life.end & life.may_end)).any()
         ended = Search(self._automaton, task._replace(closing=None)) if may_differ else self._search
@@ -46,10 +50,6 @@ class Inquest:
             began_earlier, goes_on = False, ended.afresh() > cost
         else:
             began_earlier, goes_on = True, ended.cost() > cost
-        read = self._read()
-        needs_unread = len(read) < len(self._course.entries) and self._is_worse(
-            self._course.only(read)
-        )
         return Fit(cost, life.start, life.end, began_earlier, goes_on, needs_unread)
 
     def is_reordered(self) -> bool:

@@ -87,12 +87,13 @@ class Lifecycle:
     def fit(self, events: Sequence[int], reach: Reach) -> Fit:
         starts, ends = zip((self.start, self.end), self.bounds(reach), strict=True)
         least = self.aligner.cost(events, starts[1], ends[1])
+        needs_unread = False
+        if self.aligner.unread in events:
+            needs_unread = self.aligner.cost(self.read(events), starts[1], ends[1]) > least
+            events = events if needs_unread else self.read(events)
         for began_earlier, goes_on in product((False, True), repeat=2):
             start, end = starts[began_earlier], ends[goes_on]
             if least < inf and self.aligner.cost(events, start, end) == least:
-                needs_unread = self.aligner.unread in events and (
-                    self.aligner.cost(self.read(events), start, end) > least
-                )
                 return Fit(least, start, end, began_earlier, goes_on, needs_unread)
         return Fit(inf, starts[1], ends[1], False, False)
 

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from pylucid.logs.subjects.timeline import TIED, WITNESS
 from pylucid.logs.subjects.witnesses import Entry, Order
-from pylucid.sources.schema import EVENT, TIME, UNIT
+from pylucid.sources.schema import EVENT, LINE, TIME, UNIT
 
 Indices: TypeAlias = NDArray[np.intp]
 Flags: TypeAlias = NDArray[np.bool_]
@@ -75,9 +75,9 @@ class Rows:
 
     def stamped(self, start: int, end: int) -> list[Entry]:
         """The entries with their times as they are written."""
-        times, units = (column[start:end].tolist() for column in self._stamps)
-        told = zip(self.entries(start, end), times, units, strict=True)
-        return [entry._replace(time=time, unit=unit) for entry, time, unit in told]
+        times, units, lines = (column[start:end].tolist() for column in self._stamps)
+        told = zip(self.entries(start, end), times, units, lines, strict=True)
+        return [entry._replace(time=time, unit=unit, line=line) for entry, time, unit, line in told]
 
     def sequences(self, starts: Indices, ends: Indices) -> tuple[Indices, list[Events]]:
         """The distinct sequences of events, and which of them each stretch is."""
@@ -96,7 +96,7 @@ class Rows:
 
     @cached_property
     def _stamps(self) -> list[NDArray[np.int64]]:
-        return [self[TIME], self[UNIT]]
+        return [self[TIME], self[UNIT], self[LINE]]
 
     def _by_step(self, column: NDArray[np.int64]) -> NDArray[np.int64]:
         return column[self._order][~self._echo] if self._is_arranged else column

@@ -45,7 +45,9 @@ class Timekeeper:
             if not self._may_stop(shape, partial(_has_any, reached)):
                 brinks = int(edges.opened[subject]), int(edges.closed[subject])
                 which[subject] = len(shapes)
-                shapes.append(self._searched(starts[subject], ends[subject], brinks, shape))
+                shapes.append(
+                    self._searched(int(starts[subject]), int(ends[subject]), brinks, shape)
+                )
 
     def _fit_by_columns(
         self,

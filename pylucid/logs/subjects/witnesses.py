@@ -9,7 +9,7 @@ from collections import deque
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cache
-from itertools import accumulate, combinations, pairwise, starmap
+from itertools import accumulate, combinations, groupby, pairwise, starmap
 from typing import NamedTuple, TypeAlias
 
 from pylucid.reconstruction.inferences.alignment import Aligner, States
@@ -40,6 +40,7 @@ class Entry(NamedTuple):
     """Whether its witness leaves records of the same time in no order."""
     unit: int = 1
     """The last unit of its stamp, for the whole of which the time stands."""
+    line: int = 0
 
 
 def blocks(records: Sequence[Entry], tolerance: int) -> list[range]:
@@ -66,6 +67,7 @@ def periods(records: Sequence[Entry], tolerance: int) -> list[Period]:
     """The first and the last instant at which each record's event can have happened.
 
     A witness's order outranks its clock: where that steps back, both readings may be the true one.
+    A line that sums up repeats of an event is written after them, so they may be earlier.
     """
     slack = tolerance if len({record.witness for record in records}) > 1 else 0
     found = [(0, 0)] * len(records)
@@ -75,6 +77,13 @@ def periods(records: Sequence[Entry], tolerance: int) -> list[Period]:
         lasts = accumulate((records[index].time + records[index].unit - 1 for index in own), max)
         for index, first, last in zip(own, reversed(firsts), lasts, strict=True):
             found[index] = first - slack, last + slack
+        earliest = found[own[0]][0]
+        for _, same in groupby(own, records.__getitem__):
+            first, *more = same
+            if more and records[first].line:
+                for index in (first, *more):
+                    found[index] = earliest, found[index][1]
+            earliest = found[first][0]
     return found
 
 
@@ -109,7 +118,7 @@ class Tangle(NamedTuple):
         own: dict[int, int] = {}
         alike: dict[tuple[int, int], int] = {}
         earlier = []
-        for index, (event, witness, time, is_tied, _) in enumerate(records):
+        for index, (event, witness, time, is_tied, *_) in enumerate(records):
             kept = own.get(witness, 0)
             if is_tied:  # Tied records of one event are interchangeable, so they keep their order.
                 kept = kept & (1 << bisect_left(times, time)) - 1 | alike.get((witness, event), 0)

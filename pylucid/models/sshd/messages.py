@@ -154,5 +154,7 @@ def account_name(user: str) -> str | None:
     """
     plain = re.sub(r"(?:\\+|#)[0-7]{3}|[^ -~…]", "", user)
     return (
-        None if len(user) >= 100 or re.search(r"[@+\\…]|\.\.\.", plain) else plain.strip().casefold()
+        None
+        if len(user) >= 100 or re.search(r"[@+\\…]|\.\.\.", plain)
+        else plain.strip().casefold()
     )
