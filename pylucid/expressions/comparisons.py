@@ -13,7 +13,7 @@ from pylucid.contexts.tags import SHOWN
 from pylucid.errors import LucidTypeError, TagError
 from pylucid.expressions.algebra import EQUALITIES, ORDERINGS, builtin_name
 from pylucid.expressions.nodes import Apply, Constant, Node, Tag
-from pylucid.expressions.origins import origins, sorts_of_origin
+from pylucid.expressions.origins import failing, origins, sorts_of_origin
 from pylucid.expressions.walking import children
 
 MAX_COMPARED = 1000
@@ -112,14 +112,15 @@ def _check(side: Node, other: Node, *, ordering: bool) -> None:
     dimensions = [origin.dimension for origin in sorts if isinstance(origin, Tag)]
     if not dimensions or not all(isinstance(origin, Tag | Constant) for origin in sorts):
         return
-    for value in _constants(other):
+
+    def fits(value: object) -> bool:
         allowed = any(_comparable(d, value, ordering=ordering) for d in dimensions)
-        if not allowed and not isinstance(value, Marker) and value not in _constants(side):
+        return allowed or isinstance(value, Marker)
+
+    if strangers := failing(other, fits, (ordering, *dimensions)):
+        own = [origin.value for origin in origins(side) if isinstance(origin, Constant)]
+        for value in (value for value in strangers if value not in own):
             dimensions[0].checked(value)
-
-
-def _constants(node: Node) -> list[object]:
-    return [origin.value for origin in origins(node) if isinstance(origin, Constant)]
 
 
 def _comparable(dimension: Dimension, value: object, *, ordering: bool) -> bool:

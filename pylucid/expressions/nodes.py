@@ -27,7 +27,7 @@ class Operator:
 class Passing:
     """A node that may pass on the values of others. The module `origins` notes here of which."""
 
-    __slots__ = ("origins",)
+    __slots__ = ("origins", "passed")
 
 
 @dataclass(frozen=True, eq=False, slots=True)

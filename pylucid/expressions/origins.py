@@ -1,6 +1,6 @@
 """Where an expression's values come from, seen through the operators that only move them."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 
 from pylucid.expressions.dependence import dimensions_set
 from pylucid.expressions.nodes import (
@@ -33,6 +33,22 @@ def origins(node: Node) -> list[Node]:
     if sum(isinstance(origin, Constant) for origin in sorts) < FEW:
         return sorts
     return [part for part in postorder([node], _passed_on) if not _passed_on(part)]
+
+
+def failing(node: Node, test: Callable[[object], bool], name: Hashable) -> list[object]:
+    """The constants among its origins that fail a test, which has a `name` to be known by.
+
+    A node remembers the tests that all of them have passed, so they are not tried again.
+    """
+
+    def below(part: Node) -> Sequence[Node]:
+        return () if name in getattr(part, "passed", ()) else _passed_on(part)
+
+    ends = [part for part in postorder([node], below) if not below(part)]
+    found = [end.value for end in ends if isinstance(end, Constant) and not test(end.value)]
+    if isinstance(node, Passing) and not found and not any(isinstance(e, Variable) for e in ends):
+        object.__setattr__(node, "passed", {name, *getattr(node, "passed", ())})
+    return found
 
 
 def sorts_of_origin(node: Node) -> list[Node]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import partial
 from typing import TypeGuard
 
 from pylucid.contexts import Context, ContextSet, Dimension, Marker
@@ -12,7 +13,7 @@ from pylucid.expressions.comparisons import check_comparison
 from pylucid.expressions.dependence import dimensions_set
 from pylucid.expressions.elapsed import Measure
 from pylucid.expressions.nodes import At, AtContext, BuildContext, Constant, Here, Node, Tag
-from pylucid.expressions.origins import origins, sorts_of_origin
+from pylucid.expressions.origins import failing, sorts_of_origin
 from pylucid.expressions.sequences import plain
 from pylucid.expressions.walking import children
 from pylucid.streams.dimension import TIME, checked_dimension
@@ -97,8 +98,10 @@ def _context_node(pairs: Mapping[Dimension, object]) -> Node:
         return Constant(Context({d: plain(tag) for d, tag in pairs.items()}))
     tags = tuple(map(as_node, pairs.values()))
     for dimension, tag in zip(pairs, tags, strict=True):
-        checked_dimension(dimension)
-        for origin in origins(tag):
-            if isinstance(origin, Constant) and not isinstance(origin.value, Marker):
-                Context({dimension: origin.value})  # refuses what is not a tag
+        for value in failing(tag, partial(_suits, checked_dimension(dimension)), dimension):
+            Context({dimension: value})  # refuses what is not a tag
     return BuildContext(tuple(pairs), tags)
+
+
+def _suits(dimension: Dimension, value: object) -> bool:
+    return value is None or isinstance(value, Marker) or dimension.has(value)

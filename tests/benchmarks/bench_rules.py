@@ -22,12 +22,21 @@ def test_the_printer_as_rules(form, target):
     )
 
 
-def test_origins_are_found_in_linear_time():
-    n = Dimension("n", range(30_000))
+n = Dimension("n", range(20_001))
+USES = {
+    "compared with a constant": lambda choice: choice == 0,
+    "compared with a tag": lambda choice: n.tag == choice,
+    "given as a tag": lambda choice: n.tag @ {n: choice},
+}
+
+
+@pytest.mark.parametrize("use", USES)
+def test_origins_are_found_in_linear_time(use):
+    """A choice grows by one constant at a time, and is checked for slips each time."""
 
     def build(depth):
-        following = n.tag
+        choice = n.tag
         for tag in range(depth):
-            following = if_(following == tag, tag + 1, following)
+            USES[use](choice := if_(n.tag == tag, tag + 1, choice))
 
-    compare("20,000 compared choices beside 2,000", lambda: build(20_000), lambda: build(2_000), 12)
+    compare(f"20,000 choices {use}, beside 2,000", lambda: build(20_000), lambda: build(2_000), 12)

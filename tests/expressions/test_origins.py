@@ -39,3 +39,17 @@ def test_a_variable_is_followed_once_it_is_defined():
     later.define(door.tag)
     with pytest.raises(LucidError, match="did you mean 'open'"):
         _ = choice == "opne"
+
+
+def test_what_has_passed_for_one_dimension_is_tried_again_for_another_and_when_it_grows():
+    later, lamp = Var("later"), Dimension("lamp", ["shut", "lit"])
+    choice = if_(TIME.tag > 0, "open", "shut")
+    open_ended = if_(TIME.tag > 1, later, choice)
+    for use in (lambda d, tag: d.tag == tag, lambda d, tag: TIME.tag @ {d: tag}):
+        use(door, choice), use(door, open_ended)
+        for dimension, tag in [(lamp, choice), (door, if_(TIME.tag > 2, "opne", choice))]:
+            with pytest.raises(LucidError, match="is not a tag"):
+                use(dimension, tag)
+    later.define("ajar")
+    with pytest.raises(LucidError, match="'ajar' is not a tag"):
+        _ = door.tag == open_ended
