@@ -37,21 +37,31 @@ def _sessions(channel: Channel) -> pl.DataFrame:
     )
     # An export without the boots may show an id again.
     turn = pl.when(~is_built_in).then(is_logon.cum_sum().clip(1).over("boot", "number"))
+    if not said.filter(is_logon & ~is_built_in).select("boot", "number").is_duplicated().any():
+        turn = pl.lit(1)
 
-    def of_logon(name: str) -> pl.Expr:
-        return pl.col(name).sort_by(~is_logon, maintain_order=True).drop_nulls().first()
-
-    is_told = is_logon & (is_logon.cum_sum() == 1) | event.is_in(["user_logoff", "logoff"])
-    sessions = said.group_by("boot", "number", turn.alias("turn"), maintain_order=True).agg(
-        pl.col("id", "computer").first(),
-        *map(of_logon, ["user", "address", "logon_type"]),
-        start=time.filter(is_logon).first(),
-        end=time.filter(event.is_in(["user_logoff", "logoff"])).first(),
-        first_seen=time.first(),
-        last_seen=time.last(),
-        told=pl.col("line").filter(is_told),
-        first_line=pl.col("line").first(),
-        is_person=pl.col("is_person").any(),
+    is_logoff, line = event.is_in(["user_logoff", "logoff"]), pl.col("line")
+    of_logon = {"start": time, "opening": line, "own_user": "user", "own_type": "logon_type"}
+    said = said.with_columns(
+        **{name: pl.when(is_logon).then(value) for name, value in of_logon.items()},
+        turn=turn,
+        end=pl.when(is_logoff).then(time),
+        closing=pl.when(is_logoff).then(line),
+    )
+    sessions = (
+        said.group_by("boot", "number", "turn", maintain_order=True)
+        .agg(
+            pl.col("id", "computer", "line").first(),
+            pl.col(*of_logon, "user", "logon_type", "address", "end", "closing").first(
+                ignore_nulls=True
+            ),
+            pl.col("is_person").any(),
+            first_seen=time.first(),
+            last_seen=time.last(),
+        )
+        .with_columns(
+            user=pl.coalesce("own_user", "user"), logon_type=pl.coalesce("own_type", "logon_type")
+        )
     )
     start, end = pl.col("start"), pl.col("end")
     # If the clock was put back within a session, its end says nothing beside its start.
@@ -61,9 +71,7 @@ def _sessions(channel: Channel) -> pl.DataFrame:
         session=pl.format(
             "{} {} {}", "computer", "id", start.fill_null(pl.col("first_seen")).dt.epoch()
         ),
-        records=pl.when(pl.col("told").list.len() > 0)
-        .then("told")
-        .otherwise(pl.concat_list("first_line")),
+        records=pl.concat_list(pl.coalesce("opening", "line"), "closing").list.drop_nulls(),
         end=pl.when(is_in_order).then(
             pl.max_horizontal(end, pl.when(end.is_not_null()).then(start))
         ),

@@ -6,13 +6,11 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import Any
 
-import polars as pl
-
 from pylucid.sources.protocol import Format, Head, Records, Request
 from pylucid.sources.schema import LINE
 from pylucid.sources.text import Text
 from pylucid.sources.windows.event_logs import of_export, of_lines
-from pylucid.sources.windows.events import HEADER_ID, SYSTEM, Row, cells_of, frames_of, with_fields
+from pylucid.sources.windows.events import HEADER_ID, SYSTEM, Row, frames_of, with_fields
 
 _START = re.compile(
     rb'\s*\{ ?"(?:Event(?:_attributes)?": ?\{[^\n]*"System"|event_record_id": ?\d[^\n]*"data"'
@@ -22,18 +20,6 @@ _INDENTED = re.compile(rb'(?s)\s*(?:Record \d+\s+)?\{\s*"Event(?:_attributes)?":
 _CAPTION = re.compile(r"\s*(?:Record \d+)?\s*")
 _BATCH = 1000
 _DECODER = json.JSONDecoder(parse_int=str, parse_float=str, strict=False)
-
-# A quote inside a value is escaped, so no value can pass for one of these names.
-_PLAIN = r'"([^"\\]+)"'
-_IN_SYSTEM = {
-    "time": rf'"SystemTime":{_PLAIN}',
-    "record_id": r'"EventRecordID":"?(\d+)',
-    "event_id": r'"EventID":(?:\{"#attributes":\{[^}]*\},"#text":)?"?(\d+)',
-    "provider": rf'"Provider":\{{"#attributes":\{{"Name":{_PLAIN}',
-    "channel": rf'"Channel":{_PLAIN}',
-    "computer": rf'"Computer":{_PLAIN}',
-    "user_id": rf'"UserID":{_PLAIN}',
-}
 
 
 def row_of(document: str) -> Row:
@@ -48,41 +34,6 @@ def row_of(document: str) -> Row:
         return with_fields(row | _system(event["System"]), _leaves("Data", data))
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
         return {}
-
-
-def cells_in_bulk(documents: pl.Series, wanted: frozenset[str] | None) -> pl.DataFrame:
-    """What `row_of` gives for the package's own spelling, without parsing what is not wanted."""
-    numbered = pl.DataFrame({"json": documents}).with_row_index(LINE)
-    parts = []
-    if wanted is not None:
-        fields = sorted(wanted - {*SYSTEM, HEADER_ID, LINE, "host", "follows"})
-        plain = _extracted(numbered, fields)
-        numbered = numbered.join(plain.select(LINE), LINE, "anti")
-        parts.append(plain)
-    rows = [row_of(document) | {LINE: str(place)} for place, document in numbered.iter_rows()]
-    parts.append(cells_of(rows, wanted).cast({LINE: pl.UInt32}))
-    return pl.concat(parts, how="diagonal").sort(LINE).drop(LINE)
-
-
-def _extracted(numbered: pl.DataFrame, fields: list[str]) -> pl.DataFrame:
-    """The rows of those documents whose wanted fields are plain values."""
-    halves = pl.col("json").str.splitn(',"EventData":', 2).struct.rename_fields(["system", "data"])
-    system, data = pl.col("system"), pl.col("data").fill_null("")
-    names = "|".join(pl.escape_regex(name) for name in fields)
-    is_odd = system.str.contains('"UserData":|"RenderingInfo":|\\\\') | data.str.contains(
-        rf'"(?:{names})":[\[{{]|"UserData":|"RenderingInfo":|"#attributes":'
-    )
-    frame = numbered.select(LINE, halves).unnest("json").filter(~is_odd)
-    return frame.select(
-        LINE,
-        *(system.str.extract(pattern).alias(name) for name, pattern in _IN_SYSTEM.items()),
-        *(_value(data, name) for name in fields),
-    ).filter(pl.col("provider").is_not_null())
-
-
-def _value(data: pl.Expr, name: str) -> pl.Expr:
-    pattern = rf'[{{,]"{pl.escape_regex(name)}":("(?:[^"\\]|\\.)+"|-?\d[^,}}]*|true|false)'
-    return data.str.extract(pattern).str.json_path_match("$").alias(name)
 
 
 def _system(system: dict[str, Any]) -> Row:

@@ -21,7 +21,7 @@ ORIGIN = "source_file"
 DAMAGED = "#damaged"
 """Whether something beside the record could not be read."""
 
-_OWN = frozenset([*SYSTEM, HEADER_ID, ORIGIN, DAMAGED, LINE, "follows", "host"])
+OWN = frozenset([*SYSTEM, HEADER_ID, ORIGIN, DAMAGED, LINE, "follows", "host"])
 _NUMBERS = {LINE: pl.UInt32, "record_id": pl.Int64, "event_id": pl.Int64, HEADER_ID: pl.Int64}
 _STAMP = (
     r"^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d:\d\d(?:\.\d{1,6})?)\d*(?:Z|Z? UTC| ?([+-]\d\d):?(\d\d))?$"
@@ -37,7 +37,7 @@ def with_fields(row: Row, fields: Iterable[tuple[str, str | None]]) -> Row:
         if name == "Data" and name in row:
             row[name] += f"\n{value}"
         else:
-            row.setdefault(f"Data.{name}" if name in _OWN else name, value)
+            row.setdefault(f"Data.{name}" if name in OWN else name, value)
     return row
 
 
@@ -52,7 +52,7 @@ def cells_of(rows: list[Row], wanted: frozenset[str] | None) -> pl.DataFrame:
     return pl.DataFrame(
         pl.Series(name, [row.get(name) or None for row in rows], pl.String, strict=False)
         for name in names
-        if wanted is None or name in wanted or name in _OWN
+        if wanted is None or name in wanted or name in OWN
     )
 
 

@@ -7,6 +7,7 @@ chunk's records are counted here first, and every one of them is accounted for.
 import io
 import struct
 from collections.abc import Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
@@ -19,7 +20,7 @@ from pylucid.sources.text import Text
 from pylucid.sources.windows import chunks
 from pylucid.sources.windows.chunks import Chunk, State
 from pylucid.sources.windows.continuity import listed
-from pylucid.sources.windows.event_json import cells_in_bulk
+from pylucid.sources.windows.event_bulk import cells_in_bulk
 from pylucid.sources.windows.event_logs import is_event, numbered_by_id
 from pylucid.sources.windows.events import DAMAGED, HEADER_ID, typed
 
@@ -43,16 +44,21 @@ def _read(request: Request) -> EvtxRecords:
     if len(request.head.data) < _HEADER_SIZE:
         raise InputError(f"{request.name} is an event log that is cut off within its header")
     found: list[Chunk] = []
-    text, frames, size = Text(request.room), [], _HEADER_SIZE
-    for block in _blocks(request.file.chunks()):
-        size, mended = size + len(block), []
-        for start in range(0, len(block), chunks.SIZE):
-            chunk, data = chunks.examined(len(found), block[start : start + chunks.SIZE])
-            found.append(chunk)
-            mended.append(data)
-        frames.append(_events(_parsed(mended), text, request.wanted))
-    events = pl.concat(frames or [_events([], text, request.wanted)], how="diagonal")
-    del frames
+    text, size = Text(request.room), _HEADER_SIZE
+    frames: list[Future[pl.DataFrame]] = []
+    with ThreadPoolExecutor(1) as thread:  # A block becomes a frame while the next is parsed.
+        for block in _blocks(request.file.chunks()):
+            size, mended = size + len(block), []
+            for start in range(0, len(block), chunks.SIZE):
+                chunk, data = chunks.examined(len(found), block[start : start + chunks.SIZE])
+                found.append(chunk)
+                mended.append(data)
+            parsed = _parsed(mended)
+            wait(frames[-1:])
+            frames.append(thread.submit(_events, parsed, text, request.wanted))
+    parts = [frame.result() for frame in frames] or [_events([], text, request.wanted)]
+    events = pl.concat(parts, how="diagonal")
+    del frames, parts
     next_id, slots, flags = _HEADER.unpack_from(request.head.data)
     used = [chunk for chunk in found if chunk.state is not State.UNUSED]
     unread = _unread(used, events[HEADER_ID])
@@ -113,7 +119,8 @@ def _events(
     documents = pl.Series([document for _, document in parsed], dtype=pl.String)
     ids = pl.Series(HEADER_ID, [number for number, _ in parsed], pl.UInt64)
     cells = cells_in_bulk(documents, wanted).with_columns(ids).with_row_index(LINE, text.count + 1)
-    text.add("".join(f"{document}\n" for _, document in parsed).encode())
+    if parsed:
+        text.add(documents.append(pl.Series([""])).str.join("\n").cast(pl.Binary).item())
     return typed(cells, wanted).filter(is_event(), pl.col(HEADER_ID) > 0)
 
 

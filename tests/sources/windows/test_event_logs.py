@@ -21,7 +21,7 @@ from pylucid.sources import formats
 from pylucid.sources.files import File
 from pylucid.sources.options import Options
 from pylucid.sources.schema import LINE
-from pylucid.sources.windows.event_json import cells_in_bulk
+from pylucid.sources.windows.event_bulk import cells_in_bulk
 
 EFFORT = int(os.environ.get("PYLUCID_EFFORT", "1"))
 EVENTS = two_days().security
@@ -103,14 +103,18 @@ def test_other_spellings_of_the_exports(spelling):
 def test_wanted_fields_are_those_of_the_whole_document():
     chance = random.Random(0)
     values = ["", "a", 'x","B":"y', "\\", "é\n", 7, -1.5, True, None, ["p", "q"], {"#text": "t"}]
+    values += ["a,", "}}}", '"', "null", {"A": "inner"}, [{"B": 1}]]
     documents = []
-    for record in package_records(indent=False) * 3:
+    for record in package_records(indent=False) * 10:
         event = json.loads(record["data"])["Event"]
         del event["EventData"]
-        data = {name: chance.choice(values) for name in chance.sample("ABC", chance.randrange(4))}
+        data = {
+            name: chance.choice(values)
+            for name in chance.sample(["A", "B", "C", "Data"], chance.randrange(4))
+        }
         event |= chance.choice([{"EventData": data or None}] * 3 + [{"UserData": {"Root": data}}])
         documents.append(json.dumps({"Event": event}, separators=(",", ":"), ensure_ascii=False))
-    some = cells_in_bulk(pl.Series(documents), frozenset("AB"))
+    some = cells_in_bulk(pl.Series(documents), frozenset("AB")).cast(pl.String)
     assert_frame_equal(some, cells_in_bulk(pl.Series(documents), None)[some.columns])
     assert {"A", "B", "time"} <= set(some.columns)
 
