@@ -18,6 +18,8 @@ each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.rel
 def run_python(block, names, page):
     if ">>>" not in block:
         exec(compile(block, page, "exec"), names)
+        for test in re.findall(r"^def (test_\w+)\(\)", block, re.MULTILINE):
+            names[test]()
         return
     example = doctest.DocTestParser().get_doctest(block, names, page.name, None, 0)
     assert not doctest.DocTestRunner(optionflags=FLAGS).run(example, clear_globs=False).failed
