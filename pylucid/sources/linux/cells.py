@@ -1,5 +1,6 @@
 """Columns from what C programs store: padded strings, and counts since 1970."""
 
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -19,10 +20,18 @@ def decoded(value: bytes) -> str:
 
 def strings(padded: npt.NDArray[np.bytes_]) -> pl.Series:
     """Each up to its first NUL, and null if it is empty."""
-    values = pl.Series(padded.tolist(), dtype=pl.Binary)
-    distinct = values.unique()
-    texts = [decoded(value.partition(b"\0")[0]) or None for value in distinct]
-    return values.replace_strict(distinct, texts, return_dtype=pl.String).cast(pl.String)
+    return converted(padded, lambda value: decoded(value.partition(b"\0")[0]) or None)
+
+
+def converted(padded: npt.NDArray[np.bytes_], convert: Callable[[bytes], str | None]) -> pl.Series:
+    """Each distinct value is converted once. They are compared by the words that any uses."""
+    words = padded[:, None].view(np.uint64)
+    used = np.flatnonzero(np.bitwise_or.reduce(words)).tolist() or [0]
+    frame = pl.DataFrame({f"word {n}": np.ascontiguousarray(words[:, n]) for n in used})
+    firsts = frame.with_row_index().select(pl.first("index").over(frame.columns)).to_series()
+    distinct = firsts.unique().sort()
+    texts = pl.Series(map(convert, padded[distinct.to_numpy()].tolist()), dtype=pl.String)
+    return texts.gather(distinct.search_sorted(firsts))
 
 
 def instants(microseconds: pl.Expr) -> pl.Expr:

@@ -8,7 +8,14 @@ import numpy.typing as npt
 import polars as pl
 
 from pylucid.errors import InputError
-from pylucid.sources.linux.cells import LAST_SECOND, as_records, base_name, instants, strings
+from pylucid.sources.linux.cells import (
+    LAST_SECOND,
+    as_records,
+    base_name,
+    converted,
+    instants,
+    strings,
+)
 from pylucid.sources.protocol import Format, Head, Records, Request
 from pylucid.sources.schema import LINE
 
@@ -121,12 +128,11 @@ def _read(request: Request) -> Records:
     if len(data) % size:
         unread.append(len(records) + 1)
         notes.append(f"It ends in {len(data) % size} bytes that are no whole record.")
-    return as_records(_frame(records[is_read], np.flatnonzero(is_read) + 1), notes, unread)
+    read = records if is_read.all() else records[is_read]
+    return as_records(_frame(read, np.flatnonzero(is_read) + 1), notes, unread)
 
 
 def _frame(records: npt.NDArray[np.void], numbers: npt.NDArray[np.intp]) -> pl.DataFrame:
-    packed, which = np.unique(records["address"], return_inverse=True)
-    addresses = pl.Series([_address(bytes(address)) for address in packed], dtype=pl.String)
     seconds, fraction = (records[name].astype(np.int64) for name in ("seconds", "microseconds"))
     columns = {
         LINE: pl.Series(numbers, dtype=pl.UInt32),
@@ -134,7 +140,7 @@ def _frame(records: npt.NDArray[np.void], numbers: npt.NDArray[np.intp]) -> pl.D
         "type": pl.Series(TYPES).gather(records["type"].astype(np.uint32)),
         "pid": records["pid"].astype(np.int64),
         **{name: strings(records[name]) for name in ("terminal", "user", "host")},
-        "address": addresses.gather(which),
+        "address": converted(records["address"], _address),
     }
     return pl.DataFrame(columns).with_columns(instants(pl.col("time")).alias("time"))
 
