@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
-from pylucid.contexts import Context
+from pylucid.contexts import ContextSet
 from pylucid.forensic.model import Machine
 from pylucid.forensic.observations import ObservationSequence
 from pylucid.forensic.translation import Translations
@@ -76,8 +76,20 @@ class Inquiry:
         with self.meter() as meter:
             return self._lister(question, "counting").count(question, fewest, most, meter)
 
-    def final_states(self, question: Question, meter: Meter) -> list[Context]:
-        return self._lister(question, "listing final states").final_states(question, meter)
+    def telling_facts(self, one: Question, other: Question) -> tuple[ContextSet, ContextSet]:
+        """The least facts that show a final state to be of only the one question; and the other."""
+        from pylucid.reconstruction.inferences.settling import telling_facts
+
+        listers = [self._lister(question, "listing final states") for question in (one, other)]
+        with self.meter() as meter:
+            these, those = (
+                listers[0].final_states(one, meter),
+                listers[1].final_states(other, meter),
+            )
+            return (
+                ContextSet(telling_facts(listers[0].space, these, those, meter)),
+                ContextSet(telling_facts(listers[0].space, those, these, meter)),
+            )
 
     def outcomes(self, question: Question, stories: Sequence[Told]) -> set[int]:
         """Only a trial: the search may grow with every story, and there is another way."""

@@ -19,7 +19,6 @@ from pylucid.forensic.status import Status
 from pylucid.forensic.timing import Timing
 from pylucid.reconstruction.budget import Meter
 from pylucid.reconstruction.engines import EngineName
-from pylucid.reconstruction.inferences.settling import telling_facts
 from pylucid.reconstruction.questions.question import Question, Run, opposing
 
 MAX_LINES = 12
@@ -217,13 +216,7 @@ class Decision(Generic[E_co]):
         """
         if self.status is not Status.POSSIBLE:
             raise LucidValueError(f"only a possible claim can be settled; this is {self.status}")
-        with self._inquiry.meter() as meter:
-            with_claim = self._inquiry.final_states(self._supporting, meter)
-            without = self._inquiry.final_states(self._opposing, meter)
-            return Settlement(
-                ContextSet(telling_facts(with_claim, without, meter)),
-                ContextSet(telling_facts(without, with_claim, meter)),
-            )
+        return Settlement(*self._inquiry.telling_facts(self._supporting, self._opposing))
 
     def _shown(
         self, run: Run | None, stories: tuple[ObservationSequence, ...], question: Question

@@ -10,7 +10,17 @@ import pytest
 from benchmarks.timing import compare, paired, peak_megabytes, seconds
 
 from oracles.printers import printer
-from pylucid import ANY, Case, Dimension, Model, Observation, ObservationSequence, happened, if_
+from pylucid import (
+    ANY,
+    Case,
+    Dimension,
+    Model,
+    Observation,
+    ObservationSequence,
+    before,
+    happened,
+    if_,
+)
 
 REACHABLE = {6: 976_513, 7: 26_777_619}
 
@@ -164,3 +174,23 @@ def test_sixteen_uncertain_sources(events):
     case = Case(Model([door], deed, {}), [length, *witnesses])
     taken = seconds(lambda: case.credibility(happened(deed.tag < 2)))
     print(f"\n16 witnesses, at most {events} events: {taken:.1f} s")
+
+
+EXTRAS = {
+    "counting the shortest explanations": lambda verdict: verdict.count(events=42),
+    "counting up to 50 events": lambda verdict: verdict.count(max_events=50),
+    "counting them all": lambda verdict: verdict.count(),
+    "what would settle it": lambda verdict: verdict.what_would_settle(),
+}
+
+
+@pytest.mark.parametrize("extra", EXTRAS)
+def test_extras_beside_the_status(extra):
+    def decide():
+        six = printer(6)
+        verdict = six.case.test(before({six.act: "add_A"}, {six.act: "add_C"}))
+        assert verdict.status == "possible"
+        return verdict
+
+    verdict = decide()
+    compare(f"printer 6, {extra}", lambda: EXTRAS[extra](verdict), decide, 5, rounds=3)

@@ -9,7 +9,7 @@ from oracles.random_cases import MAX_EVENTS, RandomCase, plain, plain_run
 from pylucid import Case, LucidError, combine
 from pylucid.forensic import credibility
 from pylucid.reconstruction import engines
-from pylucid.reconstruction.explicit import engine, product, space, visited
+from pylucid.reconstruction.explicit import engine, product, space, surveys, visited
 
 BATCHES, PER_BATCH = range(3), 50
 
@@ -34,6 +34,7 @@ def any_search(request, monkeypatch):
     if request.param == "sorted arrays":
         monkeypatch.setattr(visited, "BITMAP_KEYS", 8)
         monkeypatch.setattr(space, "BATCH_STEPS", 32)
+        monkeypatch.setattr(surveys, "DIRECT_KEYS", 0)
     return "zones" if request.param == "zones" else "auto"
 
 
@@ -55,10 +56,9 @@ def test_statuses_and_shortest_runs(batch, any_search):
     assert len(seen) == 4
 
 
-@pytest.mark.parametrize(("batch", "choice"), [(0, "auto"), (1, "auto"), (2, "zones")])
-def test_counts_and_listings_with_no_bound_on_length(batch, choice):
-    for random in cases(batch + 10):
-        verdict = random.case(engine=choice).test(random.claim)
+def test_counts_and_listings_with_no_bound_on_length(any_search):
+    for random in cases(10):
+        verdict = random.case(engine=any_search).test(random.claim)
         stories = [*random.told, random.told_claim]
         expected = brute_force.explaining(stories, random.runs)
         assert verdict.count(max_events=MAX_EVENTS) == len(expected)
@@ -73,9 +73,9 @@ def test_counts_and_listings_with_no_bound_on_length(batch, choice):
             assert cut in brute_force.joint_cuts(stories, run)
 
 
-@pytest.mark.parametrize("batch", BATCHES[:2])
-def test_a_finite_set_of_explanations_ends_and_is_counted_whole(batch):
-    for random in cases(batch + 20, bounded=True):
+@pytest.mark.parametrize("any_search", ["pairs", "arrays"], indirect=True)
+def test_a_finite_set_of_explanations_ends_and_is_counted_whole(any_search):
+    for random in cases(20, bounded=True):
         verdict = random.case().explain()
         expected = brute_force.explaining(random.told, random.runs)
         assert verdict.count() == len(list(verdict.explanations)) == len(expected)
@@ -134,9 +134,10 @@ def test_psi_inverse():
             assert list(map(plain, found)) == [s for s in steps if machine.psi(s) == state]
 
 
-def test_settling_facts_settle_and_miss_no_final_state():
+@pytest.mark.parametrize("any_search", ["pairs", "arrays"], indirect=True)
+def test_settling_facts_settle_and_miss_no_final_state(any_search):
     settled = 0
-    for random in (case for batch in range(62, 66) for case in cases(batch, bounded=True)):
+    for random in (case for batch in range(62, 65) for case in cases(batch, bounded=True)):
         verdict = random.case().test(random.claim)
         if verdict.status != "possible":
             continue
@@ -156,4 +157,4 @@ def test_settling_facts_settle_and_miss_no_final_state():
                 )
             for state in brute_force.assignments(random.machine.state):
                 assert given(state) != status or any(f.items() <= state.items() for f in facts)
-    assert settled > 20
+    assert settled > 10

@@ -15,6 +15,7 @@ from pylucid.reconstruction.explicit.graph import Graph
 from pylucid.reconstruction.explicit.product import Path, Product, Rows, TooWideError, shortest_path
 from pylucid.reconstruction.explicit.space import Space
 from pylucid.reconstruction.explicit.starts import Starts
+from pylucid.reconstruction.explicit.surveys import ByFrontiers, ByPairs
 from pylucid.reconstruction.explicit.tally import Tally
 from pylucid.reconstruction.questions import replay
 from pylucid.reconstruction.questions.automata import automaton_of, local_formulas
@@ -33,12 +34,12 @@ class ExplicitEngine:
 
     def __init__(self, system: System) -> None:
         self._system = system
-        self._space = Space(system)
-        self._rows = Rows(self._space)
+        self.space = Space(system)
+        self._rows = Rows(self.space)
 
     def shortest(self, question: Question, meter: Meter) -> Run | None:
         automaton = automaton_of(question, self._system.vocabulary, deterministic=False)
-        product, space = Product(self._rows, automaton), self._space
+        product, space = Product(self._rows, automaton), self.space
         starts = Starts(space, question)
         width = WIDE_STEPS / space.events if space.states <= frontier.MAX_STATES else inf
         if starts.count > space.batch_size and (path := self._at_rest(question, product, meter)):
@@ -55,17 +56,22 @@ class ExplicitEngine:
         return run
 
     def count(self, question: Question, fewest: int, most: float, meter: Meter) -> int | float:
-        return self._graph(question, meter, deterministic=True).count(fewest, most, meter)
+        return self._graph(question, meter).count(fewest, most, meter)
 
     def runs(self, question: Question, fewest: int, meter: Meter) -> Iterator[Run]:
         """Every run that answers the question, given that the shortest has `fewest` events."""
-        yield from map(
-            self._run, self._graph(question, meter, deterministic=True).paths(fewest, meter)
-        )
+        yield from map(self._run, self._graph(question, meter).paths(fewest, meter))
 
-    def final_states(self, question: Question, meter: Meter) -> list[Context]:
-        states = self._graph(question, meter, deterministic=False).final_states(meter)
-        return list(map(self._space.state, sorted(states)))
+    def final_states(self, question: Question, meter: Meter) -> Array:
+        """Those in which a run that answers the question can end, by their numbers in `space`."""
+        automaton = automaton_of(question, self._system.vocabulary, deterministic=False)
+        if self._suits_arrays:
+            meter.admit((starts := Starts(self.space, question)).count)
+            return frontier.Frontier(self.space, automaton, meter).final_states(starts)
+        survey = ByPairs(Product(self._rows, automaton), self._starts(question, meter))
+        while not survey.is_done:
+            survey.deepen(meter)
+        return np.array(list(survey.final_states), dtype=self.space.dtype)
 
     def outcomes(self, question: Question, stories: Sequence[Told], meter: Meter) -> set[int]:
         """For each run that answers the question, which of these stories it explains, as bits."""
@@ -77,7 +83,7 @@ class ExplicitEngine:
 
     def transitions(self, meter: Meter) -> Array:
         """The whole of ψ: `[state, event]` is the next state's number, or -1."""
-        meter.reserve(16 * self._space.states * self._space.events)
+        meter.reserve(16 * self.space.states * self.space.events)
         return np.concatenate([targets.T for _, targets in self._scan(meter)]).astype(np.int64)
 
     def predecessors(self, state: Context, meter: Meter) -> Iterator[Context]:
@@ -85,27 +91,37 @@ class ExplicitEngine:
         number = self._system.states.number(state)
         for states, targets in self._scan(meter):
             for column, event in np.argwhere(number == targets.T).tolist():
-                yield self._space.step(int(states[column]), event)
+                yield self.space.step(int(states[column]), event)
 
     def _scan(self, meter: Meter) -> Iterator[tuple[Array, Array]]:
-        meter.admit(self._space.states)
-        for batch in self._space.batches():
+        meter.admit(self.space.states)
+        for batch in self.space.batches():
             meter.tick()
-            yield batch.states, self._space.successors(batch, meter)
+            yield batch.states, self.space.successors(batch, meter)
 
     def _at_rest(self, question: Question, product: Product, meter: Meter) -> Path | None:
         """Where a run may start almost anywhere, one of no events often does, and is soon found."""
-        for state in islice(Starts(self._space, question, and_end=True).each(meter), PROBES):
+        for state in islice(Starts(self.space, question, and_end=True).each(meter), PROBES):
             if product.is_final((0, state)):
                 return Path(state, ())
         return None
 
-    def _graph(self, question: Question, meter: Meter, *, deterministic: bool) -> Graph:
-        automaton = automaton_of(question, self._system.vocabulary, deterministic=deterministic)
-        return Graph(Product(self._rows, automaton), self._starts(question, meter))
+    @property
+    def _suits_arrays(self) -> bool:
+        """Whether a survey of all that can be reached is likely to have wide layers."""
+        states = self.space.states
+        return states * self.space.events > WIDE_STEPS * 10 and states <= frontier.MAX_STATES
+
+    def _graph(self, question: Question, meter: Meter) -> Graph:
+        automaton = automaton_of(question, self._system.vocabulary, deterministic=True)
+        starts = self._starts(question, meter)
+        if not self._suits_arrays:
+            return Graph(ByPairs(Product(self._rows, automaton), starts))
+        arrays = frontier.Frontier(self.space, automaton, meter)
+        return Graph(ByFrontiers(arrays, np.unique(np.array(starts, dtype=np.int64)), meter))
 
     def _starts(self, question: Question, meter: Meter) -> list[int]:
-        return Starts(self._space, question).listed(meter)
+        return Starts(self.space, question).listed(meter)
 
     def _run(self, path: Path) -> Run:
-        return self._system.run(self._space.state(path.start), map(self._space.event, path.events))
+        return self._system.run(self.space.state(path.start), map(self.space.event, path.events))

@@ -28,23 +28,35 @@ class Frontier:
         self._visited = Visited(meter)
 
     def shortest_path(self, starts: Iterable[Array]) -> Path | None:
-        firsts = []
-        for states in starts:
-            firsts.append(states[self._visited.add(states)])
-            self._meter.tick(self._visited.count)
-        layer = first = self._joined(firsts)
+        layer = first = self._first_layer(starts)
         origins: list[Array] = []
         while len(layer):
-            for offset, pairs in self._batches(layer):
-                if (final := self._finals(pairs)).any():
+            for offset, pairs in self.batches(layer):
+                if (final := self.finals(pairs)).any():
                     return self._path_to(offset + int(final.argmax()), first, origins)
             self._meter.events = len(origins)
-            found = [new for batch in self._batches(layer) for new in self._discover(*batch)]
+            found = [new for batch in self.batches(layer) for new in self._discover(*batch)]
             layer = self._joined([pairs for pairs, _ in found])
             origins.append(self._joined([origin for _, origin in found]))
         return None
 
-    def _batches(self, layer: Array) -> Iterator[tuple[int, Array]]:
+    def final_states(self, starts: Iterable[Array]) -> Array:
+        """The model's states in which a run can end."""
+        layer, finals = self._first_layer(starts), []
+        while len(layer):
+            batches = list(self.batches(layer))
+            finals += [pairs[self.finals(pairs)] for _, pairs in batches]
+            layer = self._joined([new for batch in batches for new, _ in self._discover(*batch)])
+        return np.unique(self._joined(finals) % self._space.states)
+
+    def _first_layer(self, starts: Iterable[Array]) -> Array:
+        firsts = []
+        for states in starts:
+            firsts.append(states[self._visited.add(states)])
+            self._meter.tick(self._visited.count)
+        return self._joined(firsts)
+
+    def batches(self, layer: Array) -> Iterator[tuple[int, Array]]:
         for offset in range(0, len(layer), self._space.batch_size):
             self._meter.tick(self._visited.count)
             yield offset, layer[offset : offset + self._space.batch_size]
@@ -53,13 +65,23 @@ class Frontier:
         self._meter.reserve(sum(part.nbytes for part in parts))
         return np.concatenate([np.zeros(0, dtype=np.int64), *parts])
 
-    def _finals(self, pairs: Array) -> Array:
+    def finals(self, pairs: Array) -> Array:
         moves, which = self._moves(*self._unpacked(pairs), None)
         final = np.array([any(map(self._automaton.accepts, move)) for move in moves])
         return final.take(which).ravel()
 
     def _discover(self, offset: int, pairs: Array) -> Iterator[tuple[Array, Array]]:
         """New pairs one step on, each with its origin: the parent's place, and the event."""
+        self._meter.tick(self._visited.count)
+        for following, is_edge in self.steps(pairs):
+            steps = np.flatnonzero(is_edge)
+            keys = following.take(steps)
+            fresh = self._visited.add(keys)
+            event, parent = np.divmod(steps[fresh], len(pairs))
+            yield keys[fresh], (parent + offset) * self._space.events + event
+
+    def steps(self, pairs: Array) -> Iterator[tuple[Array, Array]]:
+        """For each choice of the automaton: where each event leads from each pair, and whether."""
         space = self._space
         places, batch = self._unpacked(pairs)
         targets = space.successors(batch, self._meter)
@@ -70,11 +92,7 @@ class Frontier:
         for choice in range(max(map(len, moves))):
             table = [move[choice] * space.states if choice < len(move) else -1 for move in moves]
             bases = np.array(table).take(which)
-            steps = np.flatnonzero(possible & (bases >= 0))
-            keys = (bases + targets).take(steps)
-            fresh = self._visited.add(keys)
-            event, parent = np.divmod(steps[fresh], len(pairs))
-            yield keys[fresh], (parent + offset) * space.events + event
+            yield bases + targets, possible & (bases >= 0)
 
     def _unpacked(self, pairs: Array) -> tuple[Column, Batch]:
         places = pairs // self._space.states

@@ -1,63 +1,52 @@
 """The reachable product as a graph, for counting and listing its runs."""
 
-from array import array
-from collections import Counter
-from collections.abc import Iterable, Iterator
-from itertools import count, islice
+from collections.abc import Iterator
+from itertools import count
 from math import inf
-from typing import Protocol
+
+import numpy as np
 
 from pylucid.reconstruction.budget import Meter
-from pylucid.reconstruction.explicit.product import Pair, Path
+from pylucid.reconstruction.explicit.columns import Array
+from pylucid.reconstruction.explicit.product import Path
+from pylucid.reconstruction.explicit.surveys import Survey
 
-
-class Pairs(Protocol):
-    """A product, in which every run starts at the place 0."""
-
-    def is_final(self, pair: Pair) -> bool: ...
-
-    def edges(
-        self, layer: list[Pair], meter: Meter
-    ) -> Iterator[tuple[Pair, list[tuple[int, Pair]]]]: ...
+NEVER = 2**31 - 1
+"""The distance of a node from which no run can end."""
 
 
 class Graph:
-    """Nodes are numbered breadth first, and only as deep as a question needs.
+    """It is surveyed only as deep as a question needs.
 
     With a deterministic automaton, paths to a final node and runs match one to one.
     """
 
-    def __init__(self, product: Pairs, starts: Iterable[int]) -> None:
-        self._product = product
-        self._numbers = {(0, state): n for n, state in enumerate(dict.fromkeys(starts))}
-        self._starts = [state for _, state in self._numbers]
-        self._layer: list[Pair] = list(self._numbers)
-        self._depth = -1
-        self._finals: dict[int, int] = {}
-        self._offsets, self._events, self._targets = array("q", [0]), array("q"), array("q")
-        self._distance: dict[int, int] = {}
-        """From each node that can reach a final one, the fewest events that it takes."""
-
-    def final_states(self, meter: Meter) -> set[int]:
-        self._explore(inf, meter)
-        return set(self._finals.values())
+    def __init__(self, survey: Survey) -> None:
+        self._survey, self._depth = survey, -1
+        nothing: Array = np.zeros(0, dtype=np.intp)
+        self._offsets = self._events = self._targets = self._distance = nothing
+        """Of each node: where its edges begin, and the fewest events after which a run can end."""
 
     def count(self, fewest: int, most: float, meter: Meter) -> int | float:
         """How many runs have from `fewest` to `most` events."""
         self._explore(most, meter)
-        if most == inf and self._has_cycle():
+        if most == inf and self._has_cycle(meter):
             return inf
-        ways = {node: 1 for node in range(len(self._starts)) if node in self._distance}
+        distance, longest = self._distance, min(most, NEVER - 1)
+        nodes = np.flatnonzero(distance[: len(self._survey.starts)] <= longest)
+        ways: Array = np.ones(len(nodes), dtype=np.int64)
         total = length = 0
-        while ways:
+        while len(nodes):
+            meter.tick()
             if length >= fewest:
-                total += sum(number for node, number in ways.items() if node in self._finals)
+                total += sum(ways[distance[nodes] == 0].tolist())
             length += 1
-            current, ways = ways, {}
-            for node, number in current.items():
-                meter.tick()
-                for _, target in self._leaving(node, most - length):
-                    ways[target] = ways.get(target, 0) + number
+            owners, edges = _spread(self._offsets, nodes)
+            targets = self._targets[edges]
+            near = distance[targets] <= longest - length
+            if int(ways.max()) * len(edges) >= 2**63:
+                ways = ways.astype(object)
+            nodes, ways = _summed(targets[near], ways[owners[near]])
         return total
 
     def paths(self, fewest: int, meter: Meter) -> Iterator[Path]:
@@ -66,14 +55,15 @@ class Graph:
         listed, total = 0, None
         for length in count(fewest):
             self._explore(length, meter)
-            if total is None and not self._layer:
+            if total is None and self._survey.is_done:
                 total = self.count(0, inf, meter)
             if listed == total:
                 return
-            for start in range(len(self._starts)):
+            starts = self._survey.starts
+            for start in np.flatnonzero(self._distance[: len(starts)] <= length).tolist():
                 for events in self._walks(start, length, dead, meter):
                     listed += 1
-                    yield Path(self._starts[start], events)
+                    yield Path(int(starts[start]), events)
 
     def _walks(
         self, start: int, length: int, dead: set[tuple[int, int]], meter: Meter
@@ -86,7 +76,7 @@ class Graph:
             meter.tick()
             node, untried, found_before = stack[-1]
             left = length - len(events)
-            if not left and node in self._finals:
+            if not left and self._distance[node] == 0:
                 found += 1
                 yield tuple(events)
             for event, target in untried:
@@ -100,54 +90,69 @@ class Graph:
                 stack.pop()
                 del events[-1:]
 
-    def _leaving(self, node: int, left: float) -> Iterator[tuple[int, int]]:
+    def _leaving(self, node: int, left: int) -> Iterator[tuple[int, int]]:
         """The edges after which a run can end within `left` more events."""
-        if left >= 0:
-            for edge in range(self._offsets[node], self._offsets[node + 1]):
-                target = self._targets[edge]
-                if target in self._distance and self._distance[target] <= left:
-                    yield self._events[edge], target
+        edges = slice(*self._offsets[node : node + 2])
+        near = self._distance[self._targets[edges]] <= left
+        events, targets = self._events[edges][near], self._targets[edges][near]
+        return zip(events.tolist(), targets.tolist(), strict=True)
 
     def _explore(self, depth: float, meter: Meter) -> None:
         """Find the edges of every node that is at most `depth` events from a start."""
-        if not self._layer or self._depth >= depth:
+        if self._depth >= 0 and (self._survey.is_done or self._depth >= depth):
             return
-        while self._layer and self._depth < depth:
-            known = len(self._numbers)
-            for pair, leaving in self._product.edges(self._layer, meter):
-                meter.tick(len(self._numbers))
-                if self._product.is_final(pair):
-                    self._finals[self._numbers[pair]] = pair[1]
-                for event, following in leaving:
-                    self._events.append(event)
-                    self._targets.append(self._numbers.setdefault(following, len(self._numbers)))
-                self._offsets.append(len(self._targets))
-            newest = islice(reversed(self._numbers), len(self._numbers) - known)
-            self._layer = list(newest)[::-1]
+        while True:
+            self._survey.deepen(meter)
             meter.events = self._depth = self._depth + 1
-        self._measure(meter)
-
-    def _measure(self, meter: Meter) -> None:
-        sources = [array("q") for _ in self._numbers]
-        for node in range(len(self._offsets) - 1):
+            if self._survey.is_done or self._depth >= depth:
+                break
+        size, sources, self._events, self._targets, finals = self._survey.found(meter)
+        self._offsets = _offsets(sources, size)
+        entering = _offsets(self._targets, size)
+        sources = np.sort(self._targets.astype(np.int64) << 32 | sources).astype(np.int32)
+        self._distance = distance = np.full(size, NEVER, dtype=np.int32)
+        for events in count():
+            if not len(finals):
+                return
             meter.tick()
-            for target in self._targets[self._offsets[node] : self._offsets[node + 1]]:
-                sources[target].append(node)
-        self._distance = dict.fromkeys(self._finals, 0)
-        queue = list(self._finals)
-        for node in queue:
-            for source in sources[node]:
-                if source not in self._distance:
-                    self._distance[source] = self._distance[node] + 1
-                    queue.append(source)
+            distance[finals] = events
+            before = sources[_spread(entering, finals)[1]]
+            finals = _distinct(before[distance[before] == NEVER])
 
-    def _has_cycle(self) -> bool:
+    def _has_cycle(self, meter: Meter) -> bool:
         """Whether some run can go round in a circle: then peeling off sources leaves nodes."""
-        entering = Counter(t for node in self._distance for _, t in self._leaving(node, inf))
-        peeled = [node for node in self._distance if not entering[node]]
-        for node in peeled:
-            for _, target in self._leaving(node, inf):
-                entering[target] -= 1
-                if not entering[target]:
-                    peeled.append(target)
-        return len(peeled) < len(self._distance)
+        is_useful = self._distance < NEVER
+        entering = np.bincount(self._targets, minlength=len(is_useful)) * is_useful
+        peeled = np.flatnonzero(is_useful & (entering == 0))
+        while len(peeled):
+            meter.tick()
+            targets = self._targets[_spread(self._offsets, peeled)[1]]
+            targets = targets[is_useful[targets]]
+            np.subtract.at(entering, targets, 1)
+            peeled = _distinct(targets[entering[targets] == 0])
+        return bool(entering.any())
+
+
+def _offsets(nodes: Array, size: int) -> Array:
+    return np.concatenate([[0], np.bincount(nodes, minlength=size).cumsum()])
+
+
+def _spread(offsets: Array, nodes: Array) -> tuple[Array, Array]:
+    """For each edge of these nodes: its node's place among them, and its own number."""
+    firsts = offsets[nodes]
+    counts = offsets[nodes + 1] - firsts
+    owners = np.arange(len(nodes)).repeat(counts)
+    return owners, np.arange(len(owners)) + (firsts + counts - counts.cumsum())[owners]
+
+
+def _distinct(nodes: Array) -> Array:
+    nodes = np.sort(nodes)
+    distinct: Array = nodes[np.diff(nodes, prepend=-1) != 0]
+    return distinct
+
+
+def _summed(nodes: Array, ways: Array) -> tuple[Array, Array]:
+    """Each node once, with all its ways."""
+    packed = np.sort(nodes.astype(np.int64) << 32 | np.arange(len(nodes)))
+    firsts = np.flatnonzero(np.diff(packed >> 32, prepend=-1))
+    return packed[firsts] >> 32, np.add.reduceat(ways[packed & 0xFFFFFFFF], firsts)

@@ -32,8 +32,8 @@ from pylucid.reconstruction.systems.formulas import Formula
 from pylucid.reconstruction.systems.system import System
 from pylucid.reconstruction.zones.clocks import Clocks
 from pylucid.reconstruction.zones.matrices import opposite
+from pylucid.reconstruction.zones.moves import Step
 from pylucid.reconstruction.zones.schedule import history_of
-from pylucid.reconstruction.zones.search import Step
 from pylucid.streams import TIME
 
 

@@ -8,12 +8,13 @@ from typing import TypeVar
 
 import numpy as np
 
-from pylucid.contexts import Context
 from pylucid.errors import LimitError
 from pylucid.reconstruction.budget import Meter
+from pylucid.reconstruction.explicit.columns import Array
 from pylucid.reconstruction.explicit.graph import Graph
 from pylucid.reconstruction.explicit.space import Space
 from pylucid.reconstruction.explicit.starts import Starts
+from pylucid.reconstruction.explicit.surveys import ByPairs
 from pylucid.reconstruction.questions.automata import automaton_of
 from pylucid.reconstruction.questions.excerpts import excerpt, rows_about
 from pylucid.reconstruction.questions.question import Found, Part, Question, Run
@@ -44,7 +45,7 @@ class ZoneEngine:
 
     def __init__(self, system: System) -> None:
         self._system = system
-        self._space = Space(system)
+        self.space = Space(system)
         self._relevance: Relevance | None = None
 
     def search(self, question: Question, meter: Meter) -> Found:
@@ -70,14 +71,14 @@ class ZoneEngine:
                 paths = self._graph(question, ground).paths(fewest, meter)
                 for start, labels in islice(paths, listed, None):
                     listed += 1
-                    moves = [divmod(label, self._space.events) for label in labels]
+                    moves = [divmod(label, self.space.events) for label in labels]
                     states = [start, *(target for target, _ in moves)]
                     yield self._run(zip(states, (e for _, e in moves), strict=False), states[-1])
             except TooNarrowError:
                 continue
             return
 
-    def final_states(self, question: Question, meter: Meter) -> list[Context]:
+    def final_states(self, question: Question, meter: Meter) -> Array:
         def finals(ground: Ground) -> set[int]:
             moves = self._moves(question, ground)
             search = Search(moves, self._horizons(question, ground), ground.clocks.last)
@@ -85,7 +86,7 @@ class ZoneEngine:
             return {s for _, _, n in layers for s in n.states[moves.are_final(n)].tolist()}
 
         states = self._widening(Clocks(self._system, question), meter, finals)
-        return list(map(self._space.state, sorted(states)))
+        return np.array(list(states), dtype=self.space.dtype)
 
     def _shortcut(self, question: Question, tables: list[Table], meter: Meter) -> Found | None:
         """Where a sweep would find few segments alike, it is often quicker to guess the answer.
@@ -149,15 +150,15 @@ class ZoneEngine:
 
     def _graph(self, question: Question, ground: Ground) -> Graph:
         first = ground.matrices.closed(ground.clocks.at_first())
-        nodes = Nodes(np.zeros(1, dtype=self._space.dtype), np.zeros(1, dtype=np.int64), first)
+        nodes = Nodes(np.zeros(1, dtype=self.space.dtype), np.zeros(1, dtype=np.int64), first)
         product = Possibilities(
             self._moves(question, ground), self._horizons(question, ground), nodes
         )
-        return Graph(product, Starts(self._space, question).listed(ground.meter))
+        return Graph(ByPairs(product, Starts(self.space, question).listed(ground.meter)))
 
     def _starts(self, question: Question, ground: Ground) -> Iterator[Nodes]:
         starts, first = (
-            Starts(self._space, question),
+            Starts(self.space, question),
             ground.matrices.closed(ground.clocks.at_first()),
         )
         ground.meter.admit(starts.count)
@@ -183,7 +184,7 @@ class ZoneEngine:
         for bits in WIDTHS:
             matrices = Matrices(clocks.count, bits)
             if 8 * max(clocks.last, clocks.longest_test) < matrices.largest:
-                yield Ground(self._space, clocks, matrices, meter)
+                yield Ground(self.space, clocks, matrices, meter)
         raise LimitError(f"the case's times need more than {WIDTHS[-1]:,} bits to be told apart")
 
     def _widening(self, clocks: Clocks, meter: Meter, work: Callable[[Ground], T]) -> T:
@@ -195,7 +196,7 @@ class ZoneEngine:
                 continue
 
     def _run(self, pairs: Iterable[tuple[int, int]], last: int) -> Run:
-        step = cache(self._space.step)
+        step = cache(self.space.step)
         return (*(step(state, event) for state, event in pairs), step(last, None))
 
 

@@ -118,7 +118,7 @@ class Rehearsal:
             return self._padded(takes, beat)
         kinds = self._tables[beat.table].kinds
         bars = (*self._bars[: beat.table], *self._bars[beat.table + 1 :])
-        takes = [_Take(*take[:2], beat.kinds, *take[3:]) for take in takes]
+        takes = [take._replace(left=beat.kinds) for take in takes]
         for _ in beat.kinds:
             takes = _distinct(
                 after
