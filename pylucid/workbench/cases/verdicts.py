@@ -6,19 +6,26 @@ import warnings
 import zipfile
 from collections.abc import Collection, Iterator, Mapping
 
-from pylucid.contexts.spelling import tag_text
 from pylucid.errors import LucidError, SlipWarning
-from pylucid.forensic import ANY, Case, Explanation
-from pylucid.forensic.backtrace import event_text
+from pylucid.forensic import Case, Verdict
 from pylucid.forensic.observations import labels
-from pylucid.forensic.verdict import shown_runs, title
+from pylucid.forensic.verdict import title
 from pylucid.reports.allowance import Allowance
-from pylucid.reports.case_sentences import about_claim
-from pylucid.reports.findings import EXTRA_SECONDS, EXTRA_STATES, Depth, claim_findings, examine
+from pylucid.reports.case_sentences import about_basis, about_claim, about_evidence, cited_rows
+from pylucid.reports.findings import (
+    EXTRA_SECONDS,
+    EXTRA_STATES,
+    ClaimFindings,
+    Depth,
+    claim_findings,
+    examine,
+    findings_of,
+)
+from pylucid.workbench.cases.histories import history
 from pylucid.workbench.cases.opened import Opened
 from pylucid.workbench.messages import Json, Refusal
 
-MAX_STEPS, MAX_DIMENSIONS, MAX_STRETCHES = 1_000, 40, 2_000
+MAX_ROWS = 200
 
 
 def verdicts(opened: Opened, off: Collection[str], weights: Mapping[str, float]) -> Iterator[Json]:
@@ -26,22 +33,43 @@ def verdicts(opened: Opened, off: Collection[str], weights: Mapping[str, float])
 
     The stories named in `off` are left out, and those in `weights` weigh that much instead.
     """
+    found: dict[int, Verdict] = {}
     with warnings.catch_warnings(record=True) as slips:
         warnings.simplefilter("always", SlipWarning)
         case, claims, _ = opened.load()
         case = _supposing(case, off, weights)
         yield {"names": ["The evidence", *(claim.name or str(claim) for claim in claims)]}
-        found = []
         for index, claim in enumerate([None, *claims]):
-            found.append(verdict := case.explain() if claim is None else case.test(claim))
+            try:
+                found[index] = verdict = case.explain() if claim is None else case.test(claim)
+            except LucidError as error:
+                yield {"index": index, "status": "untested", "sentence": str(error), "details": {}}
+                continue
             doubts = [str(slip.message) for slip in slips if slip.category is SlipWarning]
             status = {"status": str(verdict.status), "sentence": str(verdict)}
             yield {"index": index, **status, "doubts": list(dict.fromkeys(doubts))}
-    extras = Allowance(case, EXTRA_SECONDS, EXTRA_STATES)
-    for index, verdict in enumerate(found):
-        notes = list(about_claim(claim_findings(verdict, Depth.REPORT, extras)))
-        histories = [_history(caption, run) for caption, run in shown_runs(verdict)]
-        yield {"index": index, "details": {"notes": notes, "histories": histories}}
+    evidence, extras = found.pop(0, None), Allowance(case, EXTRA_SECONDS, EXTRA_STATES)
+    for index, verdict in found.items():
+        findings = claim_findings(verdict, Depth.REPORT, extras)
+        yield {"index": index, "details": _details(findings, [*about_claim(findings)])}
+    if evidence is not None:
+        whole = findings_of(case, [evidence], Depth.REPORT)
+        notes = [*about_evidence(whole), *about_basis(case)]
+        yield {"index": 0, "details": _details(whole.evidence, notes)}
+
+
+def _details(findings: ClaimFindings, notes: list[str]) -> Json:
+    verdict, rows = findings.verdict, cited_rows(findings)
+    names = labels(verdict.evidence)
+    records = (row.record for row in rows[:MAX_ROWS] if row.record)
+    return {
+        "notes": notes,
+        "conflict": [names[story] for story in findings.conflict or () if story in names],
+        "rules": [rule.name for rule in findings.rules or ()],
+        "rows": [{"place": str(r), "text": r.text, "sha256": r.sha256} for r in records],
+        "row_count": len(rows),
+        "histories": [history(shown, verdict.claim) for shown in findings.histories],
+    }
 
 
 def _supposing(case: Case, off: Collection[str], weights: Mapping[str, float]) -> Case:
@@ -56,28 +84,6 @@ def _supposing(case: Case, off: Collection[str], weights: Mapping[str, float]) -
         if name not in off
     ]
     return Case(case.model, kept, engine=case.engine, budget=case.budget)
-
-
-def _history(caption: str, run: Explanation) -> Json:
-    states = run.states[:MAX_STEPS]
-    changing = sorted(states[0], key=lambda d: all(state[d] == states[0][d] for state in states))
-    dimensions = changing[:MAX_DIMENSIONS] if changing[MAX_DIMENSIONS:] else list(states[0])
-    steps = [
-        {"state": [tag_text(state[d]) for d in dimensions], "event": event_text(run, index)}
-        for index, state in enumerate(states)
-    ]
-    stories = []
-    for story, name in labels(run.cuts).items():
-        covered = zip(story, run.cuts[story], strict=True)
-        said = [(span.start, span.stop, str(o)) for o, span in covered if span and o is not ANY]
-        stories.append({"name": name, "stretches": said[:MAX_STRETCHES]})
-    return {
-        "caption": caption.removesuffix(":"),
-        "dimensions": list(map(str, dimensions)),
-        "steps": steps,
-        "stories": stories,
-        "is_cut": len(states) < len(run.states) or len(dimensions) < len(changing),
-    }
 
 
 def report(opened: Opened) -> bytes:

@@ -6,9 +6,10 @@ import { button, fill, h } from "./dom.js";
 function lane({ name, stretches }, length) {
   const cells = [];
   let at = 0;
-  for (const [start, stop, words] of stretches.filter(([start]) => start < length)) {
+  for (const [start, stop, words] of stretches) {
+    if (start < at) continue; // a further row of a table, in the same step
     if (start > at) cells.push(h("td", { colspan: start - at }));
-    at = Math.min(stop, length);
+    at = stop;
     cells.push(h("td", { colspan: at - start, class: "said", title: words }, h("span", {}, words)));
   }
   return h("tr", { class: "lane" }, h("th", { scope: "row" }, name), cells, at < length && h("td", { colspan: length - at }));
@@ -21,10 +22,12 @@ function account({ dimensions, steps, stories }, index) {
   const said = stories.flatMap(({ name, stretches }) => stretches
     .filter(([start, stop]) => start <= index && index < stop)
     .map(([, , words]) => h("li", {}, h("strong", {}, name), ": ", h("code", {}, words))));
+  const effect = next ? `: ${changed.join(", ") || "nothing changes"}.` : ".";
   return [
-    h("p", {}, h("strong", {}, `Step ${index}. `), next
-      ? [h("code", {}, step.event), step.when && `, ${step.when}`, `: ${changed.join(", ") || "nothing changes"}.`]
-      : "The history ends in this state."),
+    h("p", {}, h("strong", {}, `Step ${step.number}. `), step.is_last ? "The history ends in this state." : [
+      h("code", {}, step.event), step.time && ` at ${step.time}`, effect,
+      step.window && step.window !== step.time && ` Its time in this history can be ${step.window}.`,
+    ]),
     h("ul", {}, said),
   ];
 }
@@ -32,11 +35,11 @@ function account({ dimensions, steps, stories }, index) {
 export function history(run) {
   const { caption, dimensions, steps, stories } = run;
   const row = (name, cell, kind) => h("tr", { class: kind }, h("th", { scope: "row" }, name), steps.map((step, index) => {
-    const [text, isMarked] = cell(step, steps[index - 1], index);
+    const [text, isMarked] = cell(step, steps[index - 1]);
     return h("td", { "data-step": index, class: isMarked && "changed", onclick: () => go(index) }, text);
   }));
   const table = h("table", {},
-    row("Step", (_, __, index) => [index], "numbers"),
+    row("Step", (step) => [step.number], "numbers"),
     steps.some((step) => step.time) && row("Time", (step) => [step.time], "times"),
     row("Event", (step) => [step.event], "events"),
     dimensions.map((name, i) => row(name, (step, before) => [step.state[i], before && before.state[i] !== step.state[i]])),
@@ -56,10 +59,14 @@ export function history(run) {
 
   go(0);
   return h("figure", { class: "history" },
-    h("figcaption", {}, caption, run.is_cut && " (the report has all of it)"),
+    h("figcaption", {}, caption, run.is_cut && ", of which this is a part"),
     scroller,
-    run.offsets?.map((offset) => h("p", { class: "empty" }, offset)),
+    run.notes.length > 0 && h("p", { class: "empty" }, `With ${run.notes.join("; ")}.`),
     h("div", { class: "stepper" },
       button("‹ Back", () => go(slider.valueAsNumber - 1)), slider, button("Next ›", () => go(slider.valueAsNumber + 1))),
     told);
 }
+
+/** Raw records, each under its place in its file. */
+export const quotation = (records) => h("ul", { class: "quotation" }, records.map(({ place, text, sha256 }) =>
+  h("li", {}, h("small", { title: sha256 && `SHA-256 ${sha256}` }, place), h("samp", {}, text))));

@@ -38,10 +38,12 @@ function row(item) {
   const isTitled = name && !["dimension", "definition"].includes(item.kind);
   const summary = item.kind === "rule" ? item.summary.replace(/^rule (?:"(?:[^"\\]|\\.)*" )?/, "") : item.summary;
   const words = inWords(item);
+  const ground = item.witness ? ["conflict", "in the conflict"] : item.kind === "rule" && ["rules", "the verdict rests on this"];
   return h("li", { class: item.witness && session.off.has(item.witness.name) && "off" },
     item.witness && switchOf(item.witness),
     h("div", { class: "told" },
       isTitled && h("strong", {}, name),
+      ground && name && h("span", { class: "chip ground", hidden: true, "data-among": ground[0], "data-name": name }, ground[1]),
       kindOf(item) === "story" && !item.witness && h("span", { class: "chip" }, "not in the evidence"),
       words ? h("p", {}, words) : h("code", {}, summary)),
     item.witness && weightOf(item.witness),
@@ -62,8 +64,17 @@ function section([title, kinds, empty]) {
 function render() {
   const { items, problem } = session.state;
   refill(byId("parts"), items ? SECTIONS.map(section) : problem && h("p", { class: "fault" }, problem.message));
+  markGrounds();
 }
 
+let grounds;
+
+/** What the open verdict rests on. */
+function markGrounds() {
+  for (const chip of byId("parts").querySelectorAll(".ground")) chip.hidden = !grounds?.[chip.dataset.among]?.includes(chip.dataset.name);
+}
+
+session.on("grounds", ({ detail }) => ((grounds = detail), markGrounds()));
 session.on("state", render);
 // After the browser has moved the focus on from a weight that was just left.
 session.on("supposed", () => setTimeout(render));

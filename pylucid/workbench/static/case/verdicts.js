@@ -1,8 +1,8 @@
 // The verdicts. None is ever shown for any case but the one that the page now has.
 
 import { Latest, lines } from "../api.js";
-import { badge, button, byId, fill, h, refill } from "../dom.js";
-import { history } from "../history.js";
+import { badge, button, byId, counted, fill, h, refill } from "../dom.js";
+import { history, quotation } from "../history.js";
 import { session } from "./session.js";
 
 const search = new Latest();
@@ -41,8 +41,12 @@ function stop(message) {
 }
 
 function details(verdict) {
-  const { notes, histories } = verdict.details;
-  verdict.element ??= h("div", {}, notes.map((note) => h("p", {}, note)), histories.map(history));
+  const { notes = [], rows = [], row_count, histories = [] } = verdict.details;
+  const cut = row_count > rows.length ? `, of which these are the first ${rows.length}` : "";
+  verdict.element ??= h("div", {},
+    notes.map((note) => h("p", {}, note)),
+    rows.length > 0 && [h("p", {}, `It rests on ${counted(row_count, "row")}${cut}:`), quotation(rows)],
+    histories.map(history));
   return verdict.element;
 }
 
@@ -81,6 +85,7 @@ function render() {
     fault && h("p", { class: "fault" }, fault));
   list.setAttribute("aria-busy", isSearching);
   refill(list, found.map(entry));
+  session.emit("grounds", found.find(({ name }) => name === opened)?.details);
 }
 
 session.on("state supposed", start);

@@ -73,7 +73,8 @@ export function question({ hosts, users }, pick) {
       fill(withWitnesses,
         h("div", { class: "heading" }, h("h3", {}, "With the witnesses"), badge(status)),
         [sentence, ...(details?.notes ?? [])].map((words) => h("p", {}, words)),
-        details?.histories.length > 0 && h("details", {}, h("summary", {}, "Histories"), details.histories.map(history)));
+        details?.histories?.length > 0 && h("details", {}, h("summary", {}, "Histories"), details.histories.map(history)));
+      if (details) return weighing.cancel();
     }
   }
 

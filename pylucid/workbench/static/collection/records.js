@@ -2,6 +2,7 @@
 
 import { ask, Latest } from "../api.js";
 import { badge, button, byId, complain, counted, fill, focusOn, h } from "../dom.js";
+import { quotation } from "../history.js";
 import { stamp } from "./times.js";
 
 const panel = byId("records");
@@ -41,8 +42,7 @@ export function showRecords(kind, position, askAbout) {
       item.reason && h("p", {}, item.reason),
       facts(item),
       h("h3", {}, counted(item.count, "record"), item.count > item.records.length && `, of which the first ${item.records.length}`),
-      h("ul", {}, item.records.map(({ place, text, sha256 }) =>
-        h("li", {}, h("small", { title: sha256 && `SHA-256 ${sha256}` }, place), h("samp", {}, text)))));
+      quotation(item.records));
     panel.hidden = false;
     panel.focus();
   }, complain);
