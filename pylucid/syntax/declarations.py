@@ -152,7 +152,8 @@ class Declarations:
         for tree in written:
             node = yield self._build(tree, scope)
             if not self.is_written(node):
-                raise self.source.error(tree, "expected a constant that is written out here")
+                hint = "; a tag that is also a name needs quotes" * (tree.data == "name")
+                raise self.source.error(tree, f"expected a constant that is written out here{hint}")
             values.append(node.value)
         return values
 

@@ -11,6 +11,7 @@ import signal
 import threading
 from collections.abc import AsyncGenerator, Callable, Iterator
 from contextlib import aclosing
+from importlib import import_module
 from multiprocessing.connection import Connection
 from typing import Any, TypeVar, cast
 
@@ -35,6 +36,7 @@ class Jobs:
         self._context: Any = multiprocessing.get_context("forkserver" if _CAN_FORK else "spawn")
         if _CAN_FORK:
             self._context.set_forkserver_preload(PRELOADED)
+            import_module("multiprocessing.forkserver").ensure_running()  # while the page loads
         self._room = anyio.Semaphore(MAX_JOBS)
 
     async def result(

@@ -1,9 +1,11 @@
 """Whole cases in Forensic Lucid."""
 
+import json
+
 import printer
 import pytest
 
-from pylucid import Case, Dimension, Model, ParseError, if_, parse
+from pylucid import Case, Dimension, Model, ParseError, if_, parse, verify
 
 DOOR = """
   state door : {shut, open};
@@ -32,6 +34,27 @@ def test_the_printer_has_the_verdicts_of_the_python_one(project):
 
     case = parse(project / "examples" / "printer.ipl")
     assert told(case, case.claims) == told(printer.case, printer.claims)
+
+
+def test_run_takes_every_flag(pylucid, project, tmp_path):
+    flags = [
+        "--full",
+        "--format",
+        "json",
+        "--html",
+        tmp_path / "r.html",
+        "--certificates",
+        tmp_path,
+    ]
+    status, out, _ = pylucid("run", project / "examples" / "alibi.ipl", *flags)
+    statuses = [claim["status"] for claim in json.loads(out)["claims"]]
+    assert (status, statuses) == (0, ["refuted", "possible", "necessary"])
+    assert [verify(path) for path in sorted(tmp_path.glob("*.json"))] == statuses
+    assert "The trip takes 25 minutes." in (tmp_path / "r.html").read_text("utf-8")
+
+
+def test_the_branches_of_an_if_may_end_as_in_the_paper():
+    assert parse("if index == 0 then 5; else 6; fi").take(2) == [5, 6]
 
 
 def test_a_claim_at_evidence_is_a_case_with_that_claim():

@@ -6,7 +6,7 @@ import zipfile
 import pytest
 
 from oracles.pages import MARKUP
-from pylucid import verify
+from pylucid import parse, verify
 
 api = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed")
 expect = api.expect
@@ -80,7 +80,7 @@ def test_supposing_stepping_and_downloading(opened, printer):
     assert "Alice sent two jobs" in downloaded(page, "Download report").read_text("utf-8")
     with zipfile.ZipFile(downloaded(page, "Download certificates")) as archive:
         assert len(archive.namelist()) == 4
-        assert verify(archive.read("1-alice-never-printed.json").decode()).status == "refuted"
+        assert verify(archive.read("1-alice-never-printed.json").decode()) == "refuted"
     assert printer.read_bytes() == before
 
 
@@ -162,8 +162,61 @@ def test_a_python_case_is_read_only_and_follows_its_file(opened, project, tmp_pa
     page = opened(file)
     statuses(page, "consistent refuted necessary possible possible")
     assert page.get_by_role("button", name="Add").count() == 0
+    assert len(parse(downloaded(page, "Download as Lucid text")).claims) == 4
     with file.open("a") as source:
         source.write("claims = [denial]\nimport time\ncase.test = lambda _: time.sleep(600)\n")
     statuses(page, "consistent searching")
     button(page, "Cancel the search").press("Enter")
     statuses(page, "consistent untested")
+
+
+def test_times_and_a_table_in_forms(opened, project, tmp_path):
+    file = shutil.copy(project / "examples" / "alibi.ipl", tmp_path / "alibi.ipl")
+    (table := tmp_path / "camera.csv").write_text(
+        f"at,where,note\n2026-03-02 14:05,shop,{MARKUP}\n"
+    )
+    page = opened(file, table)
+    statuses(page, "consistent refuted possible necessary")
+    expect(page.locator("#parts li", has=page.locator(".ground:visible"))).to_contain_text(
+        ["badge log", "The reader is in the office.", "The trip takes 25 minutes."]
+    )
+    button(page, "Add witness").click()
+    page.get_by_label("Who or what says so").fill("camera")
+    page.get_by_label("Kind of story").select_option("The rows of a table")
+    page.get_by_label("Dimension").select_option("place")
+    for label, value in {"Column": "where", "Column of times": "at", "Their zone": "UTC"}.items():
+        page.get_by_label(label, exact=True).fill(value)
+    keys(page, "Enter")
+    statuses(page, "inconsistent " * 4)
+    expect(page.locator(".details samp")).to_contain_text("14:05,shop")
+    button(page, "Edit badge log").click()
+    page.get_by_label("At exactly").last.fill("2026-03-02 14:32Z")
+    keys(page, "Enter")
+    button(page, "The evidence consistent").click()
+    expect(page.locator(".details")).to_contain_text("1 min behind and 2 min ahead")
+
+
+def test_a_collection_is_searched_asked_and_saved_as_a_case(opened, project):
+    page = opened(project / "examples" / "host")
+    sessions, records = (page.get_by_role("region", name=name) for name in ("Sessions", "Records"))
+    expect(sessions).to_contain_text("22 sessions")
+    page.get_by_role("group", name="Timeline").press("+")
+    expect(page.get_by_role("heading", name="0 findings")).to_be_visible()
+    keys(page, "0")
+    page.get_by_role("searchbox").fill("carol")
+    expect(sessions.get_by_role("heading")).to_have_text("1 session")
+    page.locator("#timeline .mark.gap").last.click()
+    expect(records).to_contain_text("The log must have a record of it")
+    sessions.get_by_role("button").press("Enter")
+    expect(records).to_contain_text("type=DEAD_PROCESS")
+
+    page.get_by_role("combobox", name="User").fill("carol")
+    keys(page, "Tab", "Tab", ["2026-10-24 20:31"], "Enter")
+    answers = page.locator("#question .heading .badge")
+    expect(answers).to_have_text(["necessary"])
+    button(page, "Add a witness's statement").press("Enter")
+    keys(page, [MARKUP], "Tab", ["not"], "Shift+Tab", "Enter")
+    expect(answers).to_have_text(["necessary", "inconsistent"])
+    case = parse(downloaded(page, "Save as a case"))
+    assert case.explain().conflict[-1].name == MARKUP
+    assert "carol" in downloaded(page, "Download report").read_text("utf-8")

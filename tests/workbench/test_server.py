@@ -79,3 +79,20 @@ def test_the_command_refuses_what_it_cannot_open(pylucid, printer, serve):
     assert (pylucid("open", printer, "--new")[0], printer.read_bytes()) == (2, before)
     status, _, error = pylucid("open", printer, "--port", serve(printer).port)
     assert (status, "cannot listen" in error) == (2, True)
+
+
+def test_the_page_reads_no_table_but_those_that_were_opened(serve, printer):
+    for name in ("offered", "other"):
+        printer.with_name(f"{name}.csv").write_text("act\ntake\n")
+    client = serve(printer, printer.with_name("offered.csv"))
+
+    def adding(statement):
+        version = client.ask("state")[1]["version"]
+        return client.ask(
+            "edit", {"action": "statement", "statement": statement, "version": version}
+        )
+
+    assert adding("""note = 'testimony("other.csv", [])'""")[0] == 200
+    status, refusal = adding('log = testimony("other.csv", [act:"act"])')
+    assert (status, "--table" in refusal["message"]) == (422, True)
+    assert adding('log = testimony("offered.csv", [act:"act"])')[1]["tables"] == ["offered.csv"]

@@ -37,7 +37,7 @@ def graph(opened: Opened, subject: str | None, along: str | None) -> Iterator[Js
         "subject": subject,
         "text": text[slice(*span_of(flow.subjects[subject].tree))] if subject else "",
         "dimensions": [] if flow.is_case else list(program.dimensions),
-        "along": "step" if flow.is_case else along,
+        "along": "step of a shortest history" if flow.is_case else along,
         "nodes": [_node(vertex, text, _built(vertex, program)) for vertex in shown],
     }
     run = program.case.explain().witness if program.case else None
@@ -63,7 +63,7 @@ def _node(vertex: Vertex, text: str, built: Node | None) -> Json:
         "text": written(span_of(vertex.tree)),
         "inputs": [{"key": edge.source.key, "text": written(edge.span)} for edge in vertex.inputs],
         "in_function": vertex.in_function,
-        "varies": built is not None and not isinstance(built, Constant),
+        "varies": built is not None and bool(vertex.inputs or not isinstance(built, Constant)),
     }
 
 

@@ -50,8 +50,7 @@ class PythonFile:
 
     def read(self) -> tuple[str, Program]:
         """As Lucid text, which a graph is drawn from."""
-        case, claims, _ = self.load()
-        text = unparse(case, claims)
+        text = as_lucid(self)
         return text, read_program(Source(text))
 
     def load(self) -> Loaded:
@@ -59,3 +58,8 @@ class PythonFile:
 
 
 Opened: TypeAlias = LucidFile | PythonFile
+
+
+def as_lucid(opened: Opened) -> str:
+    case, claims, _ = opened.load()
+    return f"{unparse(case, claims)}\n"

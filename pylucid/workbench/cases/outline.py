@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,17 +11,20 @@ from pylucid.expressions.printing.notation import KEYWORDS, identifier
 from pylucid.forensic import Case, ObservationSequence
 from pylucid.forensic.model import rules
 from pylucid.forensic.observations import labels
-from pylucid.syntax.grammar import trees
+from pylucid.syntax.grammar import Tree, trees
 from pylucid.syntax.lexemes import LUCID, name_of
-from pylucid.syntax.shapes import called, outermost
-from pylucid.syntax.source import Source
+from pylucid.syntax.shapes import called, outermost, subtrees
+from pylucid.syntax.source import Source, span_of
 from pylucid.workbench.cases.fields import Fields
 from pylucid.workbench.cases.opened import LucidFile, Opened, PythonFile
+from pylucid.workbench.editing.flow import HOLE
 from pylucid.workbench.editing.statements import name_in
 from pylucid.workbench.messages import Json, Refusal
 
 MAX_LISTED = 500
 """Of a Python model's dimensions, and of its rules."""
+
+_UNCONNECTED = f"if this {HOLE} is an input that is not connected yet, the verdicts may change"
 
 
 class Outline(NamedTuple):
@@ -45,6 +49,10 @@ def _of_text(opened: LucidFile) -> Outline:
         return Outline(text, [], shown)
     source = Source(text)
     statements = outermost(LUCID.parse(source))[1]
+    holes = (part for s in statements for part in subtrees(s) if _is_hole(part, text))
+    shown["doubts"] += (
+        Refusal.of(source.error(hole, _UNCONNECTED)).json for hole in islice(holes, 5)
+    )
     functions = (called(trees(s)[0]) for s in statements if s.data == "definition")
     names = {name for s in statements if (name := name_in(s, source))} | set(program.dimensions)
     names |= {name_of(token, source) for token in functions if token is not None}
@@ -66,6 +74,10 @@ def _of_text(opened: LucidFile) -> Outline:
     clocks = [identifier(item["name"]) for item in items if item["kind"] == "clock"]
     offered = {"dimensions": dimensions, "clocks": clocks, "keywords": sorted(KEYWORDS)}
     return Outline(text, list(case.paths), shown | {"items": items, **offered})
+
+
+def _is_hole(tree: Tree, text: str) -> bool:
+    return tree.data == "literal" and text[slice(*span_of(tree))] == HOLE
 
 
 def _of_python(opened: PythonFile) -> Outline:

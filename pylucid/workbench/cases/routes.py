@@ -11,7 +11,7 @@ from starlette.routing import Route
 
 from pylucid.syntax.source import contents
 from pylucid.workbench.cases import drawing, verdicts
-from pylucid.workbench.cases.opened import Loader, LucidFile, Opened, PythonFile
+from pylucid.workbench.cases.opened import Loader, LucidFile, Opened, PythonFile, as_lucid
 from pylucid.workbench.cases.outline import Outline, edited, outline
 from pylucid.workbench.document import Document
 from pylucid.workbench.editing import wiring
@@ -42,7 +42,7 @@ class CasePage:
 
     @property
     def routes(self) -> list[Route]:
-        reads = (self.state, self.stamp, self.report, self.certificates)
+        reads = (self.state, self.stamp, self.report, self.certificates, self.lucid)
         posts = (self.edit, self.undo, self.redo, self.verdicts, self.graph)
         return [
             *(Route(f"/{read.__name__}", read) for read in reads),
@@ -95,6 +95,10 @@ class CasePage:
         response = download(content, f"{self._path.stem}-certificates.zip")
         response.headers["x-not-certified"] = str(len(refusals))
         return response
+
+    async def lucid(self, request: Request) -> Response:
+        text = await self._jobs.result(as_lucid, self._opened(), asker=request)
+        return download(text.encode(), f"{self._path.stem}.ipl")
 
     async def _travel(self, request: Request, move: Callable[[Document, str], None]) -> Response:
         version = (await Message.of(request)).get("version", str)

@@ -11,7 +11,7 @@ from starlette.routing import Route
 
 from pylucid.examination import Answer, Examination
 from pylucid.expressions.printing.notation import visible
-from pylucid.forensic import ObservationSequence, always, happened, never
+from pylucid.forensic import Case, ObservationSequence, always, happened, never
 from pylucid.syntax import unparse
 from pylucid.workbench.cases.opened import LucidFile
 from pylucid.workbench.cases.verdicts import verdicts
@@ -31,9 +31,10 @@ class CollectionPage:
 
     @property
     def routes(self) -> list[Route]:
-        replies = (self.summary, self.view, self.records, self.ask, self.weigh, self.case)
+        replies = (self.summary, self.view, self.records, self.ask, self.weigh)
         return [
-            Route(f"/{reply.__name__}", _threaded(reply), methods=["POST"]) for reply in replies
+            Route(f"/{reply.__name__}", _threaded(reply), methods=["POST"])
+            for reply in (*replies, self.case, self.report)
         ]
 
     def summary(self, _: Message) -> Response:
@@ -96,7 +97,6 @@ class CollectionPage:
         return answer({
             "status": str(found.status),
             "reason": found.reason,
-            "period": found.period and str(found.period),
             "assumptions": found.assumptions,
             "count": len(found.positions),
             "sessions": [self._timeline.row(int(p)) for p in found.positions[:PAGE]],
@@ -110,37 +110,44 @@ class CollectionPage:
     def case(self, message: Message) -> Response:
         return download(self._written(message).encode(), "question.ipl")
 
+    def report(self, _: Message) -> Response:
+        from pylucid.reports.html.examination_page import examination_page
+        from pylucid.reports.html.provenance import Provenance
+
+        page = examination_page(self._result, None, Provenance({}))
+        return download(page.encode(errors="backslashreplace"), "examination.html")
+
     def _answer(self, message: Message, at: str | None) -> Answer:
         user, address, host = (_text(message, key) for key in ("user", "address", "host"))
         return self._result.ask(user=user, address=address, host=host, at=at)
 
     def _written(self, message: Message) -> str:
-        found, told = (
-            self._answer(message, _text(message, "at")),
-            message.maybe("witnesses", list) or [],
-        )
+        """The case has what the records fix at each witness's time too, so that a clash shows."""
+        told = list(map(Message, message.maybe("witnesses", list) or []))
         if told[MAX_WITNESSES:]:
             raise Refusal(f"there may be at most {MAX_WITNESSES} witnesses", BAD_REQUEST)
-        witnesses = [self._witness(message, Message(statement)) for statement in told]
-        return _heading(self._result, found) + unparse(found.case(*witnesses), [found.claim]) + "\n"
-
-    def _witness(self, question: Message, statement: Message) -> ObservationSequence:
-        """Its time is read as the question's is."""
-        then = self._answer(question, _text(statement, "at") or "")
-        tell = _STATEMENTS.get(statement.get("word", str))
-        if tell is None or then.period is None:
-            raise Refusal("a witness says what was so, and when", BAD_REQUEST)
-        name, weight = _text(statement, "name"), statement.get("weight", float)
-        return tell(then.logged_in, time=tuple(then.period), name=name, weight=weight)
+        found, *others = (self._answer(message, _text(part, "at")) for part in (message, *told))
+        stories = (story for one in (found, *others) for story in one.case().evidence)
+        fixed = {(s.name, s.wording and (s.wording.word, s.wording.time)): s for s in stories}
+        case = Case(found.case().model, [*fixed.values(), *map(_witness, told, others)])
+        return f"{_heading(self._result, [found, *others])}{unparse(case, [found.claim])}\n"
 
 
-def _heading(result: Examination, found: Answer) -> str:
+def _witness(statement: Message, then: Answer) -> ObservationSequence:
+    tell = _STATEMENTS.get(statement.get("word", str))
+    if tell is None or then.question.at is None or then.period is None:
+        raise Refusal("a witness says what was so, and when", BAD_REQUEST)
+    name, weight = _text(statement, "name"), statement.get("weight", float)
+    return tell(then.logged_in, time=tuple(then.period), name=name, weight=weight)
+
+
+def _heading(result: Examination, answers: list[Answer]) -> str:
     """Where the evidence comes from, as comments."""
     files = (f"{s.path}: SHA-256 {s.sha256}" for s in result.sources[:MAX_LISTED])
     lines = [
         f"From the collection {', '.join(result.paths)}.",
-        found.reason,
-        *found.assumptions,
+        f"By the records alone: {answers[0].reason}",
+        *dict.fromkeys(words for found in answers for words in found.assumptions),
         *files,
     ]
     return "".join(f"// {visible(line)}\n" for line in lines)

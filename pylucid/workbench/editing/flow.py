@@ -120,7 +120,9 @@ class Flow:
             vertex = self._add("result", statement, label, operands, place)
         if vertex is not None and kind != "statement":
             said = tokens(statement)[1:] if statement.data == "rule" else None
-            title = name or one_line(self.text[slice(*span_of(statement))])[:70]
+            title = (
+                name or one_line(self.text[slice(*span_of(statement))]).removeprefix("rule ")[:70]
+            )
             title = f"{kind.title()}: {name_of(said[0], self._source) if said else title}"
             repeats = Counter(key.rpartition(" #")[0] or key for key in self.subjects)[title]
             self.subjects[f"{title} #{repeats + 1}" if repeats else title] = vertex

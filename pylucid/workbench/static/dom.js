@@ -53,7 +53,9 @@ export function refill(element, ...children) {
   if (key) focusOn(key);
 }
 
-export const focusOn = (key) => document.querySelector(`[data-key="${CSS.escape(key)}"]`)?.focus();
+export const byKey = (key) => [...document.querySelectorAll("[data-key]")].find(({ dataset }) => dataset.key === key);
+
+export const focusOn = (key) => byKey(key)?.focus();
 
 /** A form in a dialog, which stays open with the message of whatever `submit` throws. */
 export function dialog(title, content, submit, { action = "Save", isForm = true, extras, onclose } = {}) {

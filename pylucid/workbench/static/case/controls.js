@@ -30,7 +30,7 @@ const tagsOf = (text) => dimensions().find((d) => d.text === text)?.tags ?? [];
 /** Rows that can be added and removed. `make(value)` gives a control. */
 export function rows(values, make, adding, least = 0) {
   const controls = [];
-  const list = h("div", { class: "rows" });
+  const list = h("div", { class: "rows", "data-least": least });
   const add = (value) => {
     const control = make(value);
     const remove = () => {
@@ -50,6 +50,13 @@ export function rows(values, make, adding, least = 0) {
   return { element: h("div", {}, list, adder), texts: () => controls.map((control) => control.text()) };
 }
 
+/** In brackets, unless it is a word, a call or in brackets already. */
+function bracketed(text) {
+  let rest = text.replace(/"(?:[^"\\]|\\.)*"/g, "");
+  while (/\([^()]*\)/.test(rest)) rest = rest.replace(/\([^()]*\)/g, "");
+  return /^\w*$/.test(rest) ? text : `(${text})`;
+}
+
 /** One of a dimension's own tags, or any expression. */
 function tag(dimensionText, chosen) {
   const tags = tagsOf(dimensionText);
@@ -59,11 +66,10 @@ function tag(dimensionText, chosen) {
   const choices = [...tags.map((t) => [t.text, t.label]), [FREE, "an expression…"]];
   const list = select(choices, isListed ? chosen : FREE, { onchange, "aria-label": "Tag" });
   onchange();
-  const bracketed = () => (/^(?:\w+|\w*\([^()]*\))$/.test(free.value) ? free.value : `(${free.value})`);
   return {
     element: [list, free],
     chosen: () => (list.value === FREE ? free.value : list.value),
-    text: () => (list.value === FREE ? bracketed() : list.value),
+    text: () => (list.value === FREE ? bracketed(free.value) : list.value),
   };
 }
 

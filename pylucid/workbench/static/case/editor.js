@@ -49,7 +49,7 @@ const saveSoon = debounced(() => session.save(), 400);
 const view = new EditorView({
   parent: byId("editor"),
   extensions: [
-    basicSetup, faults.field, highlight.field, mode.of([]),
+    basicSetup, EditorView.lineWrapping, faults.field, highlight.field, mode.of([]),
     EditorView.contentAttributes.of({ "aria-label": "The file's text" }),
     EditorView.updateListener.of((update) => {
       if (!update.docChanged || update.transactions.some((t) => t.annotation(Transaction.remote))) return;

@@ -50,6 +50,7 @@ session.on("state draft", () => {
   byId("undo").disabled = !state.can_undo || Boolean(draft);
   byId("redo").disabled = !state.can_redo || Boolean(draft);
   byId("undo").hidden = byId("redo").hidden = !state.is_writable;
+  byId("lucid").hidden = state.language !== "python";
 });
 session.on("state", () => show());
 
@@ -63,10 +64,10 @@ addEventListener("keydown", (event) => {
   if (move) event.preventDefault(), byId(move).click();
 });
 
-for (const kind of ["report", "certificates"]) {
+for (const [kind, words] of [["report", "report"], ["certificates", "certificates"], ["lucid", "Lucid text"]]) {
   byId(kind).onclick = async () => {
     const work = new AbortController();
-    banner(h("span", {}, `Making the ${kind} of the saved case…`), button("Cancel", () => work.abort()));
+    banner(h("span", {}, `Making the ${words} of the saved case…`), button("Cancel", () => work.abort()));
     try {
       const missing = Number((await download(kind, null, work.signal)).get("x-not-certified"));
       if (missing) throw new Error(`${counted(missing, "claim")} could not be certified; the download says why.`);

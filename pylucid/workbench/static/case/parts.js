@@ -1,6 +1,6 @@
 // The case as lists: its evidence, its claims and its model.
 
-import { button, byId, h, refill } from "../dom.js";
+import { button, byId, byKey, h, refill } from "../dom.js";
 import { nounOf, openForm } from "./forms.js";
 import { session } from "./session.js";
 import { inWords } from "./words.js";
@@ -17,8 +17,7 @@ const kindOf = (item) => (item.is_claim && !item.witness ? "claim" : item.kind);
 
 function switchOf({ name }) {
   const onchange = ({ target }) => session.suppose(() => session.off[target.checked ? "delete" : "add"](name));
-  const checked = !session.off.has(name);
-  return h("input", { type: "checkbox", role: "switch", checked, onchange, "aria-label": `Believe ${name}`, "data-key": `switch ${name}` });
+  return h("input", { type: "checkbox", role: "switch", onchange, "aria-label": `Believe ${name}`, "data-key": `switch ${name}` });
 }
 
 function weightOf({ name, weight }) {
@@ -29,7 +28,7 @@ function weightOf({ name, weight }) {
   };
   return h("label", { class: "weight" }, "weight", h("input", {
     type: "number", min: 0, max: 1, step: "any", required: true, onchange,
-    value: session.weights.get(name) ?? weight, "aria-label": `Weight of ${name}`, "data-key": `weight ${name}`,
+    "aria-label": `Weight of ${name}`, "data-key": `weight ${name}`,
   }));
 }
 
@@ -39,7 +38,7 @@ function row(item) {
   const summary = item.kind === "rule" ? item.summary.replace(/^rule (?:"(?:[^"\\]|\\.)*" )?/, "") : item.summary;
   const words = inWords(item);
   const ground = item.witness ? ["conflict", "in the conflict"] : item.kind === "rule" && ["rules", "the verdict rests on this"];
-  return h("li", { class: item.witness && session.off.has(item.witness.name) && "off" },
+  return h("li", {},
     item.witness && switchOf(item.witness),
     h("div", { class: "told" },
       isTitled && h("strong", {}, name),
@@ -64,7 +63,16 @@ function section([title, kinds, empty]) {
 function render() {
   const { items, problem } = session.state;
   refill(byId("parts"), items ? SECTIONS.map(section) : problem && h("p", { class: "fault" }, problem.message));
+  markSupposed();
   markGrounds();
+}
+
+/** In place, so that nothing is taken from under the user's hands. */
+function markSupposed() {
+  for (const { witness } of session.state.items?.filter((item) => item.witness) ?? []) {
+    byKey(`switch ${witness.name}`).checked = !session.off.has(witness.name);
+    byKey(`weight ${witness.name}`).value = session.weights.get(witness.name) ?? witness.weight;
+  }
 }
 
 let grounds;
@@ -76,5 +84,4 @@ function markGrounds() {
 
 session.on("grounds", ({ detail }) => ((grounds = detail), markGrounds()));
 session.on("state", render);
-// After the browser has moved the focus on from a weight that was just left.
-session.on("supposed", () => setTimeout(render));
+session.on("supposed", markSupposed);

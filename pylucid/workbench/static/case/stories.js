@@ -15,14 +15,17 @@ const OF_ANY_STORY = ["weight", "clock", "name"];
 
 const spelled = (options) => Object.entries(options).filter(([, text]) => text).map(([key, text]) => `${key}: ${text}`);
 
-function instant(written, label) {
-  const control = string(written, { placeholder: "2024-06-03 14:05" });
+/** A time of the case's own, since all of them have a zone or none has. */
+const example = () => session.state.text.match(/"(\d{4}-\d\d-\d\d[T ]\d\d:\d\d[^"]*)"/)?.[1] ?? "2024-06-03 14:05";
+
+function instant(written, label, placeholder) {
+  const control = string(written, { placeholder });
   const text = () => (/^-?[\d.]+$/.test(control.element.value) ? control.element.value : control.text());
   return { element: field(label, control.element), text };
 }
 
 function period(written = "", labels = ["At exactly, or from", "Until"]) {
-  const [from, until] = labels.map((label, index) => instant(endsOf(written)[index], label));
+  const [from, until] = labels.map((label, index) => instant(endsOf(written)[index], label, index ? "" : `such as ${example()}`));
   const text = () => {
     if (until.text() && !from.text()) throw new Error("A period needs its beginning too.");
     return until.text() ? `(${from.text()}, ${until.text()})` : from.text();

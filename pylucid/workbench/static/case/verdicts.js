@@ -81,6 +81,7 @@ function render() {
   fill(notices,
     session.draft && h("p", { class: "notice" }, "These verdicts are of the saved text, without your last changes."),
     session.isSupposing && supposition(),
+    session.state.doubts.map(({ line, message }) => h("p", { class: "notice" }, `Line ${line}: ${message}`)),
     found.findLast((verdict) => verdict.doubts)?.doubts.map((doubt) => h("p", { class: "notice" }, doubt)),
     fault && h("p", { class: "fault" }, fault));
   list.setAttribute("aria-busy", isSearching);

@@ -1,6 +1,6 @@
 // The page on a collection: one window of time and one search, for the timeline and the lists.
 
-import { ask, Latest } from "../api.js";
+import { ask, download, Latest } from "../api.js";
 import { badge, button, byId, complain, counted, debounced, fill, h, refill } from "../dom.js";
 import { question } from "./question.js";
 import { chipsOf, showRecords } from "./records.js";
@@ -53,9 +53,9 @@ function refresh() {
     timeline.show(view);
     const isTimed = span || view.lanes.length > 0 || view.findings_lane.count > 0;
     fill(byId("window"), isTimed && `${view.span.map(stamp).join(" to ")} UTC`);
-    list("findings", view.findings, ["Time", "Kind", "What the records show"], (f) => [stamp(f.start), badge(f.status), f.reason]);
-    list("sessions", view.sessions, ["Opened", "Closed", "User", "From", "Service", "Host"],
-      (s) => [stamp(s.start), stamp(s.end), [s.user, " ", chipsOf(s)], s.address, s.service, s.host]);
+    list("findings", view.findings, ["Time (UTC)", "Kind", "What the records show"], (f) => [stamp(f.start), badge(f.status), f.reason]);
+    list("sessions", view.sessions, ["Opened (UTC)", "Closed", "User", "From", "Service", "Host"],
+      (s) => [stamp(s.start), stamp(s.end) || h("small", {}, "not recorded"), [s.user, " ", chipsOf(s)], s.address, s.service, s.host]);
   }, complain);
 }
 
@@ -68,5 +68,6 @@ byId("search").oninput = byId("routine").onchange = () => narrow();
 byId("in").onclick = () => timeline.zoom(0.5);
 byId("out").onclick = () => timeline.zoom(2);
 byId("all").onclick = () => narrow({ span: null });
+byId("report").onclick = () => download("report", {}).catch(complain);
 byId("sources").onclick = () => showSources(summary);
 refresh();

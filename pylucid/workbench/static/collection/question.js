@@ -10,14 +10,22 @@ const SAYINGS = [["happened", "logged in at some moment of"], ["always", "logged
 const TIME = "2024-03-05 14:07";
 
 const text = (properties) => h("input", { autocomplete: "off", ...properties });
-const between = (from, until) => [from.value, until.value].map((end) => end.trim()).filter(Boolean).join("..");
+
+/** The server reads a time that has no zone on the host's clock. */
+function between(from, until, zone) {
+  const [first, last] = [from.value.trim(), until.value.trim() || from.value.trim()];
+  if (!first && last) throw new Error("A period needs its beginning too.");
+  const zoned = (end, hour) => (zone && /^[\d-]+(?:[T ][\d:.,]+)?$/.test(end) ? `${end}${end.includes(":") ? "" : hour}${zone}` : end);
+  return [...new Set([zoned(first, " 00:00"), zoned(last, " 23:59")])].join("..");
+}
 
 export function question({ hosts, users }, pick) {
   const [user, address] = [text({ list: "users" }), text()];
   const [from, until] = [text({ placeholder: TIME }), text()];
   const host = select([["", "Any"], ...hosts.map(({ name }) => [name, name])]);
   const zones = [...new Set(hosts.map(({ zone }) => zone ?? "UTC"))].join(", ");
-  const hint = h("small", {}, `A time is on the host's clock (${zones}), unless it ends in Z or an offset.`);
+  const zoneOf = (chosen) => select([["Z", "UTC, as on this page"], ["", `The host's time (${zones})`]], chosen);
+  const zone = zoneOf();
   const [fromRecords, statements, withWitnesses] = [h("div", { role: "status" }), h("div"), h("div", { role: "status" })];
   const [asking, weighing] = [new Latest(), new Latest()];
   let asked;
@@ -25,24 +33,23 @@ export function question({ hosts, users }, pick) {
 
   function submit(event) {
     event?.preventDefault();
-    const next = { user: user.value.trim(), address: address.value.trim(), host: host.value, at: between(from, until) };
+    const next = { user: user.value.trim(), address: address.value.trim(), host: host.value };
     // A witness spoke of one user's session, and says nothing of another's.
     if (["user", "address", "host"].some((key) => asked?.[key] !== next[key])) witnesses = [];
     asked = next;
     weighing.cancel();
     for (const part of [fromRecords, statements, withWitnesses]) fill(part);
     asking.run(async (signal) => {
-      if (until.value.trim() && !from.value.trim()) throw new Error("A period needs its beginning too.");
+      asked.at = between(from, until, zone.value);
       showAnswer(await ask("ask", asked, signal));
       weigh();
     }, (error) => fill(fromRecords, h("p", { class: "fault" }, error.message)));
   }
 
-  function showAnswer({ status, reason, period, assumptions, sessions, count }) {
+  function showAnswer({ status, reason, assumptions, sessions, count }) {
     fill(fromRecords,
       h("div", { class: "heading" }, h("h3", {}, "By the records"), badge(status)),
       h("p", {}, reason),
-      period && h("small", {}, `Asked of ${period} UTC.`),
       h("ul", {}, sessions.map((session) => h("li", {},
         button(`${described(session)}, ${stamp(session.first)}`, () => pick("sessions", session.position), { class: "link" }),
         " ", chipsOf(session))), count > sessions.length && h("li", {}, `and ${count - sessions.length} more`)),
@@ -79,15 +86,15 @@ export function question({ hosts, users }, pick) {
   }
 
   function addWitness() {
-    const [name, word] = [text({ required: true, autofocus: true }), select(SAYINGS)];
+    const [name, word, itsZone] = [text({ required: true, autofocus: true }), select(SAYINGS), zoneOf(zone.value)];
     const [start, end] = [text({ required: true, value: from.value, placeholder: TIME }), text({ value: until.value })];
     const weight = text({ type: "number", min: 0, max: 1, step: "any", value: 1, required: true });
     dialog("Add a witness's statement", [
       field("Who says so", name), field("The user was", word),
-      h("div", { class: "beside" }, field("At, or from", start), field("Until", end)), hint.cloneNode(true),
+      h("div", { class: "beside" }, field("At, or from", start), field("Until", end), field("Times are in", itsZone)),
       field("Weight", weight, "The chance that the witness is reliable, from 0 to 1"),
     ], async () => {
-      const witness = { name: name.value.trim(), word: word.value, at: between(start, end), weight: weight.valueAsNumber };
+      const witness = { name: name.value.trim(), word: word.value, at: between(start, end, itsZone.value), weight: weight.valueAsNumber };
       await ask("ask", { ...asked, at: witness.at });
       witnesses.push(witness);
       weigh();
@@ -99,14 +106,14 @@ export function question({ hosts, users }, pick) {
       h("h2", {}, "Was this user logged in then?"),
       h("div", { class: "beside" }, field("User", user), field("From the address", address), hosts.length > 1 && field("Host", host)),
       h("div", { class: "beside" }, field("At, or from", from), field("Until", until)),
-      h("div", { class: "beside" }, hint, h("button", { class: "primary" }, "Ask")),
+      h("div", { class: "beside" }, field("Times are in", zone), h("button", { class: "primary" }, "Ask")),
       h("datalist", { id: "users" }, users.map((value) => h("option", { value })))),
     fromRecords, statements, withWitnesses);
 
   return (session) => {
     [user.value, address.value, until.value] = [session.user ?? "", session.address ?? "", ""];
     host.value = hosts.length > 1 ? session.host : "";
-    from.value = session.first == null ? "" : `${stamp(session.first)}Z`;
+    [from.value, zone.value] = [stamp(session.first), "Z"];
     from.focus();
     submit();
   };

@@ -24,13 +24,12 @@ export const shortLabel = ({ kind, label }) =>
   (kind === "hole" ? "?" : label.replace(/^(?:_ )?([^\s_]+) ?_$/, "$1").replace(/^rule "(?:[^"\\]|\\.)*"/, "rule"));
 
 const cut = (text, most) => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
-const showsValues = (node) => node.inputs.length > 0 || node.varies;
 
 function definition(nodes) {
   const ids = new Map(nodes.map((node, index) => [node.key, `n${index}`]));
   const shapes = nodes.map((node) => {
-    const width = Math.max(cut(shortLabel(node), LONGEST).length, showsValues(node) ? VALUES_WIDTH : 2);
-    const blank = `"${"x".repeat(width)}${showsValues(node) ? "<br>x" : ""}"`;
+    const width = Math.max(cut(shortLabel(node), LONGEST).length, node.varies ? VALUES_WIDTH : 2);
+    const blank = `"${"x".repeat(width)}${node.varies ? "<br>x" : ""}"`;
     return `${ids.get(node.key)}(${blank})`;
   });
   const edges = nodes.flatMap((node) => node.inputs.map(({ key }, index) =>
@@ -53,7 +52,7 @@ export async function picture(nodes) {
     const attributes = { role: "option", tabindex: -1, "aria-label": `${node.kind} ${shortLabel(node)}`, "data-key": node.key };
     for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
     const frame = element.querySelector("foreignObject");
-    fill(frame, h("div", { class: "face" }, h("b", {}, cut(shortLabel(node), LONGEST)), showsValues(node) && node.preview));
+    fill(frame, h("div", { class: "face" }, h("b", {}, cut(shortLabel(node), LONGEST)), node.varies && node.preview));
   }
   return drawn;
 }
