@@ -25,7 +25,7 @@ Steps: TypeAlias = Generator["Steps[Any]", Any, T]
 MAX_NESTING = 500
 """How many brackets, `if`s and `where`s may be open at once."""
 
-_END = "$END"
+_END, _SEMICOLON = "$END", "SEMICOLON"
 
 
 class _Parser(Protocol):
@@ -34,6 +34,7 @@ class _Parser(Protocol):
     parser_state: Any
 
     def iter_parse(self) -> Iterator[Token]: ...
+    def feed_token(self, token: Token) -> None: ...
     def feed_eof(self) -> Tree: ...
     def accepts(self) -> set[str]: ...
 
@@ -58,6 +59,8 @@ class Grammar:
     advice: Mapping[str, str] = field(default_factory=dict)
     """What was probably meant by a token that stands where an operator may, and is not one."""
     words: Mapping[str, Word] = field(default_factory=dict)
+    closers: Collection[str] = ()
+    """The words after which a statement needs no semicolon."""
 
     @cached_property
     def _lark(self) -> Lark:
@@ -70,6 +73,8 @@ class Grammar:
         previous = ""
         try:
             for token in parser.iter_parse():
+                if previous in self.closers and opened[-1:] == ["where"]:
+                    self._end_statement(parser, token)
                 self._count(token, opened, source)
                 # Both a name and an operator may follow `#`, and the name comes first.
                 if (word := self.words.get(token)) and previous != "#":
@@ -83,6 +88,12 @@ class Grammar:
         except UnexpectedToken as fault:
             error = self._unexpected(fault.token, parser.accepts(), opened, source)
         raise error  # out here it does not hold Lark's error, which cannot be pickled with it
+
+    def _end_statement(self, parser: _Parser, token: Token) -> None:
+        """Supply a semicolon, if nothing else lets this token come next."""
+        kinds = [token.type, *([self.words[token].terminal] if token in self.words else [])]
+        if not any(_takes(parser, kind) for kind in kinds) and _takes(parser, _SEMICOLON):
+            parser.feed_token(Token.new_borrow_pos(_SEMICOLON, ";", token))
 
     def _count(self, token: Token, opened: list[Token], source: Source) -> None:
         if token in self.brackets:

@@ -17,25 +17,8 @@ _WORDS |= {"INF": math.inf, "INF+": math.inf, "INF-": -math.inf}
 _UNESCAPED = {letter: character for character, letter in ESCAPES.items()} | {q: q for q in "\"'`"}
 _ESCAPE = re.compile(r"\\(u[0-9a-fA-F]{4}|U00(?:0[0-9a-fA-F]|10)[0-9a-fA-F]{4}|.)")
 
-_PUNCTUATION = [
-    *(
-        "'on'",
-        "'while'",
-        "'needs'",
-        "'then'",
-        "'elseif'",
-        "'else'",
-        "'fi'",
-        "'='",
-        "':'",
-        "','",
-        "';'",
-        "')'",
-        "']'",
-        "'}'",
-    ),
-    *("'end'", "the end of the text"),
-]
+_MARKS = ("on", "while", "needs", "then", "elseif", "else", "fi", *"=:,;)]}", "end")
+_PUNCTUATION = [*(f"'{mark}'" for mark in _MARKS), "the end of the text"]
 _TERMINALS = {"NAME": "a name", "INTEGER": "a whole number", "STRING": "a string"}
 
 _OPERATORS = dict.fromkeys(("eq", "ne", "lt", "le", "gt", "ge"), "COMPARISON")
@@ -72,10 +55,15 @@ LUCID = Grammar(
         "OPEN_COMMENT": "this comment is never closed with */",
     },
     advice={
-        "=": "compare with ==, and define names in a where clause, with ; after each",
+        "=": "compare with ==, and define names in a where clause, with ; after each;"
+        " an option is written as in weight: 0.9",
+        **dict.fromkeys(
+            ("ms", "s", "sec", "min", "mins", "h"), "spell a unit out, as in 25 minutes"
+        ),
         **dict.fromkeys(("==", "!=", "<", "<=", ">", ">="), "join two comparisons with 'and'"),
     },
     words=_UNRESERVED,
+    closers=("end", "fi"),
 )
 
 

@@ -24,7 +24,10 @@ _POINTWISE: dict[str, Callable[[Node], Node]] = {
     "sqrt": lambda x: apply("pow", x, Constant(0.5)),
 }
 _MISPLACED = {
-    **dict.fromkeys(STORY_WORDS, "{} makes a story, which is no value; test it with @ es"),
+    **dict.fromkeys(
+        STORY_WORDS,
+        "{} makes a story, which is no value; test it with @ es, and put and, or and not inside it",
+    ),
     "since": "{}(...) can only be compared with a constant, by <, <=, > or >=",
     "search": "{}(...) is a statement of its own",
 }

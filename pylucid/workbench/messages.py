@@ -32,7 +32,9 @@ class Refusal(LucidError):
         if isinstance(error, Refusal):
             return error
         if isinstance(error, ParseError):
-            return cls(error.cause, place={"line": error.line, "span": error.span})
+            excerpt = "".join(str(error).split("\n")[1:2]).strip()
+            place = {"line": error.line, "span": error.span, "excerpt": excerpt}
+            return cls(error.cause, place=place)
         text = str(error) if isinstance(error, LucidError) else f"{type(error).__name__}: {error}"
         return cls("\n".join([text, *getattr(error, "__notes__", ())]))
 

@@ -53,8 +53,9 @@ def test_run_takes_every_flag(pylucid, project, tmp_path):
     assert "The trip takes 25 minutes." in (tmp_path / "r.html").read_text("utf-8")
 
 
-def test_the_branches_of_an_if_may_end_as_in_the_paper():
-    assert parse("if index == 0 then 5; else 6; fi").take(2) == [5, 6]
+def test_semicolons_may_stand_as_in_the_paper():
+    text = "x + y where x = if index == 0 then 5; else 6; fi y = z where z = 1; end end"
+    assert parse(text).take(2) == [6, 7]
 
 
 def test_a_claim_at_evidence_is_a_case_with_that_claim():

@@ -152,3 +152,7 @@ def test_saving_where_it_cannot(tmp_path):
     for path, cause in [("n.txt", "must end in"), ("missing/n.dot", "cannot write")]:
         with pytest.raises(LucidError, match=cause):
             to_graph(NATURALS).save(tmp_path / path)
+
+
+def test_a_graph_that_version_1_stored_still_opens(project):
+    assert from_graph(project / "tests/syntax/stored/version-1.dot").eval() == 10

@@ -57,3 +57,10 @@ def test_a_witness_is_held_against_the_records_of_its_own_time(tmp_path, word, t
     assert case.test(*case.claims).status == status
     with pytest.raises(Refusal, match="and when"):
         page.case(Message(question | {"witnesses": [witness | {"at": ""}]}))
+
+
+def test_a_witness_cannot_speak_of_an_hour_that_came_twice(project):
+    page = CollectionPage(examine(project / "examples/host"))
+    witness = {"name": "Bob", "word": "never", "at": "2026-10-25 02:30", "weight": 1}
+    with pytest.raises(Refusal, match="give it in UTC"):
+        page.case(Message({"user": "bob", "witnesses": [witness]}))

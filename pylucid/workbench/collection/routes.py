@@ -137,6 +137,9 @@ def _witness(statement: Message, then: Answer) -> ObservationSequence:
     tell = _STATEMENTS.get(statement.get("word", str))
     if tell is None or then.question.at is None or then.period is None:
         raise Refusal("a witness says what was so, and when", BAD_REQUEST)
+    (first, last), (start, end) = then.question.at, then.period
+    if end - start != last - first and first.tzinfo is None:
+        raise Refusal("on the hosts' clocks this time is not one period; give it in UTC")
     name, weight = _text(statement, "name"), statement.get("weight", float)
     return tell(then.logged_in, time=tuple(then.period), name=name, weight=weight)
 
@@ -147,6 +150,7 @@ def _heading(result: Examination, answers: list[Answer]) -> str:
     lines = [
         f"From the collection {', '.join(result.paths)}.",
         f"By the records alone: {answers[0].reason}",
+        "The evidence has what the records fix around the times below, and not at other times.",
         *dict.fromkeys(words for found in answers for words in found.assumptions),
         *files,
     ]

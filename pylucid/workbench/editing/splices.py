@@ -65,12 +65,18 @@ def fitted(text: str, span: Span, new: str, start: str = "program") -> str:
 
 def removal(text: str, statement: Tree) -> Span:
     """A statement with its semicolon, and with its line if nothing else is on that."""
-    start, end = span_of(statement)
-    end = blanked(text).index(";", end) + 1
+    start, end = span_of(statement)[0], _end_of(text, statement)
     line = text.rfind("\n", 0, start) + 1
     rest = re.compile(r"[ \t]*\n").match(text, end)
     is_alone = not text[line:start].strip() and not comments(text[start:end])
     return (line, rest.end()) if rest and is_alone else (start, end)
+
+
+def _end_of(text: str, statement: Tree) -> int:
+    """Past its semicolon, if it has one."""
+    end = span_of(statement)[1]
+    mark = re.compile(r"\s*;").match(blanked(text), end)
+    return mark.end() if mark else end
 
 
 def insertion(text: str, clause: Tree, new: str, after: Tree | None = None) -> dict[Span, str]:
@@ -83,7 +89,7 @@ def insertion(text: str, clause: Tree, new: str, after: Tree | None = None) -> d
     if after is None:
         end = span_of(clause)[1] - len("end")
         return {(end, end): f"  {new};\n{indent_at(text, end)}"}
-    end = blanked(text).index(";", span_of(after)[1]) + 1
+    end = _end_of(text, after)
     if remark := re.compile(r"[ \t]*//[^\n]*").match(text, end):
         end = remark.end()
     margin = indent_at(text, span_of(after)[0])

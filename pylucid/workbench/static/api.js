@@ -3,9 +3,9 @@
 import { h } from "./dom.js";
 
 export class Refusal extends Error {
-  constructor({ message, line, span }, status) {
+  constructor({ message, line, span, excerpt }, status) {
     super(message);
-    Object.assign(this, { line, span, status });
+    Object.assign(this, { line, span, excerpt, status });
   }
 }
 

@@ -65,7 +65,7 @@ export function dialog(title, content, submit, { action = "Save", isForm = true,
       await work();
       box.close();
     } catch (error) {
-      fill(fault, error.message).hidden = false;
+      fill(fault, error.message, error.excerpt && h("code", {}, `\nIn: ${error.excerpt}`)).hidden = false;
     }
   };
   const onsubmit = (event) => {
