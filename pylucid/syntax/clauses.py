@@ -140,8 +140,8 @@ class _Clause:
             hint = did_you_mean(name[:100], (state.name for state in self._scope.roles()))
             cause = f"{token} is no state, so it needs both first {token} and next {token}{hint}"
             raise self._source.error(token, cause)
-        fby = NewTree("stream_operator", [Token.new_borrow_pos("FBY", "fby", token)])
-        body = NewTree("derived", [start, fby, NewTree("along", []), rest])
+        fby: Tree = NewTree("stream_operator", [Token.new_borrow_pos("FBY", "fby", token)])
+        body: Tree = NewTree("derived", [start, fby, NewTree("along", []), rest])
         self._scope.add(token, VariableEntry(*self._start(token), body))
 
     def _plain_name(self, tree: Tree) -> Token:

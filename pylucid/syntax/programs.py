@@ -88,7 +88,8 @@ def read_program(
     dimensions += (d for d in around.fallbacks.values() if isinstance(d, Dimension))
     doubts = [] if is_forensic else _doubts(builder, whole, around)
     known = {d.name: d for d in (TIME, *dimensions)}
-    return Program(model if value is None else value, known, case, doubts, builder.nodes)
+    value = model if value is None else value
+    return Program(value, known, case, doubts, builder.nodes)
 
 
 def read_case(path: Path) -> WrittenCase:

@@ -87,7 +87,7 @@ class _Lines(StreamingResponse):
         super().__init__(lines, media_type="application/x-ndjson")
         self._lines = lines
 
-    async def __call__(self, *connection: Any) -> None:  # type: ignore[override]
+    async def __call__(self, *connection: Any) -> None:
         async with aclosing(self._lines):
             await super().__call__(*connection)
 

@@ -50,7 +50,7 @@ def test_an_error_shows_the_line_with_a_caret(tmp_path):
     [
         ("§", "expected an expression, but the text ends"),
         ("(1 + 2§", "the '(' in line 1 is still open"),
-        ("if 1 then 2 §fi", "expected an operator, 'elseif' or 'else'"),
+        ("if 1 then 2 §fi", "expected an operator, 'elseif', 'else'"),
         ("x where x = 1 §end", "';', but found 'end'"),
         ("x §= 1", "compare with =="),
         ("1 < 2 §< 3", "join two comparisons"),

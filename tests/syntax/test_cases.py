@@ -49,7 +49,8 @@ def test_run_takes_every_flag(pylucid, project, tmp_path):
     status, out, _ = pylucid("run", project / "examples" / "alibi.ipl", *flags)
     statuses = [claim["status"] for claim in json.loads(out)["claims"]]
     assert (status, statuses) == (0, ["refuted", "possible", "necessary"])
-    assert [verify(path) for path in sorted(tmp_path.glob("*.json"))] == statuses
+    for path, told in zip(sorted(tmp_path.glob("*.json")), statuses, strict=True):
+        assert verify(path).startswith(f"Verified: {told}")
     assert "The trip takes 25 minutes." in (tmp_path / "r.html").read_text("utf-8")
 
 
@@ -123,6 +124,12 @@ def test_slips_are_refused_where_they_stand(marked, cause):
         parse(f"es where {DOOR}\n{marked.replace('§', '')}\nend")
     assert cause in caught.value.cause
     assert (caught.value.line, caught.value.column) == (DOOR.count("\n") + 2, marked.index("§") + 1)
+
+
+def test_run_does_not_choose_between_two_bodies_of_evidence(pylucid, tmp_path):
+    (path := tmp_path / "two.ipl").write_text(f"(no_key @ guard, no_key @ es) where {DOOR} end")
+    status, _, error = pylucid("run", path)
+    assert (status, "one evidential statement" in error) == (2, True)
 
 
 def test_a_claim_needs_a_model():

@@ -80,7 +80,7 @@ def test_supposing_stepping_and_downloading(opened, printer):
     assert "Alice sent two jobs" in downloaded(page, "Download report").read_text("utf-8")
     with zipfile.ZipFile(downloaded(page, "Download certificates")) as archive:
         assert len(archive.namelist()) == 4
-        assert verify(archive.read("1-alice-never-printed.json").decode()) == "refuted"
+        assert "Verified: refuted" in verify(archive.read("1-alice-never-printed.json").decode())
     assert printer.read_bytes() == before
 
 

@@ -60,7 +60,7 @@ class Drawn:
         if all(isinstance(e, EvidenceEntry) and e.kind != STATEMENT for e in entries):
             return None
         found: list[ObservationSequence] | None
-        found, _ = yield self._values(tree, scope, ObservationSequence)
+        found = (yield self._values(tree, scope, ObservationSequence))[0]
         return found
 
     def _values(self, tree: Tree, scope: Scope, *kinds: type) -> Steps[tuple[Any, list[Any]]]:

@@ -103,8 +103,8 @@ class Evidence:
         elif (word := scope.built_in(tree)) in STORY_WORDS:
             story = yield self._stories.called(word, tree, scope, name)
         elif self._is_qualified(tree, scope):
-            story = yield self.story(trees(tree)[0], scope, name)
-            story = yield self._stories.qualified(story, tree, scope, name)
+            inner = yield self.story(trees(tree)[0], scope, name)
+            story = yield self._stories.qualified(inner, tree, scope, name)
         elif (drawn := (yield self._drawn_story(tree, scope, name))) is not None:
             story = drawn
         else:

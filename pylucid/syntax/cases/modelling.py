@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
+from lark import Token
+
 from pylucid.contexts import Context
 from pylucid.errors import LucidError
 from pylucid.expressions.nodes import BuildContext, Constant
@@ -46,7 +48,8 @@ class Modelling:
             return Model(roles["state"], events, [r for _, r in rules] if written else equations)
         except LucidError:
             # The first rule with which there is no model any more is the one to blame.
-            for count, place in enumerate([entries[0].token, *(place for place, _ in rules)]):
+            places: list[Tree | Token] = [entries[0].token, *(place for place, _ in rules)]
+            for count, place in enumerate(places):
                 with self._source.blaming(place):
                     Model(roles["state"], events, [rule for _, rule in rules[:count]])
             raise

@@ -103,17 +103,22 @@ class Questions:
             self._options = {"engine": limits.pop("engine", "auto"), "budget": Budget(**limits)}
 
     def case(self, model: Model | None, head: Tree, scope: Scope) -> WrittenCase | None:
-        """The model, with the evidence that the head names or the program tests against."""
+        """The model, with the evidence that the head names or the program tests against.
+
+        None if there is no such evidence, or several with nothing to choose between them.
+        """
         entries = [e for e in scope.meanings.values() if isinstance(e, EvidenceEntry)]
-        declared = {run(self._evidence.declared(entry)): entry for entry in entries}
+        declared: dict[Any, EvidenceEntry] = {run(self._evidence.declared(e)): e for e in entries}
         claims = [story for story, entry in declared.items() if entry.is_claim]
         if model is None:
-            places = [*(test.place for test in self._tests), *(declared[c].token for c in claims)]
+            places = [*(test.place for test in self._tests), *(declared[c].body for c in claims)]
             if places:
                 cause = "testing a claim needs a model; declare its state, event and rules"
                 raise self._source.error(places[0], cause)
             return None
-        asked = {test.evidence: test.place for test in self._tests if test.evidence is not None}
+        asked: dict[Any, Tree] = {
+            t.evidence: t.place for t in self._tests if t.evidence is not None
+        }
         named = self._evidence.named_by(head, scope)
         statements = [told for told in declared if isinstance(told, EvidentialStatement)]
         if named and named.kind == STATEMENT:
@@ -135,7 +140,7 @@ class Questions:
         case.claims = [
             c for c in dict.fromkeys([*own, *claims]) if isinstance(c, ObservationSequence)
         ]
-        return case
+        return case if len(asked) == 1 or named or self.is_test(head, scope) else None
 
     def _checked(
         self, model: Model, stories: Iterable[Any], place: Tree, declared: dict[Any, EvidenceEntry]

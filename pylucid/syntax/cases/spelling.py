@@ -48,7 +48,8 @@ class _CaseForms(Forms):
         """A field of a record is a choice among the records, which text knows only by name."""
         if builtin_name(node) != "field":
             return super()._python(node)
-        record, groups = node.operands[0], {}
+        record = node.operands[0]
+        groups: dict[object, list[object]] = {}
         for tag in _possible(record):
             groups.setdefault(_field(node, tag), []).append(tag)
         pieces: list[str | Slot] = []

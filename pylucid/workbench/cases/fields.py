@@ -129,7 +129,7 @@ class Fields:
 
     def _terms(self, condition: Tree) -> list[Json]:
         """What is joined by `and`: each a test of one tag, of the time since one, or any text."""
-        terms = []
+        terms: list[Json] = []
         for part in operands(condition, "and", "&&"):
             if part.data == "context" and trees(part):
                 terms += (self._pair(pair) | {"is": "=="} for pair in trees(part))

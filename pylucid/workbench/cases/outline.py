@@ -57,7 +57,7 @@ def _of_text(opened: LucidFile) -> Outline:
     names = {name for s in statements if (name := name_in(s, source))} | set(program.dimensions)
     names |= {name_of(token, source) for token in functions if token is not None}
     fields = Fields(source, program, names)
-    items = [fields.statement(tree) | {"index": index} for index, tree in enumerate(statements)]
+    items: list[Json] = [fields.statement(s) | {"index": n} for n, s in enumerate(statements)]
     witnesses = _witnesses(case)
     for item in items:
         story = case.named.get(item["name"]) if item["kind"] in ("story", "claim") else None

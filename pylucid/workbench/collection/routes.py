@@ -141,7 +141,7 @@ def _witness(statement: Message, then: Answer) -> ObservationSequence:
     if end - start != last - first and first.tzinfo is None:
         raise Refusal("on the hosts' clocks this time is not one period; give it in UTC")
     name, weight = _text(statement, "name"), statement.get("weight", float)
-    return tell(then.logged_in, time=tuple(then.period), name=name, weight=weight)
+    return tell(then.logged_in, time=(start, end), name=name, weight=weight)
 
 
 def _heading(result: Examination, answers: list[Answer]) -> str:

@@ -79,7 +79,7 @@ def _with(source: Source, program: Tree, told: Source, statement: Tree) -> str:
     statements = outermost(program)[1]
     earlier = [s for s in statements if KINDS.index(kind_of(s)) <= rank]
     alike = [s for s in earlier if kind_of(s) == KINDS[rank]]
-    after = (alike or earlier or [None])[-1]
+    after = next(reversed(alike or earlier), None)
     changes = insertion(source.text, trees(program)[0], told.text, after)
     if KINDS[rank] == "story" and (evidence := _evidence(program, source)) is not None:
         name = identifier(name_in(statement, told) or "")
