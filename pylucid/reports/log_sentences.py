@@ -81,7 +81,7 @@ def _about_window(missing: Missing) -> str:
         when = f"at {latest}" if earliest == latest else f"between {earliest} and {latest}"
     else:
         when = f"at {earliest} or later" if earliest else f"by {latest}"
-    return f" It happened {when}." if earliest or latest else ""
+    return f" The model puts it {when}." if earliest or latest else ""
 
 
 def about_source(source: Source) -> str:

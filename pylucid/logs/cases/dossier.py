@@ -61,8 +61,8 @@ class Dossier:
         verdict = case.explain() if claim is None else case.test(claim)
         if status != EXPLAINED and verdict.status in (Status.POSSIBLE, Status.NECESSARY):
             raise UnsupportedError(
-                "this finding rests on more than stories can say, such as that two sources' lines"
-                " are one event, so it has no verdict to certify; check each source alone"
+                "this finding has no verdict to certify: it rests on the orders that records close"
+                " in time can have, which a story can tell only roughly"
             )
         return verdict
 

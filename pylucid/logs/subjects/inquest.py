@@ -9,7 +9,7 @@ from pylucid.logs.subjects.courses import Course
 from pylucid.logs.subjects.lifecycle import Fit, Lifecycle, Reach
 from pylucid.logs.subjects.shapes import Timed
 from pylucid.logs.subjects.witnesses import merged
-from pylucid.logs.timed.needs import Search
+from pylucid.logs.timed.needs import Search, fewest
 from pylucid.logs.timed.places import Brink, Task
 from pylucid.logs.timed.tracing import Trace
 from pylucid.reconstruction.inferences.alignment import Insertion
@@ -45,7 +45,9 @@ class Inquest:
             return Inquest(life, Timed(read, cost), self._reach).fit()
         # Where every state that can last is an end, the log's end makes no difference.
         may_differ = task.closing and (task.closing.states & ~(life.end & life.may_end)).any()
-        ended = Search(self._automaton, task._replace(closing=None)) if may_differ else self._search
+        ended = self._search
+        if may_differ:
+            ended = Search(self._automaton, task._replace(closing=None), cost)
         if not task.opening or self._search.afresh() == cost:
             began_earlier, goes_on = False, ended.afresh() > cost
         else:
@@ -64,10 +66,9 @@ class Inquest:
         """Those of these events that every run adds. Lines that were not read have no slots."""
         task = task_of(self._life, self._course.only(self._read()), self._reach)
         task = task._replace(opening=None, free=self._every.difference(events))
-        search = Search(self._automaton, task)
-        if not 0 < (cost := search.cost()) < inf:
+        if not 0 < (cost := fewest(self._automaton, task)) < inf:
             return []
-        return Trace(search, int(cost)).insertions()
+        return Trace(Search(self._automaton, task, cost), int(cost)).insertions()
 
     def conflict(self) -> list[int]:
         """Records that no run holds at their times, of which none can be dropped."""
@@ -100,7 +101,7 @@ class Inquest:
 
     @cached_property
     def _search(self) -> Search:
-        return Search(self._automaton, self._task)
+        return Search(self._automaton, self._task, self._cost)
 
     @cached_property
     def _firsts(self) -> list[int]:
@@ -115,7 +116,8 @@ class Inquest:
         return [index for index, entry in enumerate(self._course.entries) if entry.event != unread]
 
     def _is_worse(self, course: Course) -> bool:
-        return Search(self._automaton, task_of(self._life, course, self._reach)).cost() > self._cost
+        task = task_of(self._life, course, self._reach)
+        return Search(self._automaton, task, self._cost).cost() > self._cost
 
     def _is_possible(self, records: Sequence[int], ignored: frozenset[int] = frozenset()) -> bool:
         task = task_of(self._life, self._course.only(records), self._reach)

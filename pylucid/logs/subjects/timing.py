@@ -15,7 +15,7 @@ from pylucid.logs.subjects.rows import Flags, Indices, Rows, distinct
 from pylucid.logs.subjects.shapes import Edges, Ordering, Shape, Timed
 from pylucid.logs.subjects.untangling import too_many_orders
 from pylucid.logs.subjects.witnesses import TooManyOrders
-from pylucid.logs.timed.needs import Search, TooManyZones
+from pylucid.logs.timed.needs import TooManyZones, fewest
 from pylucid.logs.timed.stamped import Columns, Replay
 from pylucid.reconstruction.inferences.alignment import States
 
@@ -88,7 +88,7 @@ class Timekeeper:
             course, ordering = course._replace(is_as_merged=True), Ordering.UNTRIED
             task = task_of(self._life, course, shape.reach)
         try:
-            cost = Search(self._automaton, task).cost()
+            cost = fewest(self._automaton, task)
         except TooManyZones:
             raise LimitError(
                 f"the subject at {self._place(start)}, would need thousands of missing or unlogged"

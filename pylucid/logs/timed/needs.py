@@ -56,8 +56,9 @@ Needs: TypeAlias = dict[int, list[Need]]
 
 
 class Search:
-    def __init__(self, automaton: Automaton, task: Task) -> None:
-        self.automaton, self.task = automaton, task
+    def __init__(self, automaton: Automaton, task: Task, most: float = inf) -> None:
+        """A cost above `most` is taken for infinite."""
+        self.automaton, self.task, self._most = automaton, task, most
         self.unread = automaton.successors.shape[1]
         self._every = range(self.unread)
         self.needs: list[Needs] = [{} for _ in task.places]
@@ -81,7 +82,8 @@ class Search:
                 break
             if opening.states[state] and (then := zones.bounded(zone, when)):
                 earlier = Need(0, state, self.automaton.awaiting(then))
-                found += [Need(cost, state, then)] * (self._from_start([earlier], self._every) == 0)
+                if not self._from_start([earlier], self._every):
+                    found.append(Need(cost, state, then))
         return found
 
     def cost(self) -> float:
@@ -108,8 +110,8 @@ class Search:
                 kept[state].add(zone)
                 yield Need(cost, state, zone)
                 for edge in automaton.entering[state]:
-                    if earlier := automaton.before(zone, edge):
-                        dearer = cost + (edge.event not in free)
+                    dearer = cost + (edge.event not in free)
+                    if dearer <= self._most and (earlier := automaton.before(zone, edge)):
                         waiting[dearer].append(Need(dearer, edge.tail, automaton.awaiting(earlier)))
             del waiting[cost]
 
@@ -166,6 +168,12 @@ class Search:
             if self.task.start[state] and zones.bounded(zone, self.automaton.afresh):
                 return cost
         return inf
+
+
+def fewest(automaton: Automaton, task: Task) -> float:
+    """How many events are missing. Mostly they are few, and a search for few is much quicker."""
+    costs = (Search(automaton, task, most).cost() for most in (0, 1, 2, inf))
+    return next((cost for cost in costs if cost < inf), inf)
 
 
 def by_state(needs: Iterable[Need]) -> Needs:

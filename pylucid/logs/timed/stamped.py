@@ -77,7 +77,7 @@ class Replay:
             if not following:
                 return []
             moments = following if len(following) == 1 else list(dict.fromkeys(following))
-        return [state for state, _, _ in moments]
+        return [state for state, _, _ in (*moments, *self._unseen(moments, inf))]
 
     def _after(self, moment: _Moment, event: int, time: float) -> _Moment | None:
         (state, marks, _), automaton, outcome = moment, self._automaton, 0
@@ -89,13 +89,13 @@ class Replay:
             marks = tuple([(time, *m[:-1]) if held >> n & 1 else m for n, m in enumerate(marks)])
         return head, marks, time
 
-    def _unseen(self, moments: Sequence[_Moment], until: int) -> list[_Moment]:
+    def _unseen(self, moments: Sequence[_Moment], until: float) -> list[_Moment]:
         found = list(moments)
         for moment in found if self._free else ():
             _, marks, last = moment
             turns = (marks[t.timer][t.depth - 1] + t.bound for t in self._automaton.tests)
             near = (turn + shift for turn in turns if turn > -inf for shift in (0, -1, 1))
-            times = [time for time in (until, *near) if last <= time <= until]
+            times = [time for time in (until, *near) if last <= time <= until and time < inf]
             reached = (self._after(moment, event, time) for event in self._free for time in times)
             fresh = [after for after in dict.fromkeys(reached) if after and after not in found]
             found += fresh[: 2 * _MOST_MOMENTS - len(found)]

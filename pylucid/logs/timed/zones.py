@@ -48,7 +48,9 @@ def bounded(zone: Zone, bounds: Iterable[tuple[int, int, float]]) -> Zone | None
             [
                 row
                 if (via := row[i] + most) >= row[j]
-                else tuple([min(own, via + on) for own, on in zip(row, onward, strict=True)])
+                else tuple(
+                    [a if a <= via + b else via + b for a, b in zip(row, onward, strict=True)]
+                )
                 for row in zone
             ]
         )
@@ -76,14 +78,13 @@ def or_later(zone: Zone, instant: int) -> Zone:
 
 def or_earlier(zone: Zone, instant: int, floors: Sequence[int] = ()) -> Zone:
     """The instant may be earlier, but not than any of the `floors`."""
-    return tuple(
-        [
-            row
-            if i == instant
-            else (*row[:instant], min([inf, *map(row.__getitem__, floors)]), *row[instant + 1 :])
-            for i, row in enumerate(zone)
-        ]
-    )
+    columns = list(zip(*zone, strict=True))
+    column = [inf] * len(zone)
+    for floor in floors:
+        column = list(map(min, column, columns[floor]))
+    column[instant] = 0
+    columns[instant] = tuple(column)
+    return tuple(zip(*columns, strict=True))
 
 
 def at_any_time(zone: Zone) -> Zone:
