@@ -79,7 +79,7 @@ def decided(
 ) -> tuple[list[Part], list[str]]:
     """`run`, in this process, for sources that have been read. They need have no record."""
     tasks = _Tasks(None, lambda _: None, len(readings))
-    return _examined(plan, readings, list(map(survey, readings)), options, tasks)
+    return _examined(plan, list(readings), list(map(survey, readings)), options, tasks)
 
 
 def _read(file: File | Candidate, *arguments: Any) -> Reading | None:
@@ -91,14 +91,14 @@ def _survey(reading: Reading | None) -> Survey | None:
 
 
 def _examined(
-    plan: Plan, readings: Sequence[Any], surveys: Sequence[Survey], options: Options, tasks: _Tasks
+    plan: Plan, readings: list[Any], surveys: Sequence[Survey], options: Options, tasks: _Tasks
 ) -> tuple[list[Part], list[str]]:
+    """Empties the list of readings, which `examine` is to be the last to hold."""
     placements, assumptions = place(surveys, options)
     settings = plan.identity, plan.lifecycle, options
-    examining = [
-        tasks.submit(examine, [(placements[i], readings[i]) for i in group], *settings)
-        for group in groups(surveys)
-    ]
+    grouped = [[(placements[i], readings[i]) for i in group] for group in groups(surveys)]
+    readings.clear()
+    examining = [tasks.submit(examine, sources, *settings) for sources in grouped]
     return list(map(tasks.wait, examining)), assumptions
 
 

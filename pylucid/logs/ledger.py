@@ -16,6 +16,7 @@ from pylucid.logs.subjects.examination import Part
 from pylucid.logs.subjects.extras import EXTRA
 from pylucid.logs.subjects.rows import Indices
 from pylucid.logs.subjects.shapes import Shape
+from pylucid.sources.frames import streamed, varies
 from pylucid.sources.schema import CLOCK, YEARLESS, ZONED
 
 SUBJECT = "#subject"
@@ -47,7 +48,9 @@ class Ledger:
         parts = [part for part in parts if part.shapes]
         rows = pl.concat((part.records for part in parts), how="diagonal")
         subjects = _joined(parts)
-        keys = pl.DataFrame([_key(rows[f][subjects["first"]]) for f in plan.layout.subject])
+        keys = pl.DataFrame(
+            [_key(rows.select(f)[subjects["first"]].to_series()) for f in plan.layout.subject]
+        )
         shapes = [shape for part in parts for shape in part.shapes]
         return cls(
             plan,
@@ -72,6 +75,17 @@ class Ledger:
         rows = np.arange(sizes.sum()) + np.repeat(starts - (sizes.cumsum() - sizes), sizes)
         added = pl.Series(ROW, rows), pl.Series(SUBJECT, np.repeat(numbers, sizes), pl.UInt32)
         return self.rows[rows].with_columns(added)
+
+    def rows_where(self, condition: pl.Expr) -> pl.Series:
+        """The `ROW` of each of the subjects' rows that meets it."""
+        rows = streamed(self.rows, pl.arg_where(condition)).to_series().cast(pl.Int64).alias(ROW)
+        starts, sizes = self._places
+        if sizes.sum() == len(self.rows):
+            return rows
+        begun, ended = (
+            np.searchsorted(np.sort(edges), rows, "right") for edges in (starts, starts + sizes)
+        )
+        return rows.filter(begun > ended)
 
     @cached_property
     def _places(self) -> tuple[Indices, Indices]:
@@ -103,9 +117,13 @@ def _joined(parts: Sequence[Part]) -> pl.DataFrame:
         moved = pl.col("start", "first") + rows, pl.col("shape") + shapes
         frames.append(part.subjects.with_columns(moved))
         rows, shapes = rows + len(part.records), shapes + len(part.shapes)
-    return pl.concat(frames).sort("source", "line", maintain_order=True)
+    subjects = pl.concat(frames)
+    keys = [key for key in ("source", "line") if key == "line" or varies(subjects, key)]
+    return subjects[subjects.select(pl.arg_sort_by(keys, maintain_order=True)).to_series()]
 
 
 def _key(values: pl.Series) -> pl.Series:
-    are_numbers = values.unique().cast(pl.String).str.contains(r"^(?:0|[1-9][0-9]{0,14})$").all()
-    return values.cast(pl.String).cast(pl.Int64 if are_numbers else pl.String)
+    distinct = values.unique()
+    are_numbers = distinct.cast(pl.String).str.contains(r"^(?:0|[1-9][0-9]{0,14})$").all()
+    spelled = distinct.cast(pl.String).cast(pl.Int64 if are_numbers else pl.String)
+    return values.to_physical().replace_strict(distinct.to_physical(), spelled)

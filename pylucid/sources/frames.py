@@ -1,19 +1,92 @@
 """Keeping long frames small."""
 
+from collections.abc import Callable, Iterator
+from typing import Final
+
 import polars as pl
+
+_PIECE = 1 << 18
+_FEWEST = 5_000
+_LARGE = 1 << 21
+
+
+class Holding:
+    """A frame that nothing else refers to, so that it can be rearranged without a second copy."""
+
+    def __init__(self, frame: pl.DataFrame) -> None:
+        self.frame = frame
+
+    def set(self, *columns: pl.Expr | pl.Series) -> None:
+        for column in columns:
+            self.frame = self.frame.with_columns(column)
+
+    def gather(self, rows: pl.Series) -> None:
+        self.each(lambda column: column.rechunk()[rows])
+
+    def each(self, change: Callable[[pl.DataFrame], pl.DataFrame]) -> None:
+        """Changes one column after another."""
+        done = []
+        for name in self.frame.columns:
+            column, self.frame = self.frame.select(name), self.frame.drop(name)
+            done.append(change(column))
+        self.frame = pl.concat(done, how="horizontal")
+
+    def keep(self, condition: pl.Expr) -> None:
+        if not streamed(self.frame, condition.all()).item():
+            self.gather(streamed(self.frame, pl.arg_where(condition)).to_series())
+
+
+class Pile:
+    """Frames that are to become one."""
+
+    def __init__(self) -> None:
+        self._large: list[pl.DataFrame] = []
+        self._small: list[pl.DataFrame] = []
+
+    def add(self, frame: pl.DataFrame) -> None:
+        self._small.append(compact(frame))
+        # The allocator gives large columns back at once, and keeps small ones for the next.
+        if sum(map(len, self._small)) > _LARGE:
+            self._large.append(pl.concat(self._small, how="diagonal").rechunk())
+            self._small.clear()
+
+    def taken(self) -> pl.DataFrame | None:
+        """In one piece, since Polars would otherwise come to copy all its columns at once."""
+        if not self._large and not self._small:
+            return None
+        rows = Holding(pl.concat([*self._large, *self._small], how="diagonal"))
+        self._large, self._small = [], []
+        rows.each(pl.DataFrame.rechunk)
+        return rows.frame
+
+
+def streamed(frame: pl.DataFrame, *columns: pl.Expr, **named: pl.Expr) -> pl.DataFrame:
+    """`select`, which in a long frame works out no column whole that it does not give."""
+    engine: Final = "streaming" if len(frame) > _PIECE else "in-memory"
+    return frame.lazy().select(*columns, **named).collect(engine=engine).rechunk()
+
+
+def pieces(count: int) -> Iterator[slice]:
+    """Of so many rows, for work that needs a copy of each."""
+    return (slice(start, start + _PIECE) for start in range(0, count, _PIECE))
+
+
+def varies(frame: pl.DataFrame, column: str) -> bool:
+    return bool(streamed(frame, (pl.col(column).ne_missing(pl.first(column))).any()).item())
 
 
 def compact(frame: pl.DataFrame) -> pl.DataFrame:
     """With each column that has one value throughout kept as that value alone.
 
-    Polars keeps it so through `select`, `concat`, `filter` and `gather`, but writes it out for good
-    once it is sorted or taken as a Series.
+    Polars keeps it so through `select`, `concat`, `filter` and indexing by rows, but writes it out
+    for good once the frame is sorted or the column is taken as a Series.
     """
-    same = (column for column in frame if len(column) > 1 and _is_constant(column))
-    return frame.with_columns(pl.lit(column[0], column.dtype).alias(column.name) for column in same)
-
-
-def _is_constant(column: pl.Series) -> bool:
-    if column.has_nulls():
-        return column.null_count() == len(column)
-    return bool(column[0] == column[-1] and column.to_physical().n_unique() == 1)
+    if len(frame) < _FEWEST:
+        return frame
+    first = frame.head(1)
+    ends = zip(frame.columns, first.row(0), frame.tail(1).row(0), strict=True)
+    likely = [name for name, start, end in ends if start == end]
+    same = frame.select(pl.col(name).eq_missing(pl.first(name)).all() for name in likely)
+    return frame.with_columns(
+        pl.lit(first[name][0], first[name].dtype).alias(name) for name in likely if same[name][0]
+    )

@@ -55,7 +55,9 @@ class Request:
 
     def text(self) -> Text:
         """The whole file as lines of UTF-8, whatever its encoding and line ends."""
-        return decode(self.name, self.file.chunks(), self.options.encoding, self.room)
+        # Little time is saved by keeping a small part uncompressed.
+        room = self.room if (self.head.size or 0) < 3 * self.room else 0
+        return decode(self.name, self.file.chunks(), self.options.encoding, room)
 
 
 @dataclass

@@ -16,6 +16,7 @@ from pylucid.logs.records import Source
 from pylucid.sources import formats
 from pylucid.sources.files import File
 from pylucid.sources.formats import Contents
+from pylucid.sources.frames import Pile
 from pylucid.sources.messages.repeats import Repeats
 from pylucid.sources.options import Options
 from pylucid.sources.schema import CUT, EVENT, LINE, TIME, UNREAD
@@ -71,16 +72,18 @@ def read_for(
         shown = [batch, *sifted(batch, first, sieves[1 : len(together)])]
         return list(map(sorted_out, together, repeats, shown))
 
-    parts, done = [], 0
+    piles, others_lines, done = [Pile() for _ in together], [0] * len(together), 0
     for part in in_parallel(sort, batches.frames):
-        parts.append(part)
+        for index, (rows, other, _) in enumerate(part):
+            piles[index].add(rows)
+            others_lines[index] += other
         if advance and part[0].last_line > done:
             advance((part[0].last_line - done) / contents.lines.count)
             done = part[0].last_line
     return [
         *(
-            _reading(contents, batches, layout, [part[index] for part in parts])
-            for index, layout in enumerate(together)
+            _reading(contents, batches, *own)
+            for own in zip(together, piles, others_lines, strict=True)
         ),
         *(read(log, layout, options, room, None) for layout in apart),
     ]
@@ -94,17 +97,20 @@ def unread(name: str, reason: str, layout: Layout) -> Reading:
     return Reading(source, rows, False, note)
 
 
-def _reading(contents: Contents, batches: Batches, layout: Layout, parts: list[Sorted]) -> Reading:
+def _reading(
+    contents: Contents, batches: Batches, layout: Layout, pile: Pile, other: int
+) -> Reading:
     name = contents.name
-    rows = pl.concat([part.rows for part in parts] or [no_rows(layout)], how="diagonal")
+    other += batches.passed_over
+    if (rows := pile.taken()) is None:
+        rows = no_rows(layout)
     if damaged := contents.records.unread:
         blank = pl.DataFrame({LINE: damaged, CUT: False, UNREAD: ""}).cast({LINE: pl.UInt32})
         rows = pl.concat([rows, blank], how="diagonal").sort(LINE, maintain_order=True)
     rows, notes = timed(name, rows, batches, may_turn=not layout.is_ordered)
-    records = rows[LINE].filter(rows[EVENT].is_not_null()).n_unique()
+    records = _distinct(rows.select(LINE, EVENT).drop_nulls()[LINE])
     rows, doubled = without_copies(rows, layout)
-    unread = rows[LINE].filter(rows[UNREAD].is_not_null()).unique().sort()
-    other = sum(part.other for part in parts) + batches.passed_over
+    unread = rows.select(LINE, UNREAD).drop_nulls()[LINE].unique().sort()
     reason, doubts = "", []
     if not records:
         reason = refusal(contents, batches, layout, rows) if other + len(unread) else ""
@@ -123,6 +129,10 @@ def _reading(contents: Contents, batches: Batches, layout: Layout, parts: list[S
     )
     rows = _with_whole_lines(rows, layout, contents) if records and len(unread) else rows
     return Reading(source, rows, batches.is_table, reason)
+
+
+def _distinct(lines: pl.Series) -> int:
+    return (lines.set_sorted() if lines.is_sorted() else lines).n_unique()
 
 
 def _with_whole_lines(rows: pl.DataFrame, layout: Layout, contents: Contents) -> pl.DataFrame:

@@ -8,7 +8,6 @@ import polars as pl
 from pylucid.logs.reading.batches import Batch
 from pylucid.logs.reading.layout import Layout
 from pylucid.logs.reading.senders import of_program
-from pylucid.sources.frames import compact
 from pylucid.sources.messages.repeats import Repeats
 from pylucid.sources.schema import (
     CARRIED,
@@ -50,7 +49,7 @@ def sorted_out(layout: Layout, repeats: Repeats, batch: Batch) -> Sorted:
         parts.append(Sorted(rows, 0, records[LINE][-1] if len(records) else 0))
     rows = pl.concat((part.rows for part in parts), how="diagonal")
     rows = rows.sort(LINE, maintain_order=True) if len(parts) > 1 else rows
-    return Sorted(compact(rows), parts[0].other, max(part.last_line for part in parts))
+    return Sorted(rows, parts[0].other, max(part.last_line for part in parts))
 
 
 def _of_lines(layout: Layout, repeats: Repeats, batch: pl.DataFrame) -> Sorted:

@@ -3,6 +3,7 @@
 import polars as pl
 
 from pylucid.logs.reading.batches import Batches
+from pylucid.sources.frames import streamed
 from pylucid.sources.schema import (
     CARRIED,
     CARRIED_CLOCK,
@@ -66,7 +67,7 @@ def _all_or_none(rows: pl.DataFrame) -> pl.DataFrame:
 
 def _oldest_first(rows: pl.DataFrame, is_table: bool) -> pl.DataFrame:
     """Turns round a table or a `journalctl --reverse` that begins with its newest record."""
-    steps = rows[TIME].to_physical().diff()
-    back, forward = (steps < 0).sum(), (steps > 0).sum()
+    steps = pl.col(TIME).to_physical().diff()
+    back, forward = streamed(rows, back=(steps < 0).sum(), forward=(steps > 0).sum()).row(0)
     is_reversed = back > forward if is_table else back > 2 + 10 * forward
     return rows.reverse() if is_reversed else rows

@@ -37,8 +37,7 @@ def logins_of(ledger: Ledger, rows: pl.DataFrame) -> tuple[Sequence[Record], Seq
 
 def login_rows(ledger: Ledger) -> pl.DataFrame:
     is_login = pl.col(EVENT).is_in(ledger.plan.machine.logins) & ~pl.col(ECHO) & ~pl.col(EXTRA)
-    narrow = replace(ledger, rows=ledger.rows.select(EVENT, ECHO, EXTRA))
-    places = narrow.rows_of().filter(is_login)[ROW]
+    places = ledger.rows_where(is_login)
     recorded = ledger.rows[places].with_columns(places, pl.lit(False).alias(INFERRED))
     rows = pl.concat([inferred_rows(ledger).select(recorded.columns), recorded])
     return rows.sort(SOURCE, LINE, ROW, maintain_order=True)

@@ -1,6 +1,5 @@
 """Deciding every subject of some sources, each distinct sequence of events once."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,7 +8,8 @@ import polars as pl
 from pylucid.errors import InputError
 from pylucid.logs.reading.reader import Reading
 from pylucid.logs.records import Source
-from pylucid.logs.subjects.extras import EXTRA, with_extras
+from pylucid.logs.subjects.extras import EXTRA, add_unread
+from pylucid.logs.subjects.grouping import STEADY, group, numbered
 from pylucid.logs.subjects.lifecycle import Lifecycle
 from pylucid.logs.subjects.naming import Identity, names_of
 from pylucid.logs.subjects.omissions import omissions
@@ -20,6 +20,7 @@ from pylucid.logs.subjects.splitting import split
 from pylucid.logs.subjects.timeline import SEGMENT, SOURCE, Timeline, timeline
 from pylucid.logs.subjects.timing import Timekeeper
 from pylucid.logs.subjects.untangling import Untangler
+from pylucid.sources.frames import compact
 from pylucid.sources.options import Options
 from pylucid.sources.schema import CLOCK, CUT, EVENT, LINE, SCOPE, UNREAD
 
@@ -40,19 +41,23 @@ class Part:
 
 
 def examine(
-    sources: Sequence[tuple[Placement, Reading]],
+    sources: list[tuple[Placement, Reading]],
     identity: Identity,
     lifecycle: Lifecycle,
     options: Options,
 ) -> Part:
-    sources = sorted(sources, key=lambda pair: pair[0].rank)
+    """Empties the list, so that a reading's rows need not be kept beside the sorted ones."""
+    sources.sort(key=lambda pair: pair[0].rank)
     ranked = {placement.rank: reading.source for placement, reading in sources}
     log = timeline(sources, options, identity.is_ordered)
-    unread = log.records.filter(pl.col(EVENT).is_null()).drop(UNREAD)
+    steps = log.records
+    steps.keep(pl.col(EVENT).is_not_null() | pl.col(UNREAD).is_not_null())
+    unread = steps.frame.filter(pl.col(EVENT).is_null()).drop(UNREAD)
     if not any(source.records for source in ranked.values()):
         return Part(ranked, log.spans, unread, pl.DataFrame(), pl.DataFrame(), [])
-    steps = with_extras(log.records, identity, lifecycle.aligner.unread)
-    rows = Rows(steps, names_of(steps, identity, lifecycle))
+    add_unread(steps, identity, lifecycle.aligner.unread)
+    is_new = group(steps, numbered(names_of(steps.frame, identity, lifecycle)), identity.repeats)
+    rows = Rows(steps.frame, is_new)
 
     def place(row: int) -> str:
         return f"{ranked[rows.frame[SOURCE][row]].path}, line {rows.frame[LINE][row]}"
@@ -66,10 +71,12 @@ def examine(
     else:
         Untangler(rows, identity.tolerance, lifecycle, place).revise(starts, which, shapes)
     statuses = np.where(clashes, CONTRADICTION, statuses_of(lifecycle, shapes)[which])
-    subjects = _places(rows, starts).with_columns(
-        shape=which, status=statuses, opened=edges.opened, closed=edges.closed
+    subjects = pl.DataFrame({"shape": which, "status": statuses, **edges._asdict()})
+    del edges
+    subjects = pl.concat([compact(subjects), _places(rows, starts)], how="horizontal")
+    records = rows.arranged(
+        [c for c in rows.frame.columns if c not in (CUT, SCOPE, SEGMENT, STEADY)]
     )
-    records = rows.arranged([c for c in steps.columns if c not in (CUT, SCOPE, SEGMENT)])
     noted = _noted(ranked, log, omissions(rows, ranked, identity.tolerance))
     has_records = subjects["records"] > 0
     if len(unread):
@@ -92,18 +99,20 @@ def _require_times(sources: dict[int, Source], log: Timeline) -> None:
 
 def _places(rows: Rows, starts: Indices) -> pl.DataFrame:
     told = rows.arranged([SOURCE, LINE, EXTRA])
-    numbers = np.flatnonzero(~told[EXTRA].to_numpy())
-    before = np.searchsorted(numbers, starts)
-    first = numbers[before.clip(max=len(numbers) - 1)]
-    columns = {
-        "start": starts,
-        "size": rows.ends(starts) - starts,
-        "first": first,
-        "records": np.diff(before, append=len(numbers)),
-        "source": told[SOURCE][first],
-        "line": told[LINE][first],
-    }
-    return pl.DataFrame(columns)
+    extras = told[EXTRA].arg_true().to_numpy().astype(np.int32)
+    start = starts.astype(np.int32)
+    size = np.diff(start, append=np.int32(len(rows)))
+    before = np.searchsorted(extras, start).astype(np.int32)
+    records = size - np.diff(before, append=np.int32(len(extras)))
+    # A subject's first record is the one with as many records before it as its start has.
+    first = start - before
+    first += np.searchsorted(extras - np.arange(len(extras), dtype=np.int32), first, "right")
+    places = pl.DataFrame(
+        {"start": start, "size": size, "first": first.clip(max=len(rows) - 1), "records": records}
+    )
+    return pl.concat(
+        [places, told.select(source=SOURCE, line=LINE)[places["first"]]], how="horizontal"
+    )
 
 
 def _noted(

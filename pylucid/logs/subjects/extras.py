@@ -1,9 +1,13 @@
 """Steps of a subject's story that are no record: a line that was not read, and a line's repeats."""
 
+from collections.abc import Sequence
+
+import numpy as np
 import polars as pl
 
 from pylucid.errors import LimitError
 from pylucid.logs.subjects.naming import Identity
+from pylucid.sources.frames import Holding
 from pylucid.sources.schema import EVENT, LINE, SCOPE, UNREAD
 
 EXTRA = "#extra"
@@ -14,28 +18,32 @@ MAX_REPEATS = 5_000_000
 _ROW, _WORD = "#row", "#word"
 
 
-def with_extras(rows: pl.DataFrame, identity: Identity, unread: int) -> pl.DataFrame:
-    """The records, and for each subject the unread lines that may be its own.
+def add_unread(steps: Holding, identity: Identity, unread: int) -> None:
+    """Gives each subject the unread lines that may be its own, with the event `unread`.
 
-    Those get the event `unread`. One whose subject is not known is that of each which it mentions.
+    One whose subject is not known is that of each which it mentions.
     """
-    is_unread = pl.col(EVENT).is_null()
-    rows = rows.with_columns(pl.col(EVENT).fill_null(unread), is_unread.alias(EXTRA))
-    if rows[EXTRA].any():
+    steps.set(pl.col(EVENT).is_null().alias(EXTRA))
+    if steps.frame[EXTRA].any():
         trusted = {*identity.same, *filter(None, [identity.repeats])}.difference(identity.subject)
-        rows = rows.with_columns(pl.when(~pl.col(EXTRA)).then(field) for field in trusted)
-        rows = _attributed(rows.with_row_index(_ROW), identity).sort(_ROW, maintain_order=True)
-    rows = rows.drop(_ROW, UNREAD, strict=False)
-    return _repeated(rows, identity.repeats) if identity.repeats else rows
+        steps.set(pl.col(EVENT).fill_null(unread))
+        steps.set(*(pl.when(~pl.col(EXTRA)).then(field) for field in trusted))
+        is_stray = pl.col(EXTRA) & pl.any_horizontal(pl.col(identity.subject).is_null())
+        strays = steps.frame.with_row_index(_ROW).filter(is_stray)
+        if len(strays):
+            named, count = _attributed(strays, steps.frame, identity.subject), len(steps.frame)
+            kept = steps.frame.select(pl.arg_where(~is_stray)).to_series().to_numpy()
+            places = np.searchsorted(kept, named[_ROW].to_numpy())
+            order = np.insert(kept, places, np.arange(count, count + len(named)))
+            steps.frame = pl.concat([steps.frame, named.drop(_ROW)])
+            steps.gather(pl.Series(order))
+    steps.frame = steps.frame.drop(UNREAD)
 
 
-def _attributed(rows: pl.DataFrame, identity: Identity) -> pl.DataFrame:
-    fields = identity.subject
-    is_stray = pl.col(EXTRA) & pl.any_horizontal(pl.col(fields).is_null())
-    strays = rows.filter(is_stray)
-    if strays.is_empty():
-        return rows
-    names = rows.filter(~pl.col(EXTRA)).select(SCOPE, *fields).drop_nulls().unique()
+def _attributed(strays: pl.DataFrame, rows: pl.DataFrame, fields: Sequence[str]) -> pl.DataFrame:
+    names = (
+        rows.lazy().filter(~pl.col(EXTRA)).select(SCOPE, *fields).drop_nulls().unique().collect()
+    )
     telling = max(reversed(fields), key=lambda field: names[field].n_unique())
     own = pl.concat_list(pl.col(telling).cast(pl.String))
     mentioned = pl.col(UNREAD).str.extract_all(r"[\w-]+(?:\.[\w-]+)*").list.unique()
@@ -44,19 +52,19 @@ def _attributed(rows: pl.DataFrame, identity: Identity) -> pl.DataFrame:
     pairs = strays.with_columns(words.alias(_WORD)).explode(_WORD).join(names, _WORD, suffix="#")
     agrees = (pl.col(field).is_null() | (pl.col(field) == pl.col(f"{field}#")) for field in fields)
     named = pairs.filter(agrees).with_columns(pl.col(f"{f}#").alias(f) for f in (SCOPE, *fields))
-    return pl.concat([rows.filter(~is_stray), named.select(rows.columns)])
+    return named.select(strays.columns).sort(_ROW, maintain_order=True)
 
 
-def _repeated(rows: pl.DataFrame, field: str) -> pl.DataFrame:
-    """A row for each time that a record says that its event happened."""
-    counts = rows[field].cast(pl.String).cast(pl.Int64, strict=False).fill_null(1)
-    counts = counts.clip(1, MAX_REPEATS + 2)
-    if (added := int(counts.sum()) - len(rows)) > MAX_REPEATS:
+def repeats_of(rows: pl.DataFrame, field: str | None) -> pl.DataFrame:
+    """The `row` of each record which says that its event happened again, and how many `times`."""
+    if field is None:
+        return pl.DataFrame(schema={"row": pl.UInt32, "times": pl.Int64})
+    times = pl.col(field).cast(pl.String).cast(pl.Int64, strict=False).clip(1, MAX_REPEATS + 2) - 1
+    found = rows.lazy().select(LINE, field).with_row_index("row").drop_nulls(field)
+    again = found.select("row", LINE, times=times).filter(pl.col("times") > 0).collect()
+    if int(again["times"].sum()) > MAX_REPEATS:
         raise LimitError(
-            f"line {rows[LINE][int(counts.arg_max() or 0)]}: the counts in the field {field!r} pass"
-            f" the limit of {MAX_REPEATS:,}"
+            f"line {again[LINE][int(again['times'].arg_max() or 0)]}: the counts in the field"
+            f" {field!r} pass the limit of {MAX_REPEATS:,}"
         )
-    if not added:
-        return rows
-    origins = pl.Series(pl.int_range(len(rows), eager=True).to_numpy().repeat(counts.to_numpy()))
-    return rows[origins].with_columns(pl.col(EXTRA) | (origins.diff() == 0).fill_null(False))
+    return again.drop(LINE)

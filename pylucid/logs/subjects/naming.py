@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from pylucid.logs.subjects.lifecycle import Lifecycle
 from pylucid.logs.subjects.timeline import WITNESS
 from pylucid.reconstruction.inferences.alignment import Front
+from pylucid.sources.frames import pieces
 from pylucid.sources.schema import EVENT, TIME
 
 Spelling: TypeAlias = Callable[[str], Hashable]
@@ -33,30 +34,34 @@ class Identity:
     is_ordered: bool
 
 
-def names_of(records: pl.DataFrame, identity: Identity, lifecycle: Lifecycle) -> list[pl.Series]:
+def names_of(records: pl.DataFrame, identity: Identity, lifecycle: Lifecycle) -> pl.DataFrame:
     """Columns that are all equal in just those records that have one name."""
-    columns = [
+    named = records.with_columns(
         pl.Series(field, codes(records[field], identity.normalise[field]))
-        if field in identity.normalise
-        else records[field]
         for field in identity.subject
-    ]
+        if field in identity.normalise
+    )
+    names = named.select(identity.subject)
     if any(records[field].has_nulls() for field in identity.optional):
-        columns.append(_pairs(records.with_columns(columns), records, identity, lifecycle))
-    return columns
+        return names.with_columns(_pairs(named, records, identity, lifecycle).alias("#pair"))
+    return names
 
 
 def codes(values: pl.Series, normalise: Spelling | None) -> NDArray[np.uint32]:
     """Equal numbers for equal values, and 0 for none."""
-    found: NDArray[np.uint32] = (values.to_physical() + 1).fill_null(0).to_numpy()
+    found = np.empty(len(values), np.uint32)
+    for piece in pieces(len(values)):
+        found[piece] = (values[piece].to_physical().cast(pl.UInt32) + 1).fill_null(0).to_numpy()
     if normalise is None:
         return found
     distinct = values.unique().drop_nulls()
     classes: dict[Hashable, int] = {None: 0}
     table = np.zeros(found.max() + 1, np.uint32)
-    for value, code in zip(distinct, distinct.to_physical(), strict=True):
+    for value, code in zip(distinct.to_list(), distinct.to_physical().to_list(), strict=True):
         table[code + 1] = classes.setdefault(normalise(value), code + 1)
-    return table[found]
+    for piece in pieces(len(values)):
+        found[piece] = table.take(found[piece])
+    return found
 
 
 def _pairs(

@@ -1,5 +1,6 @@
 """The records as arrays, those under one name together, in an order that can still change."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import count
@@ -9,8 +10,10 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
+from pylucid.logs.subjects.grouping import STEADY
 from pylucid.logs.subjects.timeline import TIED, WITNESS
 from pylucid.logs.subjects.witnesses import Entry, Order
+from pylucid.sources.frames import pieces, varies
 from pylucid.sources.schema import EVENT, LINE, TIME, UNIT
 
 Indices: TypeAlias = NDArray[np.intp]
@@ -21,29 +24,38 @@ ECHO = "#echo"
 """Whether the record tells of the same event as the one before, from another witness."""
 
 _NAME = "#name"
-_STEADY = "#steady"
 
 
 class Rows:
     """A stretch of rows is given by where it starts; it runs to the next start."""
 
-    def __init__(self, records: pl.DataFrame, names: Sequence[pl.Series]) -> None:
-        keyed = pl.DataFrame({str(number): column for number, column in enumerate(names)})
-        records = records.hstack(
-            keyed.with_row_index(_NAME).select(pl.col(_NAME).first().over(keyed.columns))
-        )
-        self.has_witnesses = records[WITNESS].n_unique() > 1
-        # A witness's own order outranks its clock, so the clock is not let go back.
-        steady = pl.col(TIME).cum_max().over(_NAME, WITNESS) if self.has_witnesses else pl.col(TIME)
-        records = records.with_columns(steady.alias(_STEADY))
-        keys = [_NAME, _STEADY] if self.has_witnesses else [_NAME]
-        self.frame = records.sort(keys, maintain_order=True)
-        self.is_new_name = changes(self[_NAME])
+    def __init__(self, frame: pl.DataFrame, is_new_name: Flags) -> None:
+        """As `group` leaves them."""
+        self.frame, self.is_new_name = frame, is_new_name
+        self.has_witnesses = STEADY in frame
         self._events = self[EVENT]
-        self._columns = [self._events, self[WITNESS], self[_STEADY], self[TIED]]
-        self._order = np.arange(len(records), dtype=np.uint32)
-        self._echo = np.zeros(len(records), np.bool_)
+        self._echo = np.zeros(len(frame), np.bool_)
         self._is_arranged = False
+
+    @cached_property
+    def _order(self) -> NDArray[np.uint32]:
+        return np.arange(len(self), dtype=np.uint32)
+
+    @cached_property
+    def _columns(self) -> list[NDArray[np.int64]]:
+        return [
+            self._events,
+            self[WITNESS],
+            self[STEADY if self.has_witnesses else TIME],
+            self[TIED],
+        ]
+
+    def changes(self, column: str) -> Flags:
+        """Where a value differs from the one before."""
+        found = np.zeros(len(self), np.bool_)
+        if varies(self.frame, column):
+            np.not_equal(self[column][1:], self[column][:-1], out=found[1:])
+        return found
 
     def __len__(self) -> int:
         return len(self.frame)
@@ -114,13 +126,11 @@ class Rows:
 
 def distinct(values: NDArray[Any], starts: Indices, ends: Indices) -> tuple[Indices, list[Events]]:
     """Which of the distinct sequences each stretch of the values is, and those."""
-    offsets = (np.array([starts, ends]) * values.itemsize).tolist()
-    pieces = list(map(values.tobytes().__getitem__, map(slice, *offsets)))
-    numbers = dict(zip(dict.fromkeys(pieces), count()))
-    which = np.fromiter(map(numbers.__getitem__, pieces), np.intp, len(pieces))
-    return which, [tuple(np.frombuffer(piece, values.dtype).tolist()) for piece in numbers]
-
-
-def changes(values: NDArray[np.int64]) -> Flags:
-    """Where a value differs from the one before; the first does."""
-    return np.append(True, values[1:] != values[:-1])
+    numbers: defaultdict[bytes, int] = defaultdict(count().__next__)
+    which = np.empty(len(starts), np.intp)
+    for piece in pieces(len(starts)):
+        low, high = starts[piece].min(), ends[piece].max()
+        offsets = ((np.array([starts[piece], ends[piece]]) - low) * values.itemsize).tolist()
+        spelled = map(values[low:high].tobytes().__getitem__, map(slice, *offsets))
+        which[piece] = np.fromiter(map(numbers.__getitem__, spelled), np.intp)
+    return which, [tuple(np.frombuffer(one, values.dtype).tolist()) for one in numbers]

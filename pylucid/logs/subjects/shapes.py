@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from enum import Enum, auto
-from math import inf
+from math import inf, prod
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -14,6 +14,7 @@ from pylucid.logs.subjects.lifecycle import Lifecycle, Reach
 from pylucid.logs.subjects.rows import Events, Indices, Rows
 from pylucid.logs.subjects.timeline import SECOND, Timeline
 from pylucid.logs.subjects.witnesses import Tangle
+from pylucid.sources.frames import pieces, varies
 from pylucid.sources.schema import SCOPE, TIME
 
 EXPLAINED, GAP, CONTRADICTION = range(3)
@@ -51,7 +52,7 @@ class Edges(NamedTuple):
 
 
 def edges_of(rows: Rows, starts: Indices, log: Timeline) -> Edges:
-    scopes, times = rows.frame[SCOPE][starts], rows[TIME]
+    scopes, times = rows.frame.select(SCOPE)[starts], rows[TIME]
     return Edges(
         _nearest(log.openings, scopes, times[starts], "backward"),
         _nearest(log.closings, scopes, times[rows.ends(starts) - 1], "forward"),
@@ -63,26 +64,34 @@ def shapes_of(
 ) -> tuple[Indices, list[Shape]]:
     """The distinct shapes, and which of them each subject has."""
     which, sequences = rows.sequences(starts, rows.ends(starts))
-    firsts, lasts = rows[TIME][starts], rows[TIME][rows.ends(starts) - 1]
-    since = (firsts - edges.opened) / SECOND
-    # A name that another subject had earlier in the log was not in use before the log began.
-    previous = np.roll(lasts, 1)
-    since[~rows.is_new_name[starts] & (edges.opened <= previous) & (previous <= firsts)] = inf
-    until = (edges.closed - lasts) / SECOND
+    times, ends = rows[TIME], rows.ends(starts)
     sizes = (len(sequences), len(lifecycle.lasting), len(lifecycle.lasting))
-    numbers = np.ravel_multi_index((which, lifecycle.level(since), lifecycle.level(until)), sizes)
-    distinct, which = np.unique(numbers, return_inverse=True)
+    is_used = np.zeros(prod(sizes), np.bool_)
+    for piece in pieces(len(starts)):
+        own, opened = starts[piece], edges.opened[piece]
+        firsts, previous = times[own], times[own - 1]
+        since = (firsts - opened) / SECOND
+        # A name that another subject had earlier in the log was not in use before the log began.
+        since[~rows.is_new_name[own] & (opened <= previous) & (previous <= firsts)] = inf
+        until = (edges.closed[piece] - times[ends[piece] - 1]) / SECOND
+        levels = which[piece], lifecycle.level(since), lifecycle.level(until)
+        which[piece] = np.ravel_multi_index(levels, sizes)
+        is_used[which[piece]] = True
+    distinct = np.flatnonzero(is_used)
+    which = np.searchsorted(distinct, which)
     parts = zip(*(part.tolist() for part in np.unravel_index(distinct, sizes)), strict=True)
     return which, [Shape(sequences[n], Reach(before, after)) for n, before, after in parts]
 
 
 def _nearest(
     edges: pl.DataFrame,
-    scopes: pl.Series,
+    scopes: pl.DataFrame,
     times: NDArray[np.int64],
     side: Literal["backward", "forward"],
 ) -> NDArray[np.int64]:
-    asked = pl.DataFrame({SCOPE: scopes, TIME: times}).with_row_index().sort(TIME)
+    if len(edges) == 1 and not varies(scopes, SCOPE) and scopes.head(1).equals(edges.select(SCOPE)):
+        return (np.minimum if side == "backward" else np.maximum)(times, edges[TIME][0])
+    asked = scopes.with_columns(pl.Series(TIME, times)).with_row_index().sort(TIME)
     edges = edges.with_columns(edge=TIME)
     found = asked.join_asof(edges, on=TIME, by=SCOPE, strategy=side, check_sortedness=False)
     nearest = np.empty_like(times)

@@ -42,14 +42,14 @@ class Placement:
 def survey(reading: Reading) -> Survey:
     source, rows = reading.source, reading.rows
     timed = rows.drop_nulls(CLOCK) if source.records else rows.clear()
-    clocks = timed.group_by(CLOCK).agg(pl.col(TIME).min(), pl.col(LINE).min()).rows()
+    clocks = timed.lazy().group_by(CLOCK).agg(pl.col(TIME, LINE).min()).collect().rows()
     return Survey(
         source.path,
         source.sha256,
         source.records,
         source.other,
         len(source.unrecognised),
-        frozenset(rows[SCOPE].unique().drop_nulls()),
+        frozenset(rows.select(pl.col(SCOPE).unique()).to_series().drop_nulls()),
         {clock: line for clock, _, line in clocks},
         {clock: time for clock, time, _ in clocks if clock != YEARLESS},
         season_of(rows),

@@ -13,10 +13,11 @@ from numpy.typing import NDArray
 
 from pylucid.logs.subjects.lifecycle import Lifecycle
 from pylucid.logs.subjects.naming import Identity, codes
-from pylucid.logs.subjects.rows import Flags, Indices, Rows, changes
+from pylucid.logs.subjects.rows import Flags, Indices, Rows
 from pylucid.logs.subjects.timeline import BREAK, SECOND, SEGMENT, SOURCE
 from pylucid.logs.subjects.witnesses import merged
 from pylucid.reconstruction.inferences.alignment import Front
+from pylucid.sources.frames import pieces
 from pylucid.sources.schema import CUT, EVENT, TIME
 
 
@@ -37,13 +38,16 @@ class _Link(IntEnum):
 
 def split(rows: Rows, identity: Identity, lifecycle: Lifecycle) -> tuple[Indices, Flags]:
     """Where each subject starts, and whether a field changes in it that should not."""
-    pauses = np.abs(np.diff(rows[TIME], prepend=rows[TIME][0]))
+    times = rows[TIME]
     # Where the clock has stepped back, files may have been joined, even the same one twice.
-    is_seam = changes(rows[SEGMENT]) & ~changes(rows[SOURCE])
+    is_seam = rows.changes(SEGMENT) & ~rows.changes(SOURCE)
     is_start = rows.is_new_name
     if identity.reuse is not None:
-        is_start = is_start | is_seam | (pauses > identity.reuse)
+        is_start = is_start | is_seam
+        for piece in pieces(len(times) - 1):
+            is_start[1:][piece] |= np.abs(times[1:][piece] - times[:-1][piece]) > identity.reuse
     starts = np.flatnonzero(is_start)
+    pauses = np.abs(times[starts] - times[(starts - 1).clip(0)])
     _merge_witnesses(rows, starts, identity.tolerance)
     clashes, differs, is_same = _compare_fields(rows, starts, identity)
     is_same &= identity.unique
@@ -52,11 +56,11 @@ def split(rows: Rows, identity: Identity, lifecycle: Lifecycle) -> tuple[Indices
         (differs & (lifecycle.can_begin[rows[EVENT][starts]] | is_seam[starts]), _Link.APART),
         (differs, _Link.ALTERED),
         (is_same & is_seam[starts], _Link.RESUMED),
-        (is_same & (pauses[starts] <= BREAK), _Link.JOINED),
+        (is_same & (pauses <= BREAK), _Link.JOINED),
         (is_same, _Link.ALIKE),
     ]
     links = np.select([when for when, _ in cases], [link for _, link in cases], _Link.OPEN)
-    continues = _continuing(lifecycle, rows, starts, pauses[starts], links)
+    continues = _continuing(lifecycle, rows, starts, pauses, links)
     firsts = np.flatnonzero(~continues)
     return starts[firsts], np.logical_or.reduceat(clashes | continues & differs, firsts)
 
@@ -75,8 +79,9 @@ def _compare_fields(rows: Rows, starts: Indices, identity: Identity) -> tuple[Fl
         _forget_cut_values(rows, field)
         values = codes(rows.frame[field], identity.normalise.get(field))
         value = np.maximum.reduceat(values, starts)
-        # Less one, the code of no value wraps round to the greatest.
-        clashes |= np.minimum.reduceat(values - 1, starts) + 1 != value
+        values -= 1  # The code of no value wraps round to the greatest.
+        clashes |= np.minimum.reduceat(values, starts) + 1 != value
+        del values
         previous = np.roll(value, 1)
         are_known = (value > 0) & (previous > 0)
         differs |= are_known & (value != previous)
@@ -87,7 +92,7 @@ def _compare_fields(rows: Rows, starts: Indices, identity: Identity) -> tuple[Fl
 def _forget_cut_values(rows: Rows, field: str) -> None:
     """On a line without an end, a value that is only the start of an earlier one says nothing."""
     values = rows.frame[field]
-    for row in (rows.frame[CUT] & values.is_not_null()).arg_true():
+    for row in rows.frame.select(pl.arg_where(pl.col(CUT) & values.is_not_null())).to_series():
         first = row - int(rows.is_new_name[row::-1].argmax())
         value = values[row]
         if any(v and v != value and v.startswith(value) for v in values[first:row].unique()):

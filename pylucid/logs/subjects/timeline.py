@@ -1,7 +1,6 @@
 """All records on one clock, with the witness that each belongs to and the edges of the log."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import PurePath
 
@@ -9,17 +8,16 @@ import polars as pl
 
 from pylucid.logs.reading.reader import Reading
 from pylucid.logs.subjects.sources import Placement
+from pylucid.sources.frames import Holding, streamed
 from pylucid.sources.options import Options
 from pylucid.sources.schema import (
     CLOCK,
-    EVENT,
     JITTER,
     LINE,
     LOCAL,
     SCOPE,
     TIME,
     UNIT,
-    UNREAD,
     YEARLESS,
 )
 from pylucid.sources.times.years import on_calendar
@@ -40,8 +38,8 @@ BREAK = 600 * SECOND
 
 @dataclass(frozen=True)
 class Timeline:
-    records: pl.DataFrame
-    """Source by source, with the unread lines. A time is in microseconds, 0 if there is none."""
+    records: Holding
+    """The readings' rows, source by source. A time is in microseconds, 0 if there is none."""
     spans: pl.DataFrame
     """The `first` and `last` time of each source, scope and segment, with the kind of clock."""
     openings: pl.DataFrame
@@ -60,14 +58,18 @@ class _Witness:
 
 
 def timeline(
-    sources: Sequence[tuple[Placement, Reading]], options: Options, is_ordered: bool
+    sources: list[tuple[Placement, Reading]], options: Options, is_ordered: bool
 ) -> Timeline:
-    """The sources come oldest first. If they are ordered, a clock that steps back is no edge."""
+    """Takes the sources out of the list, which has the oldest first.
+
+    If they are ordered, a clock that steps back is no edge.
+    """
     witnesses: dict[str, list[_Witness]] = {}
     openings: list[tuple[str, int]] = []
     closings: list[tuple[str, int]] = []
     parts, spans, notes = [], [], {}
-    for placement, reading in sources:
+    while sources:
+        placement, reading = sources.pop(0)
         rows, notes[placement.rank] = _settled(reading, placement, options, is_ordered)
         rows = rows.with_columns(pl.lit(placement.rank, pl.UInt32).alias(SOURCE))
         spans.append(_spans(rows))
@@ -82,9 +84,8 @@ def timeline(
             closings += [(scope, time) for time in lasts]
             # Tables with like names may be of two systems, whose clocks differ.
             witness.last, numbers[scope] = new.last, (new if reading.is_table else witness).number
-        told = rows.filter(pl.col(EVENT).is_not_null() | pl.col(UNREAD).is_not_null())
-        parts.append(_labelled(told, placement.rank, numbers))
-    records = pl.concat(parts, how="diagonal")
+        parts.append(_labelled(rows, placement.rank, numbers))
+    records = Holding(pl.concat(parts, how="diagonal"))
     return Timeline(records, pl.concat(spans), _edges(openings), _edges(closings), notes)
 
 
@@ -100,12 +101,13 @@ def _settled(
             rows, notes = in_utc(rows, options.timezone)
     rows = rows.sort(TIME, maintain_order=True) if reading.is_table else rows
     segment = pl.lit(0)
-    if not is_ordered and (rows[TIME].cum_max() - rows[TIME] > JITTER).any():
+    if not is_ordered and streamed(rows, (time.cum_max() - time > JITTER).any()).item():
         segment = (time.cast(pl.Int64).diff() < -BREAK).fill_null(False).cum_sum().over(SCOPE)
         notes += _about_steps_back(rows)
-    is_tied = pl.col(CLOCK).is_not_null() & reading.is_table
+    is_tied = pl.col(CLOCK).is_not_null() if reading.is_table else pl.lit(False)
+    time = time.to_physical()
     rows = rows.with_columns(
-        time.cast(pl.Int64).forward_fill().backward_fill().fill_null(0),
+        time.forward_fill().backward_fill().fill_null(0) if rows[TIME].has_nulls() else time,
         pl.col(UNIT).cast(pl.Int64).fill_null(1),
         segment.cast(pl.UInt32).alias(SEGMENT),
         is_tied.alias(TIED),
@@ -125,8 +127,9 @@ def _about_steps_back(rows: pl.DataFrame) -> list[str]:
 
 def _spans(rows: pl.DataFrame) -> pl.DataFrame:
     time = pl.col(TIME)
-    segments = rows.group_by(SOURCE, SCOPE, SEGMENT)
-    return segments.agg(pl.col(CLOCK).max(), first=time.min(), last=time.max()).drop_nulls(SCOPE)
+    segments = rows.lazy().group_by(SOURCE, SCOPE, SEGMENT)
+    spans = segments.agg(pl.col(CLOCK).max(), first=time.min(), last=time.max())
+    return spans.collect().drop_nulls(SCOPE)
 
 
 def _family(name: str) -> PurePath | None:

@@ -42,6 +42,8 @@ class Untangler:
         shapes.extend(numbers)
 
     def _have_ties(self, starts: Indices) -> Flags:
+        if not self._rows.frame.select(pl.col(TIED).any()).item():
+            return np.zeros(len(starts), np.bool_)
         is_tie = pl.col(TIED) & (pl.col(TIME).diff() == 0).fill_null(False)
         ties = self._rows.frame.select(is_tie).to_series().to_numpy() & ~self._rows.is_new_name
         return np.logical_or.reduceat(ties, starts)

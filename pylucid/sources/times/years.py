@@ -6,12 +6,14 @@ A source counts its own years first: the k-th after its first is kept as the k-t
 
 import calendar
 from collections.abc import Sequence
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 from typing import NamedTuple
 
+import numpy as np
 import polars as pl
 
 from pylucid.errors import InputError
+from pylucid.sources.frames import pieces, streamed
 from pylucid.sources.options import option
 from pylucid.sources.schema import CLOCK, LINE, TIME, YEARLESS
 from pylucid.sources.times.spellings import LEAP_YEAR
@@ -20,8 +22,7 @@ _YEAR = timedelta(days=366)
 _LEAP_CYCLE = 4 * 365 + 1
 _IS_YEARLESS = pl.col(CLOCK) == YEARLESS
 _TIME = pl.col(TIME)
-_IS_LEAP_DAY = _IS_YEARLESS & (_TIME.dt.month() == 2) & (_TIME.dt.day() == 29)
-_COUNTED = (_TIME.dt.year() - LEAP_YEAR) // 4
+_DAY = pl.when(_IS_YEARLESS).then(_TIME.dt.date())
 
 
 class Season(NamedTuple):
@@ -37,21 +38,22 @@ def count_years(rows: pl.DataFrame) -> pl.DataFrame:
 
     A log runs forward, so it crosses New Year backwards only by a shorter step.
     """
-    if not (rows[CLOCK] == YEARLESS).any():
-        return rows
     step = pl.when(_IS_YEARLESS).then(TIME).forward_fill().diff()
     turns = (step < -_YEAR / 2).cast(pl.Int32) - (step > _YEAR * 3 / 4).cast(pl.Int32)
+    if not rows.select(_IS_YEARLESS.any()).item() or not streamed(rows, (turns != 0).any()).item():
+        return rows
     years = rows.select(turns.fill_null(0).cum_sum().clip(-24, 24)).to_series()
     leap_cycles = pl.duration(days=pl.lit(years) * _LEAP_CYCLE)
     return rows.with_columns(pl.when(_IS_YEARLESS).then(_TIME + leap_cycles).otherwise(_TIME))
 
 
 def season_of(rows: pl.DataFrame) -> Season | None:
-    times = rows.select(TIME, CLOCK).filter(_IS_YEARLESS)
-    if times.is_empty():
+    if not rows.select(_IS_YEARLESS.any()).item():
         return None
-    first, last = times.select(first=_TIME.min(), last=_TIME.max()).row(0)
-    return Season(first, last, tuple(times.filter(_IS_LEAP_DAY).select(_COUNTED.unique())[TIME]))
+    time = pl.when(_IS_YEARLESS).then(TIME)
+    first, last = streamed(rows, first=time.min(), last=time.max()).row(0)
+    leap_years = [_counted(day) for day in _days(rows) if (day.month, day.day) == (2, 29)]
+    return Season(first, last, tuple(leap_years))
 
 
 def first_years(seasons: Sequence[Season], year: int | None, near: datetime | None) -> list[int]:
@@ -74,25 +76,32 @@ def first_years(seasons: Sequence[Season], year: int | None, near: datetime | No
 
 
 def on_calendar(name: str, rows: pl.DataFrame, first_year: int) -> pl.DataFrame:
-    day = rows.select(pl.when(_IS_YEARLESS).then(_TIME.dt.date())).to_series()
     shifts = {}
-    for date in day.unique().drop_nulls().sort():
-        year = first_year + _counted(date)
-        if (date.month, date.day) == (2, 29) and not calendar.isleap(year):
+    for day in _days(rows):
+        year = first_year + _counted(day)
+        if (day.month, day.day) == (2, 29) and not calendar.isleap(year):
             raise InputError(
-                f"{name}, line {rows.filter(day == date)[LINE][0]}: 29 February falls in {year},"
+                f"{name}, line {rows.filter(day == _DAY)[LINE][0]}: 29 February falls in {year},"
                 f" which is no leap year; give the year of the earliest line with {option('year')}"
             )
-        shifts[date] = date.replace(year=year) - date
-    shift = day.replace_strict(shifts, default=timedelta(), return_dtype=pl.Duration("us"))
-    return rows.with_columns(_TIME + shift)
+        shifts[day] = day.replace(year=year) - day
+    shift = _DAY.replace_strict(shifts, default=timedelta(), return_dtype=pl.Duration("us"))
+    times = np.empty(len(rows), "datetime64[us]")
+    for piece in pieces(len(rows)):
+        times[piece] = rows[piece].select(_TIME + shift).to_series().to_numpy()
+    return rows.with_columns(pl.Series(TIME, times))
+
+
+def _days(rows: pl.DataFrame) -> list[date]:
+    """Those of the stamps that have no year."""
+    return streamed(rows, _DAY.unique()).to_series().drop_nulls().sort().to_list()
 
 
 def _in_year(time: datetime) -> timedelta:
     return time - datetime(time.year, 1, 1)
 
 
-def _counted(time: datetime) -> int:
+def _counted(time: date) -> int:
     return (time.year - LEAP_YEAR) // 4
 
 
