@@ -1,5 +1,6 @@
 """Reading the files of one place. One that cannot be read never stops the rest."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import timedelta
@@ -11,8 +12,14 @@ from pylucid.examination import settings
 from pylucid.examination.exhibits import Exhibit
 from pylucid.examination.logs.files import LogFile, read_journal, read_text
 from pylucid.examination.logs.rotation import Rotation, is_named_for_logins
-from pylucid.examination.systems import READERS
-from pylucid.sources.collection.members import Found, Skipped
+from pylucid.examination.systems import ASIDES, READERS
+from pylucid.sources.collection.members import Found, Member, Skipped
+from pylucid.sources.files import BLOCK
+from pylucid.sources.messages.syslog import SYSLOG
+
+_IDLE = "a log with no line of sshd's or PAM's"
+_SMALL = 1 << 18
+_OF_LOGINS = re.compile(rf"ssh|session | port [0-9]|\0|\b(?:{ASIDES})[\[: ]".encode())
 
 
 @dataclass
@@ -28,12 +35,18 @@ def read_all(
 ) -> Read:
     """`advance` is told each share of a file that is done."""
     read, copied = Read(), dict[str, str]()
+    families = {member: Rotation.of(member.path).family for member, _ in files}
+    wanted = {families[m] for m, kind in files if kind != SYSLOG.name or _may_tell_of_logins(m)}
     for member, kind in files:
+        if families[member] not in wanted:
+            read.skipped.append(Skipped(member.path, _IDLE))
+            advance(1)
+            continue
         try:
             file = _read(Found(member, kind), tolerance, advance)
         except (Exception, PanicException) as error:
             read.skipped.append(
-                Skipped(member.path, why(error, member.path), kind not in settings.KINDS)
+                Skipped(member.path, _why(error, member.path), kind not in settings.KINDS)
             )
             continue
         exhibit = file if isinstance(file, Exhibit) else file.exhibit
@@ -47,7 +60,17 @@ def read_all(
     return _without_idle_logs(read)
 
 
-def why(error: BaseException, path: str) -> str:
+def _may_tell_of_logins(log: Member) -> bool:
+    """A disk has thousands of small logs, and parsing one takes a thousand times as long."""
+    try:
+        if is_named_for_logins(log.place) or (len(log.head) == BLOCK and log.size > _SMALL):
+            return True
+        return bool(_OF_LOGINS.search(log.head if len(log.head) < BLOCK else log.read()))
+    except OSError:
+        return True
+
+
+def _why(error: BaseException, path: str) -> str:
     if isinstance(error, LucidError):
         return (
             str(error).replace(f"{path} ", "it ", 1)
@@ -95,5 +118,5 @@ def _without_idle_logs(read: Read) -> Read:
                 Skipped(path, "no line of sshd's or PAM's in it is understood", True)
             )
         else:
-            read.skipped.append(Skipped(path, "a log with no line of sshd's or PAM's"))
+            read.skipped.append(Skipped(path, _IDLE))
     return replace(read, texts=kept)

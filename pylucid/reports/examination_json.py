@@ -1,14 +1,17 @@
 """An examination as JSON. Later versions of a format only add keys."""
 
 import json
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import UTC, datetime
+from json.encoder import encode_basestring_ascii as _quoted
+from typing import Any
 
 from pylucid import __version__
 from pylucid.examination import Answer, Examination, Finding, Session
 from pylucid.examination.exhibits import ExaminedHost, Exhibit, Period, Reference
 from pylucid.examination.findings import Note
 from pylucid.reports.log_json import Json
+from pylucid.sources.collection.members import Skipped
 
 FORMAT = 1
 
@@ -35,8 +38,7 @@ def examination_json(result: Examination, answer: Answer | None = None) -> Itera
     yield _encode(head).removesuffix("}")
     yield from _array("hosts", map(view.host, result.hosts))
     yield from _array("sources", map(_source, result.sources))
-    skipped = ({"path": f.path, "reason": f.reason, "unread": f.is_unread} for f in result.skipped)
-    yield from _array("skipped", skipped)
+    yield from _array("skipped", result.skipped, _skipped)
     yield from _array("sessions", map(view.session, result.sessions))
     yield from _array("routine_sessions", map(view.session, result.routine_sessions))
     yield from _array("findings", map(view.finding, result.findings))
@@ -45,13 +47,21 @@ def examination_json(result: Examination, answer: Answer | None = None) -> Itera
     yield "}\n"
 
 
-def _array(key: str, members: Iterable[Json]) -> Iterator[str]:
+def _array(
+    key: str, members: Iterable[Any], encode: Callable[[Any], str] = _encode
+) -> Iterator[str]:
     yield f',\n "{key}": ['
     separator = ""
     for member in members:
-        yield f"{separator}\n  {_encode(member)}"
+        yield f"{separator}\n  {encode(member)}"
         separator = ","
     yield "]"
+
+
+def _skipped(file: Skipped) -> str:
+    """The encoder would take longer over a file than reading it did."""
+    path, reason, unread = _quoted(file.path), _quoted(file.reason), str(file.is_unread).lower()
+    return f'{{"path": {path}, "reason": {reason}, "unread": {unread}}}'
 
 
 def _period(period: Period | None) -> Json:

@@ -17,7 +17,9 @@ __all__ = ["SYSLOG", "lines"]
 
 _FIRST_LINES = 4
 """A log may begin with journalctl's remarks, or with the end of a line."""
-_HAS_STAMP = re.compile(rb":[0-5][0-9]:[0-6][0-9]|[0-9]\.[0-9]{6}[] ]").search
+_HAS_STAMP = re.compile(rb":[0-5][0-9]:[0-6][0-9]|\.[0-9]{6}[] ]").search
+_MAY_HAVE_TAG = re.compile(rb": |:$|[]\t]| -|[0-9] [0-9-]{10} ").search
+"""Every header has one of these, and they are found thirty times as quickly."""
 _IS_USUAL = re.compile("|".join(USUAL).encode()).match
 _NAMES_COLUMNS = re.compile(rb"(?!-- |.*[0-9]:[0-9]).*[,;|\t]").match
 
@@ -28,7 +30,7 @@ def _recognises(head: Head) -> bool:
     if not _HAS_STAMP(head.text, 0, 1024) and not head.text.startswith(b"\0"):
         return False
     for line in head.text.lstrip(b"\0").split(b"\n", _FIRST_LINES)[:_FIRST_LINES]:
-        if _header().match(line[:400].decode(errors="replace")):
+        if _MAY_HAVE_TAG(line) and _header().match(line[:400].decode(errors="replace")):
             return True
         if _NAMES_COLUMNS(line):  # A table's rows may begin with a line of a log.
             return False
