@@ -59,10 +59,13 @@ def _of_newest(file: Undated, dated: datetime | None) -> Dating:
         return year if time - _placed(file.season.last, year) <= within else None
 
     modified = file.modified and _naive(file.modified)
-    if dated and (year := ending_near(dated, _NEAR)):
-        return Dating(year, "the host's other sources")
-    if modified and (year := ending_near(modified, _SLACK)):
-        return Dating(year, "the time at which it was last written")
+    by_sources = dated and ending_near(dated, _NEAR)
+    by_writing = modified and ending_near(modified, _SLACK)
+    # A copy is written later than its log, and a log that nobody writes is older than the rest.
+    if by_sources and by_sources <= (by_writing or by_sources):
+        return Dating(by_sources, "the host's other sources")
+    if by_writing:
+        return Dating(by_writing, "the time at which it was last written")
     if dated:
         return Dating(_ending_by(file.season, dated + _QUIET), "the host's other sources", True)
     year = _ending_by(file.season, (modified or datetime.now()) + _SLACK)

@@ -1,8 +1,11 @@
 """How far an archive may expand, so that one made to expand without end is refused quickly."""
 
+import re
 from collections.abc import Iterable, Iterator
 
 from pylucid.errors import LimitError
+from pylucid.sources.collection.entries import Entry
+from pylucid.sources.collection.members import decoded
 from pylucid.sources.collection.storage import Held
 from pylucid.sources.compression import FREE_EXPANSION, MAX_RATIO
 
@@ -13,11 +16,15 @@ FREE_WORK = 8 << 30
 """Bytes that are unpacked from an archive in all, if only to be passed over."""
 
 FREE_ENTRIES = 100_000
+ARCHIVE_WEIGHT = 200
+"""As how many entries an archive counts."""
 MAX_MEMORY = 2 << 30
 """What one file out of an archive may take in memory, where it is held compressed."""
 MAX_DEPTH = 6
 """How many archives and compressions may lie around a file."""
 
+_SPARSE = re.compile(r"lastlog|usnjrnl|\bJ\b", re.IGNORECASE)
+"""The files that rightly have gigabytes of zeros."""
 _REMEDY = "if it is what it should be, unpack it first"
 
 
@@ -33,12 +40,12 @@ class Allowance:
         self._kept = max(FREE_SOURCES, MAX_RATIO * size)
         self._entries = max(FREE_ENTRIES, size // 10)
 
-    def count_entry(self) -> None:
-        self._entries -= 1
+    def count_entry(self, weight: int = 1) -> None:
+        self._entries -= weight
         if self._entries < 0:
             raise ExhaustedError(
                 f"it holds more files than the limit of {FREE_ENTRIES:,} and one for each 10 of"
-                f" its bytes; {_REMEDY}"
+                f" its bytes, where an archive counts as {ARCHIVE_WEIGHT}; {_REMEDY}"
             )
 
     def expect(self, size: int) -> None:
@@ -52,12 +59,14 @@ class Allowance:
             self._work -= len(chunk)
             yield chunk
 
-    def hold(self, pieces: Iterable[tuple[int, bytes]], stored: int) -> Held:
-        """The pieces of a file that was unpacked from at most `stored` bytes."""
-        held, most = Held(), max(FREE_EXPANSION, MAX_RATIO * stored)
-        for offset, data in pieces:
+    def hold(self, entry: Entry) -> Held:
+        held, size = Held(), 0
+        has_holes = _SPARSE.search(decoded(entry.path).rpartition("/")[2])
+        for offset, data in entry.pieces():
             held.add(offset, data)
-            if held.data_size > most:
+            size = held.data_size if has_holes else size + len(data)
+            # Gzip cannot pack a repeated line more than 300 times, so its size does not show it.
+            if size > FREE_EXPANSION and size > MAX_RATIO * min(entry.stored, held.packed_size):
                 raise LimitError(_past(FREE_EXPANSION))
             if held.data_size > self._kept:
                 raise ExhaustedError(_past(FREE_SOURCES))

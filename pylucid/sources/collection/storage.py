@@ -77,6 +77,8 @@ class Held:
         self.data_size = 0
         """How many of its bytes are in pieces that are not all zeros."""
         self.memory = 0
+        self._packed = 0, 0
+        """The size of the pieces that are held packed, before and after."""
         self._spans: list[Span] = []
         self._pieces: list[tuple[bytes, bool]] = []
         for offset, data in pieces:
@@ -89,7 +91,15 @@ class Held:
             is_packed = self.data_size > _ROOM
             self._spans.append((offset, len(data)))
             self._pieces.append((zstd.compress(data, 1) if is_packed else data, is_packed))
-            self.memory += len(self._pieces[-1][0])
+            self.memory += (size := len(self._pieces[-1][0]))
+            if is_packed:
+                self._packed = self._packed[0] + len(data), self._packed[1] + size
+
+    @property
+    def packed_size(self) -> float:
+        """What its data would take if all of it packed as well as the part that is held packed."""
+        sizes = self._packed
+        return self.data_size * sizes[1] / sizes[0] if sizes[0] else self.data_size
 
     def piece_at(self, offset: int) -> tuple[int, bytes]:
         """The piece that holds an offset, after its own offset; in a hole, some of its zeros."""

@@ -11,7 +11,7 @@ from pathlib import Path
 from pylucid.errors import InputError, LimitError
 from pylucid.sources.collection.entries import Entry
 from pylucid.sources.collection.folders import files_below, unreadable
-from pylucid.sources.collection.limits import MAX_DEPTH, Allowance, ExhaustedError
+from pylucid.sources.collection.limits import ARCHIVE_WEIGHT, MAX_DEPTH, Allowance, ExhaustedError
 from pylucid.sources.collection.members import Found, Member, Skipped
 from pylucid.sources.collection.signatures import CLOSED, container_of, is_boot_file
 from pylucid.sources.collection.storage import Held, OnDisk, descriptor
@@ -159,17 +159,18 @@ class _Unpacking:
         kind = self.kind_of(Member(entry.path, head, _NOT_YET_READ))
         if kind is None:
             return _unwanted(entry.path, head)
-        held = self.allowance.hold(entry.pieces(), entry.stored)
+        held = self.allowance.hold(entry)
         return Found(
             Member(entry.path, head, held, entry.modified, digest() if digest else None), kind
         )
 
     def _members(self, container: str, entry: Entry) -> Iterator[Entry | Skipped]:
+        self.allowance.count_entry(ARCHIVE_WEIGHT)
         path = "" if entry.path == self.top else entry.path
         if container == "tar":
             yield from tar_entries(path, entry, self.allowance)
         else:
-            with (entry.disk or self.allowance.hold(entry.pieces(), entry.stored)).open() as file:
+            with (entry.disk or self.allowance.hold(entry)).open() as file:
                 yield from zip_entries(path, file, self.allowance)
 
     def _decompressed(

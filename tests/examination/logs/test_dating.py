@@ -20,6 +20,7 @@ def utc(*parts):
         ("auth.log", COPIED, utc(2021, 12, 30), 2021, False),
         ("auth.log", utc(2026, 1, 3), utc(2022, 1, 20), 2021, False),
         ("auth.log", utc(2019, 1, 3), utc(2017, 6, 1), 2018, False),
+        ("auth.log", utc(2019, 1, 3), utc(2022, 1, 20), 2018, False),
         ("secure-20150104", COPIED, None, 2014, False),
         ("auth.log", COPIED, utc(2021, 6, 1), 2021, True),
         ("auth.log", COPIED, None, 2025, True),

@@ -154,12 +154,21 @@ def test_what_lies_before_a_cut_or_around_damage_is_read(tmp_path):
 def test_a_file_that_expands_too_far_does_not_stop_the_rest(tmp_path, monkeypatch, method):
     monkeypatch.setattr(limits, "FREE_EXPANSION", 1 << 20)
     endless = b"LOG\n" * (1 << 20) if method == zipfile.ZIP_DEFLATED else b"LOG" + b"a" * (1 << 22)
-    files = {"big": endless, "big.gz": gzip.compress(endless), "holes": b"LOG" + bytes(1 << 22)}
+    files = {"big": endless, "big.gz": gzip.compress(endless), "$J": b"LOG" + bytes(1 << 22)}
+    files["zeros"] = files["$J"]
     monkeypatch.setattr(limits, "MAX_RATIO", 200)
     found, skipped = of_file(tmp_path, zipped({**files, "log": LOG}, method))
-    assert list(found) == ["x/holes", "x/log"]
-    assert list(skipped) == ["x/big", "x/big.gz"]
+    assert list(found) == ["x/$J", "x/log"]
+    assert list(skipped) == ["x/big", "x/big.gz", "x/zeros"]
     assert all("expands past the limit of 1 MiB" in reason for reason in skipped.values())
+
+
+def test_a_line_repeated_without_end_is_refused_though_gzip_packs_it_poorly(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "FREE_EXPANSION", 4 << 20)
+    monkeypatch.setattr(storage, "_ROOM", 2 << 20)
+    packed = gzip.compress(LOG[:100] * 10_000) * 100
+    assert len(packed) * limits.MAX_RATIO > 100 * 10_000 * 100
+    assert "expands past the limit" in of_file(tmp_path, packed)[1]["x"]
 
 
 def test_a_tar_is_given_up_before_too_much_is_passed_over(tmp_path):
@@ -172,7 +181,7 @@ def test_a_tar_is_given_up_before_too_much_is_passed_over(tmp_path):
 
 
 def test_archives_of_archives_share_one_allowance(tmp_path, monkeypatch):
-    monkeypatch.setattr(limits, "FREE_ENTRIES", 50)
+    monkeypatch.setattr(limits, "FREE_ENTRIES", 5000)
     nested = b"nothing"
     for _ in range(4):
         nested = zipped(dict.fromkeys("abcdefgh", nested))
