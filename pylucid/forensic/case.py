@@ -22,7 +22,7 @@ from pylucid.forensic.observations import (
     Throughout,
 )
 from pylucid.forensic.properties import Condition
-from pylucid.forensic.records import Origin, Testimony
+from pylucid.forensic.records import Origin, Testimony, origins_of
 from pylucid.forensic.status import Status
 from pylucid.forensic.storyboard import Row, stories_of
 from pylucid.forensic.times import Instant
@@ -177,8 +177,8 @@ class Case(Generic[E_co]):
 
     @property
     def sources(self) -> tuple[Origin, ...]:
-        """The files that the evidence was read from, each with its SHA-256."""
-        return tuple(dict.fromkeys(s.origin for s in self.evidence if isinstance(s, Testimony)))
+        """The files that the evidence was read from or that it cites, each with its SHA-256."""
+        return origins_of(self.evidence)
 
     @property
     def assumptions(self) -> tuple[str, ...]:

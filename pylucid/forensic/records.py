@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, field
@@ -142,3 +143,12 @@ class Testimony(ObservationSequence):
         count, rows = len(self), self.origin.rows
         part = f"{count:,} of the " if count < rows else ""
         return f"{part}{rows:,} row{'s' * (rows != 1)} of {self.origin.path}"
+
+
+def origins_of(stories: Sequence[ObservationSequence]) -> tuple[Origin, ...]:
+    """Those of the tables, and then any other file that an observation's `record` names."""
+    tables = dict.fromkeys(story.origin for story in stories if isinstance(story, Testimony))
+    told = (o for story in stories if not isinstance(story, Testimony) for o in story)
+    cited = Counter((r.path, r.sha256) for r in dict.fromkeys(o.record for o in told) if r)
+    known = {(origin.path, origin.sha256) for origin in tables}
+    return (*tables, *(Origin(*file, rows, 0) for file, rows in cited.items() if file not in known))

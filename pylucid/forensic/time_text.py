@@ -1,5 +1,6 @@
 """Times as a reader wants them: short, and never rounded."""
 
+import re
 from datetime import date, datetime, timedelta, timezone
 from typing import Any
 
@@ -48,7 +49,7 @@ class TimeText:
             return f"just before {self(_moved(instant, MICROSECOND))}"
         if instant.microsecond == 1:
             return f"just after {self(_moved(instant, -MICROSECOND))}"
-        text = f"{instant:%H:%M:%S.%f}".rstrip("0").removesuffix(".").removesuffix(":00")
+        text = f"{instant:%H:%M:%S.%f}".removesuffix("000").removesuffix(".000").removesuffix(":00")
         offset = instant.utcoffset()
         if offset is not None and (self._first is None or offset != self._first.utcoffset()):
             text += f" {timezone(offset)}"
@@ -61,7 +62,10 @@ class TimeText:
         if latest is None:
             return f"{self(earliest)} or later"
         first, last = self(earliest), self(latest)
-        return first if first == last else f"{first} to {last}"
+        if first == last:
+            return first
+        day = re.search(r"\d{4}-\d\d-\d\d ", first)
+        return f"{first} to {last.replace(day[0], '') if day else last}"
 
     def _local(self, instant: datetime) -> datetime:
         if self._first is None or self._first.utcoffset() is None:

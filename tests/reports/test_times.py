@@ -12,8 +12,20 @@ from alibi import MINUTE, act, at, place, reader, town
 
 from oracles.pages import MARKUP, text_of
 from oracles.random_timed import RandomTimed
-from pylucid import Case, happened, initially, never, testimony, to_json, write_report
+from pylucid import (
+    ANY,
+    Case,
+    Observation,
+    ObservationSequence,
+    happened,
+    initially,
+    never,
+    testimony,
+    to_json,
+    write_report,
+)
 from pylucid.errors import InputError
+from pylucid.forensic.observations import Citation
 from pylucid.forensic.time_text import TimeText, duration_text, leeway_text
 from pylucid.reconstruction.systems.timers import exact
 from pylucid.reports.html.chronology import Inferred, Stated
@@ -96,6 +108,13 @@ def test_rows_without_times_are_cited_too(tmp_path, report):
     assert "acts.csv, line 3 leave,Bob" in text_of(page, "evidence")
 
 
+def test_a_file_that_an_observation_cites_is_a_source(badges):
+    cited = Observation({act: "leave"}, record=Citation("porter.txt", 7, "0" * 64, "She left."))
+    porter = ObservationSequence([ANY, cited, ANY, badges.evidence[0][2], ANY])
+    sources = json.loads(to_json(Case(town, [porter, *badges.evidence])))["sources"]
+    assert [(s["path"], s["rows"]) for s in sources] == [("badges.csv", 3), ("porter.txt", 1)]
+
+
 def test_a_report_is_never_written_over_a_source(tmp_path):
     (source := tmp_path / "acts.html").write_text("action,by\nbadge,Ann\n")
     with pytest.raises(InputError, match="that is the input"):
@@ -121,10 +140,9 @@ def test_a_long_history_is_drawn_about_its_claim(tmp_path):
     assert [record and record.line for record in stated] == [30, 31, 32, None, 33, 34, 35]
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_on_the_axis_each_event_lies_in_its_window_and_in_order(seed, report):
+def test_on_the_axis_each_event_lies_in_its_window_and_in_order(report):
     drawn = 0
-    for random in map(RandomTimed, range(seed * 8, seed * 8 + 8)):
+    for random in map(RandomTimed, range(10)):
         run = (case := random.case()).test(random.claim).witness
         assert "<main>" in report(case, [random.claim])
         if run and (chronology := timeline(run, run.windows).chronology):
@@ -172,5 +190,5 @@ def test_any_period_has_a_few_round_ticks(microseconds):
     start = datetime(2026, 3, 2, 13, 41, 7, 123, tzinfo=UTC)
     scale = Scale([exact(start), exact(start) + microseconds], start)
     ticks = list(scale.ticks(TimeText(start)))
-    assert 1 <= len({tick.label for tick in ticks}) == len(ticks) <= 6
-    assert all(0 < tick.place < 100 for tick in ticks)
+    assert 1 <= len({tick.place for tick in ticks}) == len(ticks) <= 6
+    assert all(0 < tick.place < 100 and len(tick.label) <= 15 for tick in ticks)

@@ -1,5 +1,6 @@
 """A time axis: where on it an instant lies, and which round times mark it."""
 
+import re
 from collections.abc import Iterable, Iterator
 from datetime import datetime, timedelta
 from fractions import Fraction
@@ -41,6 +42,8 @@ class Span(NamedTuple):
 class Tick(NamedTuple):
     place: float
     label: str
+    day: str = ""
+    """Above the label, where the day is another than at the tick before."""
 
 
 class Scale:
@@ -73,10 +76,18 @@ class Scale:
         shift = ahead + (exact(zone) if zone else 0)
         step, calendar = self._step(), Calendar(self._sample)
         low, high = (Fraction(end + shift) / step for end in (self._low, self._high))
+        last_day = ""
         for number in range(ceil(low), floor(high) + 1):
             true = number * step - shift
-            label = text(calendar.instant(true + ahead))
-            yield Tick(self.place(true), label.removesuffix(" 00:00") if step >= _DAY else label)
+            place, label = self.place(true), text(calendar.instant(true + ahead))
+            match re.split(r"(?<=\d{4}-\d\d-\d\d) ", label):
+                case [day, "00:00"] if step >= _DAY:
+                    yield Tick(place, day)
+                case [day, time]:
+                    yield Tick(place, time, day * (day != last_day))
+                    last_day = day
+                case _:
+                    yield Tick(place, label)
 
     def _step(self) -> Fraction:
         least = Fraction(self._high - self._low) / (MAX_TICKS - 1)
