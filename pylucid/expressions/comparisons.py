@@ -56,7 +56,7 @@ def _check_field(side: Node, other: Node) -> None:
                     return
                 seen += [] if field is None else [field]
             if seen:
-                raise TagError(never_equal(f"the field {name}", repr(value), seen, value)[0])
+                raise TagError(never_equal(f"the field {name}", written(value), seen, value)[0])
 
 
 def _equals(left: object, right: object) -> bool:

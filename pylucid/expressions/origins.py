@@ -61,8 +61,8 @@ def sorts_of_origin(node: Node) -> list[Node]:
     def below(part: Node) -> Sequence[Node]:
         return getattr(part, "origins", None) or _passed_on(part)
 
-    sorts: dict[Hashable, Node] = {}
-    values: dict[Hashable, Node] = {}
+    sorts: dict[object, Node] = {}
+    values: dict[object, Node] = {}
     for part in postorder([node], below):
         if not below(part):
             first = sorts.setdefault(_sort(part), part)
@@ -74,7 +74,7 @@ def sorts_of_origin(node: Node) -> list[Node]:
     return found
 
 
-def _sort(node: Node) -> Hashable:
+def _sort(node: Node) -> object:
     if isinstance(node, Apply):
         return node.operator, *(_sort(n) for n in node.operands if isinstance(n, Constant | Tag))
     if isinstance(node, Constant):
@@ -82,7 +82,7 @@ def _sort(node: Node) -> Hashable:
     return node.dimension if isinstance(node, Tag) else node
 
 
-def _value(node: Node) -> Hashable:
+def _value(node: Node) -> object:
     value = getattr(node, "value", None)
     return (type(value), value) if isinstance(value, int | str) else id(value)
 

@@ -120,8 +120,8 @@ def _run(findings: ClaimFindings, place: int) -> Json | None:
 
 
 def _time(value: object) -> object:
-    """Instants and durations, alone or in tuples. A `timedelta` becomes seconds."""
-    if isinstance(value, tuple):
+    """Instants and durations, alone or in sequences. A `timedelta` becomes seconds."""
+    if isinstance(value, tuple | list):
         return list(map(_time, value))
     return value.total_seconds() if isinstance(value, timedelta) else _plain(value)
 

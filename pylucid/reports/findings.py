@@ -1,6 +1,5 @@
 """All that a report says of a case, worked out once for every view of it."""
 
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import IntEnum, auto
@@ -24,7 +23,8 @@ from pylucid.forensic.backtrace import Windows
 from pylucid.forensic.credibility import is_weighted
 from pylucid.forensic.model import step_count
 from pylucid.forensic.records import Testimony
-from pylucid.forensic.times import Instant, ends
+from pylucid.forensic.times import Calendar, Instant, ends
+from pylucid.forensic.timing import MAX_EXACT
 from pylucid.forensic.verdict import Settlement, shown_runs
 from pylucid.reports.allowance import Allowance
 
@@ -49,7 +49,8 @@ EXTRA_SECONDS, EXTRA_STATES = 2, 20_000
 TIMING_SECONDS = 10
 """For the bounds of all clocks and observations together."""
 
-REASON_SECONDS = 3
+WINDOW_SECONDS = 3
+REASON_SECONDS = 6
 
 
 class Depth(IntEnum):
@@ -67,7 +68,7 @@ class ShownRun(NamedTuple):
     caption: str
     run: Explanation
     windows: Windows | None = None
-    """None if nothing bounds any event, or if they were not worked out."""
+    """None if nothing bounds any event, and in brief."""
 
 
 @dataclass(frozen=True)
@@ -182,13 +183,23 @@ def _histories(verdict: Verdict, depth: Depth, omitted: list[str]) -> Iterator[S
         if verdict.status in (Status.NECESSARY, Status.POSSIBLE):
             omitted.append("A history of so many rows takes long to show; --html and --full do.")
         return
-    timing = Allowance(verdict.case, inf if depth is Depth.FULL else REASON_SECONDS)
+    timing = Allowance(verdict.case, inf if depth is Depth.FULL else WINDOW_SECONDS)
     for caption, run in shown_runs(verdict):
-        find = partial(getattr, run, "windows")
-        failure = "The windows of a history's events were not found"
-        windows = timing.attempt(find, failure, omitted) if depth > Depth.BRIEF else None
-        is_bounded = any(window != (None, None) for window in windows or ())
+        windows = _windows(run, timing, omitted) if depth > Depth.BRIEF else ()
+        is_bounded = any(window != (None, None) for window in windows)
         yield ShownRun(caption, run, windows if is_bounded else None)
+
+
+def _windows(run: Explanation, timing: Allowance, omitted: list[str]) -> Windows:
+    """Failing the widest, those for the way in which the search matched the stories to the run."""
+    if run.history is None or not run.instants:
+        return ()
+    doubt = f"In the history of {len(run.events):,} events, a window may be wider than is shown"
+    if len(run) > MAX_EXACT:
+        omitted.append(f"{doubt}.")
+    instant = Calendar(run.instants[0]).instant
+    widest = timing.attempt(lambda: run.windows, doubt, omitted)
+    return widest or [(instant(first), instant(last)) for _, first, last in run.history.windows]
 
 
 def _clock_bounds(
@@ -205,11 +216,11 @@ def _time_bounds(case: Case, timing: Allowance, omitted: list[str]) -> Iterator[
     told = [(s, o) for s in case.evidence if not isinstance(s, Testimony) for o in s]
     if len(told) > SMALL_EVIDENCE or _rows(case) > SMALL_SOURCES or not has_times(case.evidence):
         return
-    uses = Counter(observation for _, observation in told)
     for story, observation in told:
         own = (None, None) if observation.time is None else ends(observation.time)
         is_exact = own[0] is not None and own[0] == own[1] and story.clock is None
-        if is_exact or not observation.min or uses[observation] > 1:
+        uses = sum(len(other.places_of(observation)) for other in case.evidence)
+        if is_exact or not observation.min or uses > 1:
             continue
         failure = "Not all time bounds are given"
         bounds = timing.attempt(partial(case.time_bounds, observation), failure, omitted)

@@ -28,6 +28,7 @@ from pylucid.errors import InputError
 from pylucid.forensic.observations import Citation
 from pylucid.forensic.time_text import TimeText, duration_text, leeway_text
 from pylucid.reconstruction.systems.timers import exact
+from pylucid.reports import findings
 from pylucid.reports.html.chronology import Inferred, Stated
 from pylucid.reports.html.scale import Scale
 from pylucid.reports.html.timeline import timeline
@@ -69,6 +70,14 @@ def test_json_has_instants_windows_offsets_and_bounds():
     assert evidence["witness"]["instants"][2] == "2026-03-02T14:05:00+00:00"
     assert evidence["witness"]["windows"][2] == [at(14, 3).isoformat(), at(14, 5).isoformat()]
     assert evidence["time_bounds"][0]["earliest"] == at(13, 38).isoformat()
+
+
+def test_windows_that_take_too_long_give_way_to_narrower_ones_and_it_says_so(monkeypatch):
+    monkeypatch.setattr(findings, "WINDOW_SECONDS", 0)
+    case = Case(town, [alibi.badges(at(13, 40), at(14, 28), reader)])
+    evidence = json.loads(to_json(case))["evidence"]
+    assert evidence["witness"]["windows"][0] == [at(13, 35).isoformat(), at(13, 45).isoformat()]
+    assert "a window may be wider than is shown" in evidence["omitted"][0]
 
 
 def test_durations_alone_count_from_the_first_event(report):

@@ -8,6 +8,7 @@ from numbers import Integral
 from operator import or_
 
 from pylucid.contexts import Dimension, Marker
+from pylucid.contexts.spelling import written
 from pylucid.errors import LucidTypeError, LucidValueError, did_you_mean
 from pylucid.expressions.algebra import EQUALITIES, OPERATORS, ORDERINGS, builtin_name
 from pylucid.expressions.elapsed import Since
@@ -32,7 +33,7 @@ class Kind(Flag):
 
 def _as_truth(value: object) -> bool:
     if value is not None and not isinstance(value, Integral):
-        raise LucidTypeError(f"a condition is true or false, but this one is {value!r}")
+        raise LucidTypeError(f"a condition is true or false, but this one is {written(value)}")
     return bool(value)
 
 
