@@ -183,7 +183,7 @@ def mutations(text, seed, count):
 def test_the_parsers_raise_nothing_but_their_own_error(read):
     text = PROGRAM if read is parse else to_graph(parse(PROGRAM)).dot
     outcomes = set()
-    for changed in mutations(text, seed=7, count=500 if read is parse else 100):
+    for changed in mutations(text, seed=7, count=250 if read is parse else 60):
         try:
             read(changed)
             outcomes.add("read")

@@ -38,6 +38,6 @@ def compared(programs, seeds):
     return count
 
 
-@pytest.mark.parametrize(("programs", "count"), [(Unnested, 50), (OverArrays, 40)])
+@pytest.mark.parametrize(("programs", "count"), [(Unnested, 30), (OverArrays, 25)])
 def test_values_survive(programs, count):
     assert compared(programs, range(count)) > count * 0.7

@@ -126,10 +126,11 @@ def test_every_operator_has_a_spelling(trip):
             derived(name, *([x] if is_unary else [x, stream([0, 1]).node]), dimension=along)
         )
     choice = Dimension("choice")
-    x = constant(None)
-    for number, node in enumerate(nodes):
-        x = if_(choice.tag == number, Stream(node), x)
-    assert_survives(x, trip, [{choice: n, TIME: t} for n in range(len(nodes)) for t in (0, 1)])
+    for start in range(0, len(nodes), 8):
+        x, some = constant(None), nodes[start : start + 8]
+        for number, node in enumerate(some):
+            x = if_(choice.tag == number, Stream(node), x)
+        assert_survives(x, trip, [{choice: n, TIME: t} for n in range(len(some)) for t in (0, 1)])
 
 
 def any_tree(chance, depth):

@@ -59,8 +59,9 @@ class Drawn:
         entries = [entry for entry in named if isinstance(entry, EvidenceEntry | VariableEntry)]
         if all(isinstance(e, EvidenceEntry) and e.kind != STATEMENT for e in entries):
             return None
-        found: list[ObservationSequence] | None
-        found = (yield self._values(tree, scope, ObservationSequence))[0]
+        found: list[ObservationSequence] | None = (
+            yield self._values(tree, scope, ObservationSequence)
+        )[0]
         return found
 
     def _values(self, tree: Tree, scope: Scope, *kinds: type) -> Steps[tuple[Any, list[Any]]]:

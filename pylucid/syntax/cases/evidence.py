@@ -97,19 +97,21 @@ class Evidence:
     ) -> Steps[ObservationSequence]:
         """`{o1, o2}`, `o1 fby o2`, an observation, a call such as `never(P)`, or `(os, weight)`."""
         tree, entry = ungrouped(tree), self.named_by(tree, scope)
-        story: ObservationSequence
+        steps: Steps[Any]
         if entry is not None and entry.kind == STORY:
-            story = yield self.declared(entry)
+            steps = self.declared(entry)
         elif (word := scope.built_in(tree)) in STORY_WORDS:
-            story = yield self._stories.called(word, tree, scope, name)
+            steps = self._stories.called(word, tree, scope, name)
         elif self._is_qualified(tree, scope):
             inner = yield self.story(trees(tree)[0], scope, name)
-            story = yield self._stories.qualified(inner, tree, scope, name)
-        elif (drawn := (yield self._drawn_story(tree, scope, name))) is not None:
-            story = drawn
+            steps = self._stories.qualified(inner, tree, scope, name)
         else:
-            story = yield self._listed(tree, scope, name)
-        return story
+            steps = self._drawn_story(tree, scope, name)
+        story: ObservationSequence | None = yield steps
+        listed: ObservationSequence = (
+            (yield self._listed(tree, scope, name)) if story is None else story
+        )
+        return listed
 
     def _is_qualified(self, tree: Tree, scope: Scope) -> bool:
         if tree.data != "tuple" or not trees(tree):
