@@ -9,6 +9,8 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+from pylucid import models
+
 
 def main(arguments: Sequence[str] | None = None) -> None:
     for output in (sys.stdout, sys.stderr):
@@ -27,6 +29,15 @@ def main(arguments: Sequence[str] | None = None) -> None:
             with explained():
                 print_verdicts(Path(file))
             sys.exit(0)
+        case ["check", model, *logs] if (
+            model in models.__all__ and logs and not any(log.startswith("-") for log in logs)
+        ):
+            from pylucid.cli.failures import explained
+
+            with explained():
+                from pylucid.cli.plain_check import print_check
+
+                sys.exit(print_check(model, logs))
         case _:
             from pylucid.cli.commands import app
 

@@ -6,12 +6,12 @@ from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from datetime import timedelta
 from functools import partial
-from importlib import import_module
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from pylucid import models
 from pylucid.cli.certificates import CertificatesOption, write_verdicts
 from pylucid.cli.options import (
     TOLERANCE,
@@ -22,8 +22,8 @@ from pylucid.cli.options import (
     ToleranceOption,
     YearOption,
     option,
-    progress_bar,
 )
+from pylucid.cli.progress import progress_bar
 from pylucid.cli.reproduction import command_words
 from pylucid.cli.sources import UserFile, blamed_on
 from pylucid.errors import InputError, LucidError, did_you_mean
@@ -117,14 +117,13 @@ def _title(finding: Subject) -> str:
 
 def _load(model: str) -> tuple[LogModel, Sequence[ObservationSequence], list[Path]]:
     """The model, its claims, and the files that they came from."""
-    ready = import_module("pylucid.models")
-    if model in ready.__all__:
-        return getattr(ready, model).log, [], []
+    if model in models.__all__:
+        return getattr(models, model).log, [], []
     file = Path(model)
     if file.suffix != ".py":
         raise InputError(
-            f"the model comes first, and is {', '.join(ready.__all__)} or a .py file;"
-            f" got {model!r}{did_you_mean(model, ready.__all__)}"
+            f"the model comes first, and is {', '.join(models.__all__)} or a .py file;"
+            f" got {model!r}{did_you_mean(model, models.__all__)}"
         )
     loaded = UserFile(file)
     found = the_log_model(model, loaded.names)

@@ -19,8 +19,8 @@ from pylucid.cli.options import (
     ToleranceOption,
     YearOption,
     option,
-    progress_bar,
 )
+from pylucid.cli.progress import progress_bar
 from pylucid.cli.reproduction import command_words
 from pylucid.errors import InputError
 from pylucid.examination import Answer, Examination

@@ -1,7 +1,5 @@
 """The options that several commands share."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
@@ -10,7 +8,6 @@ import typer
 
 from pylucid.errors import InputError
 from pylucid.logs import checking
-from pylucid.reports.terminal import console
 
 TOLERANCE = checking.TOLERANCE.total_seconds()
 
@@ -49,16 +46,3 @@ ToleranceOption = Annotated[
 ClusterOption = Annotated[
     str | None, option("--cluster", "ADDRESS", "A Dask scheduler whose workers see the files.")
 ]
-
-
-@contextmanager
-def progress_bar(label: str) -> Iterator[Callable[[float], None] | None]:
-    screen = console(stderr=True)
-    if not screen.is_terminal:
-        yield None
-        return
-    from rich.progress import Progress
-
-    with Progress(console=screen, transient=True) as bar:
-        task = bar.add_task(label, total=1)
-        yield lambda share: bar.update(task, completed=share)

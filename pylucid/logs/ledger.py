@@ -16,7 +16,7 @@ from pylucid.logs.subjects.examination import Part
 from pylucid.logs.subjects.extras import EXTRA
 from pylucid.logs.subjects.rows import Indices
 from pylucid.logs.subjects.shapes import Shape
-from pylucid.sources.frames import streamed, varies
+from pylucid.sources.frames import Holding, streamed
 from pylucid.sources.schema import CLOCK, YEARLESS, ZONED
 
 SUBJECT = "#subject"
@@ -112,18 +112,20 @@ class Ledger:
 
 def _joined(parts: Sequence[Part]) -> pl.DataFrame:
     """All the parts' subjects, numbered as their records and shapes are when laid end to end."""
+    if len(parts) == 1:
+        return parts[0].subjects
     frames, rows, shapes = [], 0, 0
     for part in parts:
         moved = pl.col("start", "first") + rows, pl.col("shape") + shapes
         frames.append(part.subjects.with_columns(moved))
         rows, shapes = rows + len(part.records), shapes + len(part.shapes)
-    subjects = pl.concat(frames)
-    keys = [key for key in ("source", "line") if key == "line" or varies(subjects, key)]
-    return subjects[subjects.select(pl.arg_sort_by(keys, maintain_order=True)).to_series()]
+    subjects = Holding(pl.concat(frames))
+    subjects.sort("source", "line")
+    return subjects.frame
 
 
 def _key(values: pl.Series) -> pl.Series:
-    distinct = values.unique()
-    are_numbers = distinct.cast(pl.String).str.contains(r"^(?:0|[1-9][0-9]{0,14})$").all()
-    spelled = distinct.cast(pl.String).cast(pl.Int64 if are_numbers else pl.String)
-    return values.to_physical().replace_strict(distinct.to_physical(), spelled)
+    texts = values.unique().cast(pl.String)
+    if not texts.str.contains(r"^(?:0|[1-9][0-9]{0,14})$").all():
+        return values.cast(pl.String)
+    return streamed(values.to_frame(), pl.all().cast(pl.String).cast(pl.Int64)).to_series()

@@ -31,6 +31,10 @@ class Holding:
             done.append(change(column))
         self.frame = pl.concat(done, how="horizontal")
 
+    def sort(self, *columns: str) -> None:
+        if keys := [column for column in columns if varies(self.frame, column)]:
+            self.gather(self.frame.select(pl.arg_sort_by(keys, maintain_order=True)).to_series())
+
     def keep(self, condition: pl.Expr) -> None:
         if not streamed(self.frame, condition.all()).item():
             self.gather(streamed(self.frame, pl.arg_where(condition)).to_series())

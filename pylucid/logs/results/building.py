@@ -55,7 +55,7 @@ class Builder:
 
     def assumed(self) -> Sequence[Subject]:
         ledger, is_explained = self._ledger, pl.col("status") == EXPLAINED
-        shapes = ledger.subjects.filter(is_explained)["shape"].unique()
+        shapes = ledger.subjects.select("shape", "status").filter(is_explained)["shape"].unique()
         assuming = [number for number in shapes if ledger.diagnosis(number).assumptions]
         return self.at(ledger.where(is_explained & pl.col("shape").is_in(assuming)))
 

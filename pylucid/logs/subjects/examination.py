@@ -20,7 +20,7 @@ from pylucid.logs.subjects.splitting import split
 from pylucid.logs.subjects.timeline import SEGMENT, SOURCE, Timeline, timeline
 from pylucid.logs.subjects.timing import Timekeeper
 from pylucid.logs.subjects.untangling import Untangler
-from pylucid.sources.frames import compact
+from pylucid.sources.frames import Holding, compact
 from pylucid.sources.options import Options
 from pylucid.sources.schema import CLOCK, CUT, EVENT, LINE, SCOPE, UNREAD
 
@@ -36,7 +36,7 @@ class Part:
     subjects: pl.DataFrame
     """Each one's `start` and `size` in those rows, the `first` that is a record, with its `source`
     and `line`, how many are `records`, its `shape` and `status`, and when the log around it
-    `opened` and `closed`."""
+    `opened` and `closed`. They are in the order of those lines."""
     shapes: list[Shape]
 
 
@@ -71,20 +71,21 @@ def examine(
     else:
         Untangler(rows, identity.tolerance, lifecycle, place).revise(starts, which, shapes)
     statuses = np.where(clashes, CONTRADICTION, statuses_of(lifecycle, shapes)[which])
-    subjects = pl.DataFrame({"shape": which, "status": statuses, **edges._asdict()})
-    del edges
-    subjects = pl.concat([compact(subjects), _places(rows, starts)], how="horizontal")
+    subjects = Holding(pl.DataFrame({"shape": which, "status": statuses, **edges._asdict()}))
+    del which, edges
+    subjects.frame = compact(subjects.frame)
+    subjects.frame = pl.concat([subjects.frame, _places(rows, starts)], how="horizontal")
     records = rows.arranged(
         [c for c in rows.frame.columns if c not in (CUT, SCOPE, SEGMENT, STEADY)]
     )
     noted = _noted(ranked, log, omissions(rows, ranked, identity.tolerance))
-    has_records = subjects["records"] > 0
     if len(unread):
-        placed = records.filter(
-            np.repeat(has_records, subjects["size"]) & records[EXTRA].to_numpy()
-        )
+        has_records = np.repeat(subjects.frame["records"] > 0, subjects.frame["size"])
+        placed = records.filter(has_records & records[EXTRA].to_numpy())
         unread = unread.join(placed, [SOURCE, LINE, *identity.subject], "anti")
-    return Part(noted, log.spans, unread, records, subjects.filter(has_records), shapes)
+    subjects.keep(pl.col("records") > 0)
+    subjects.sort("source", "line")
+    return Part(noted, log.spans, unread, records, subjects.frame, shapes)
 
 
 def _require_times(sources: dict[int, Source], log: Timeline) -> None:
