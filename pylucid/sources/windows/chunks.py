@@ -7,6 +7,7 @@ import struct
 import zlib
 from dataclasses import dataclass
 from enum import Enum, auto
+from itertools import pairwise
 
 SIZE = 1 << 16
 SIGNATURE = b"ElfChnk\0"
@@ -16,6 +17,7 @@ _HEADER = struct.Struct("<8s4Q4I")
 _FIRST_RECORD = 512
 _RECORD_HEADER = struct.Struct("<4sIQ")
 _SMALLEST_RECORD = 28
+_MOST_RECORDS = SIZE // _SMALLEST_RECORD
 _SECTOR = 512
 _NO_CHECKSUM = 4
 
@@ -37,6 +39,8 @@ class Chunk:
     """Of the records that are there from end to end."""
     promised: range = range(0)
     """The ids that its header gives, if that can be trusted."""
+    removed: tuple[int, ...] = ()
+    """The last id of each run that is lacking with no damage in its place."""
 
 
 def examined(slot: int, data: bytes) -> tuple[Chunk, bytes]:
@@ -54,16 +58,18 @@ def examined(slot: int, data: bytes) -> tuple[Chunk, bytes]:
     )
     end = free if signature == SIGNATURE and _FIRST_RECORD <= free <= SIZE else SIZE
     ids, last_start, skipped = _walk(data, end)
+    is_neat = all(_is_blanked(data, start, stop, end) for _, start, stop in skipped)
     if not ids:
         is_new = has_header and free <= _FIRST_RECORD
         state = State.UNUSED if is_new else State.DAMAGED
-    elif not has_header or not all(_is_blanked(data, *stretch, end) for _, *stretch in skipped):
+    elif not has_header or not is_neat:
         state = State.DAMAGED
     else:
         holds = is_unchecked or checksum == zlib.crc32(memoryview(data)[_FIRST_RECORD:free])
         state = State.WHOLE if holds else State.ALTERED
-    is_sane = has_header and 0 <= last - first < SIZE // _SMALLEST_RECORD and free > _FIRST_RECORD
-    chunk = Chunk(slot, state, ids, range(first, last + 1) if is_sane else range(0))
+    is_sane = has_header and 0 <= last - first < _MOST_RECORDS and free > _FIRST_RECORD
+    promised = range(first, last + 1) if is_sane else range(0)
+    chunk = Chunk(slot, state, ids, promised, _removed(ids, first, last) if is_neat else ())
     if state is State.WHOLE and not skipped and ids[-1] == last:
         return chunk, data
     return chunk, _mended(data, ids, last_start, skipped) if ids else b""
@@ -92,6 +98,15 @@ def _walk(data: bytes, end: int) -> tuple[list[int], int, list[tuple[int, int, i
     if expected < end:
         skipped.append((previous, expected, end))
     return ids, previous, skipped
+
+
+def _removed(ids: list[int], first: int, last: int) -> tuple[int, ...]:
+    """Stale records, and those with a damaged id, are out of order or outside the header's ids."""
+    if not ids or len(ids) == last - first + 1 or ids[0] < first or ids[-1] > last:
+        return ()
+    steps = list(pairwise([first - 1, *ids]))
+    is_rising = all(one < other for one, other in steps) and last - first < _MOST_RECORDS
+    return tuple(other - 1 for one, other in steps if is_rising and other > one + 1)
 
 
 def _is_blanked(data: bytes, start: int, stop: int, end: int) -> bool:

@@ -19,7 +19,7 @@ from pylucid.sources.schema import LINE
 from pylucid.sources.text import Text
 from pylucid.sources.windows import chunks
 from pylucid.sources.windows.chunks import Chunk, State
-from pylucid.sources.windows.continuity import listed
+from pylucid.sources.windows.continuity import FOLLOWS, listed
 from pylucid.sources.windows.event_bulk import cells_in_bulk
 from pylucid.sources.windows.event_logs import is_event, numbered_by_id
 from pylucid.sources.windows.events import DAMAGED, HEADER_ID, typed
@@ -77,6 +77,8 @@ def _read(request: Request) -> EvtxRecords:
     suspect = pl.col(HEADER_ID).is_in(_suspect(used, unread, len(found)))
     events = events.with_columns(suspect.alias(DAMAGED))
     records = numbered_by_id(events, text, is_export=False)
+    if removed := [number for chunk in used for number in chunk.removed]:
+        records.frames = [_with_holes(frame, removed) for frame in records.frames]
     records.notes += notes
     records.unread = [number for number in unread if records.show and number < 2**32]
     spans = [range(min(chunk.ids), max(chunk.ids) + 1) for chunk in altered]
@@ -156,6 +158,16 @@ def _suspect(used: Sequence[Chunk], unread: Sequence[int], slots: int) -> list[i
     """The ids of records that come after damage, or lie in it."""
     after = [number + 1 for number in unread] + [later for _, later in _seams(used, slots)]
     return after + [n for chunk in used if chunk.state is State.DAMAGED for n in chunk.ids]
+
+
+def _with_holes(events: pl.DataFrame, removed: list[int]) -> pl.DataFrame:
+    """Taking a record out can break its chunk, and the damage must not excuse the hole."""
+    after = events[HEADER_ID].search_sorted(pl.Series(removed, dtype=pl.Int64))
+    is_after = pl.int_range(pl.len()).is_in(after.cast(pl.Int64).implode())
+    is_hole = is_after & (pl.col("follows") == "damage") & (pl.col(HEADER_ID).diff() > 1)
+    return events.with_columns(
+        follows=pl.when(is_hole).then(pl.lit("hole", FOLLOWS)).otherwise("follows")
+    )
 
 
 def _damage(

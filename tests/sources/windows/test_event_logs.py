@@ -200,6 +200,16 @@ def test_a_blank_chunk_is_damage_but_a_blanked_record_or_a_lacking_chunk_is_a_ho
     assert breaks(read(made.file_of([chunks[0], *chunks[2:]]))[1])[21] == "hole"
 
 
+@pytest.mark.parametrize("number", [11, 14])
+def test_a_record_that_is_cut_out_is_a_hole_though_its_chunk_breaks(number):
+    log, (at, size), header = made.evtx(EVENTS, per_chunk=10), place_of(number), HEADER + CHUNK
+    log = bytearray(
+        log[:at] + log[at + size : header + CHUNK] + bytes(size) + log[header + CHUNK :]
+    )
+    struct.pack_into("<I", log, header + 48, struct.unpack_from("<I", log, header + 48)[0] - size)
+    assert list(breaks(read(bytes(log))[1]).values()).count("hole") == 1
+
+
 def test_changed_bytes_fail_the_checksum_unless_the_chunk_was_in_use():
     log = made.evtx(EVENTS, per_chunk=10)
     first, last = log.index("bob".encode("utf-16-le")), log.rindex("carol".encode("utf-16-le"))
