@@ -17,6 +17,7 @@ from pylucid.models.windows.stretches import text
 Record: TypeAlias = dict[str, Any]
 
 _NEAR = timedelta(minutes=2)
+_FEW = 3
 _TIME = pl.col("time")
 
 
@@ -29,43 +30,71 @@ def findings_of(channels: Sequence[Channel]) -> Iterator[Finding]:
 
 
 def _findings(pair: Pair, channel: Channel, others: Sequence[Channel]) -> Iterator[Finding]:
-    stretches = cache(partial(_stretches, pair))
-    for record in _unmatched(pair, channel, others).iter_rows(named=True):
-        lacking = [log for log in others if any(_covers(s, record) for s in stretches(log))]
-        if lacking and not (pair.earliest is not None and _is_reset(record, [channel, *others])):
+    stretches, found = cache(partial(_stretches, pair)), _counterparts(pair, others)
+    records = _matched(pair, channel, found)
+    spare = found.join(records, ["log", "counterpart"], "anti")
+    for record in records.filter(pl.col("log").is_null()).iter_rows(named=True):
+        lacking = [
+            log
+            for number, log in enumerate(others)
+            if number == record["between"] or any(_covers(s, record) for s in stretches(log))
+        ]
+        if lacking and not (
+            pair.earliest is not None and _is_reset(record, spare, [channel, *others])
+        ):
             yield _finding(pair, channel, lacking, record)
 
 
-def _unmatched(pair: Pair, channel: Channel, others: Sequence[Channel]) -> pl.DataFrame:
-    ours, theirs = map(text, pair.accounts) if pair.accounts else (pl.lit(""), pl.lit(""))
+def _counterparts(pair: Pair, logs: Sequence[Channel]) -> pl.DataFrame:
+    """A change of the clock may be stamped with the old time or with the new, so it has both."""
+    account = text(pair.accounts[1]) if pair.accounts else pl.lit("")
+    return pl.concat(
+        log.records.filter(pair.is_counterpart)
+        .select(
+            "stretch",
+            account=account,
+            found=time,
+            new=NEW_TIME,
+            counterpart="place",
+            log=pl.lit(number),
+        )
+        .drop_nulls("found")
+        for number, log in enumerate(logs)
+        for time in (_TIME, NEW_TIME, NEW_TIME - CHANGE)
+    ).sort("found")
+
+
+def _matched(pair: Pair, channel: Channel, found: pl.DataFrame) -> pl.DataFrame:
+    """Each record with the `log` that has its `counterpart`, if any does.
+
+    `between` is the log that has those of its neighbours, and all that was written between them.
+    """
     records = channel.records.select(
-        "line",
-        "time",
+        *("line", "time", "place"),
         is_record=pair.is_record,
-        account=ours,
+        account=text(pair.accounts[0]) if pair.accounts else pl.lit(""),
         latest=_TIME + APART,
         least_later=_TIME.cum_min(reverse=True),
         most_earlier=_TIME.cum_max(),
+    ).filter("is_record")
+    new = channel.records[records["place"]].select(NEW_TIME).to_series()
+    records = records.with_columns(is_exact=new.is_in(found["new"].implode()))
+    matched = records.sort("time").join_asof(
+        found, left_on="latest", right_on="found", by="account", check_sortedness=False
     )
-    # A change of the clock may be stamped with the old time or with the new.
-    found = pl.concat(
-        other.events.filter(pair.is_counterpart).select(account=theirs, found=time).drop_nulls()
-        for other in others
-        for time in (_TIME, NEW_TIME, NEW_TIME - CHANGE)
+    is_near = pl.col("found") >= (_TIME - APART if pair.earliest is None else pair.earliest)
+    # Where both logs give the new time to the microsecond, another change will not do.
+    is_exact = pl.col("is_exact")
+    are_exact = is_exact.sum() >= pl.max_horizontal(_FEW, is_near.sum() * 3 / 4)
+    is_matched = is_near & (~are_exact | is_exact.fill_null(True))
+    matched = matched.with_columns(
+        pl.when(is_matched).then(pl.col("log", "stretch", "counterpart"))
     )
-    matched = (
-        records.filter("is_record")
-        .sort("time")
-        .join_asof(
-            found.sort("found"),
-            left_on="latest",
-            right_on="found",
-            by="account",
-            check_sortedness=False,
-        )
+    log, stretch = pl.col("log"), pl.col("stretch")
+    is_between = (log.forward_fill() == log.backward_fill()) & (
+        stretch.forward_fill() == stretch.backward_fill()
     )
-    earliest = _TIME - APART if pair.earliest is None else pair.earliest
-    return matched.filter((pl.col("found") < earliest).fill_null(True))
+    return matched.sort("place").with_columns(between=pl.when(is_between).then(log.forward_fill()))
 
 
 def _stretches(pair: Pair, log: Channel) -> list[pl.DataFrame]:
@@ -88,10 +117,19 @@ def _covers(stretch: pl.DataFrame, record: Record) -> bool:
     return bool(has_start or not before.is_between(time - SLOW, time + APART).all())
 
 
-def _is_reset(record: Record, channels: Sequence[Channel]) -> bool:
-    """Whether the clock may have been changed between a record and its earlier counterpart."""
-    is_between = NEW_TIME.is_between(record["time"] - SLOW, record["time"]) & (CHANGE.abs() > APART)
-    return any(len(log.events.filter(IS_CLOCK_CHANGE).filter(is_between)) for log in channels)
+def _is_reset(record: Record, spare: pl.DataFrame, channels: Sequence[Channel]) -> bool:
+    """Whether a counterpart that no other record needs came just before a change of the clock,
+    and the record just after it."""
+    is_after = NEW_TIME.is_between(record["time"] - SLOW, record["time"]) & (CHANGE.abs() > APART)
+    times = spare.filter(account=record["account"])["found"]
+    return any(
+        times.is_between(old - SLOW, old + APART).any()
+        for log in channels
+        for (old,) in log.events.filter(IS_CLOCK_CHANGE)
+        .filter(is_after)
+        .select(NEW_TIME - CHANGE)
+        .rows()
+    )
 
 
 def _finding(pair: Pair, channel: Channel, lacking: list[Channel], record: Record) -> Finding:

@@ -7,7 +7,7 @@ import pytest
 from oracles.archives import folder, zipped
 from oracles.event_logs import CHUNK, FORMS, evtx, file_of, renumbered
 from oracles.ntfs_volume import an_afternoon
-from oracles.windows_host import LOG_SERVICE, START, account, of_user, two_days
+from oracles.windows_host import KERNEL, LOG_SERVICE, START, account, of_user, two_days
 from pylucid import certify, examine, verify
 
 DESK = two_days()
@@ -77,6 +77,32 @@ def test_system_lacks_what_security_shows(event_id, examined):
     finding = only(examined(system=[event for event in DESK.system if event is not gone]))
     assert paths(finding) == ["System.evtx"]
     assert finding.fields["event"] == f"Kernel-General {event_id}"
+
+
+def test_one_of_several_changes_of_the_clock_within_seconds_is_missed(examined):
+    desk = two_days()
+    dave = desk.logon("dave")
+    for seconds in 1, -7200, 2, 1:
+        desk.set_clock(seconds, dave)
+    del desk.system[-2]
+    desk.idle()
+    assert paths(only(examined(desk.security, desk.system))) == ["System.evtx"]
+
+
+def test_the_clock_may_be_changed_between_the_kernel_s_start_and_security_s(examined):
+    desk = two_days()
+    desk.shut_down()
+    desk.wait(86400)
+    desk.write(desk.system, 12, provider=KERNEL)
+    old = desk.now
+    desk.wait(-7200)
+    times = {"OldTime": f"{old:%FT%T.%fZ}", "NewTime": f"{desk.now:%FT%T.%fZ}"}
+    desk.write(desk.system, 1, times, KERNEL)
+    desk.audit(4608)
+    desk.idle()
+    desk.shut_down()
+    desk.boot()
+    assert not examined(desk.security, desk.system).findings
 
 
 def test_a_log_is_no_witness_beyond_its_records(examined):
