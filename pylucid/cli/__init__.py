@@ -38,7 +38,16 @@ def main(arguments: Sequence[str] | None = None) -> None:
                 from pylucid.cli.plain_check import print_check
 
                 sys.exit(print_check(model, logs))
-        case _:
-            from pylucid.cli.commands import app
+        case words:
+            from pylucid.cli.commands import application
 
-            app(arguments, prog_name="pylucid")
+            application(next(iter(words), None))(arguments, prog_name="pylucid")
+
+
+def __getattr__(name: str) -> object:
+    """`app` is the Typer application with every command, for a program that embeds it."""
+    if name != "app":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    from pylucid.cli.commands import application
+
+    return application(None)

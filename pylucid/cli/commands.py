@@ -1,17 +1,22 @@
 """The commands, as Typer parses and explains them."""
 
+from importlib import import_module
 from typing import Annotated, Any
 
 import typer
 from typer.core import TyperGroup
 
-from pylucid.cli.check import check
-from pylucid.cli.eval import evaluate
-from pylucid.cli.examine import examine
 from pylucid.cli.failures import INTERRUPTED, explained
-from pylucid.cli.open import open_
-from pylucid.cli.run import run
-from pylucid.cli.verify import verify
+
+COMMANDS = {
+    "run": "run",
+    "check": "check",
+    "examine": "examine",
+    "verify": "verify",
+    "eval": "evaluate",
+    "open": "open_",
+}
+"""Each has a module of its name, with this function in it."""
 
 
 class Commands(TyperGroup):
@@ -23,19 +28,19 @@ class Commands(TyperGroup):
                 raise typer.Exit(INTERRUPTED) from None
 
 
-app = typer.Typer(
-    cls=Commands,
-    add_completion=False,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-)
-app.command()(run)
-app.command()(check)
-app.command()(examine)
-app.command()(verify)
-app.command("eval")(evaluate)
-app.command("open")(open_)
+def application(first: str | None) -> typer.Typer:
+    """Only the command that the first argument names is loaded; if it names none, all are."""
+    app = typer.Typer(
+        cls=Commands,
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+    )
+    app.callback()(_pylucid)
+    for name in [first] if first in COMMANDS else COMMANDS:
+        app.command(name)(getattr(import_module(f"pylucid.cli.{name}"), COMMANDS[name]))
+    return app
 
 
 def _show_version(wanted: bool) -> None:
@@ -46,7 +51,6 @@ def _show_version(wanted: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def _pylucid(
     version: Annotated[
         bool, typer.Option("--version", callback=_show_version, help="Print the version and exit.")

@@ -167,3 +167,11 @@ def test_a_set_as_a_tag_is_printed_in_order(run):
 def test_python_gives_the_same_json(pylucid):
     printed = json.loads(pylucid("run", printer.__file__, "--format", "json")[1])
     assert json.loads(to_json(printer.case, printer.claims)) == printed | {"sources": []}
+
+
+def test_the_typer_application_can_be_embedded():
+    from typer.testing import CliRunner
+
+    from pylucid.cli import app
+
+    assert "Alice printed: necessary" in CliRunner().invoke(app, ["run", printer.__file__]).output
