@@ -74,7 +74,8 @@ class Ledger:
         starts, sizes = (self._places[column][numbers] for column in range(2))
         rows = np.arange(sizes.sum()) + np.repeat(starts - (sizes.cumsum() - sizes), sizes)
         added = pl.Series(ROW, rows), pl.Series(SUBJECT, np.repeat(numbers, sizes), pl.UInt32)
-        return self.rows[rows].with_columns(added)
+        found: pl.DataFrame = self.rows[rows]
+        return found.with_columns(added)
 
     def rows_where(self, condition: pl.Expr) -> pl.Series:
         """The `ROW` of each of the subjects' rows that meets it."""

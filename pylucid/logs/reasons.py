@@ -38,7 +38,7 @@ def why_lacking(
         if broken := _broken(machine, situations, event):
             return broken
         if machine.after(states, event):
-            return [_plainly(machine, event, "cannot come at that time after these records alone")]
+            return [_plainly(machine, event, "cannot come at that time without further events")]
         previous = [machine.names[e] for e in machine.lifecycle.read(events[:slot])[-1:]]
         place = f"next after {previous[0]!r}" if previous else "first"
         return [_plainly(machine, event, f"cannot come {place}")]

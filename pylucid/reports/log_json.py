@@ -52,7 +52,7 @@ def _logins(result: LogResult) -> Iterator[str]:
     for logins in result.frames.logins().iter_slices(_PIECE):
         fields = logins["fields"].struct.unnest()
         named = (_encode(field.name) + ": " + _encoded(field) for field in fields)
-        members = {
+        members: dict[str, pl.Series | pl.Expr] = {
             "source": logins["source"],
             "line": logins["line"],
             "time": _encoded(logins["stamp"]).fill_null("null"),

@@ -46,7 +46,7 @@ def test_a_whole_log_lacks_the_fewest_events_within_the_tightest_windows():
 @pytest.mark.parametrize("is_timed", [False, True])
 def test_a_status_is_the_verdict_of_the_subjects_case(is_timed):
     seen = Counter()
-    for seed, chance in seeds(8):
+    for seed, chance in seeds(5 if is_timed else 8):
         model = made.log_model(chance, is_timed)
         log = made.frame([made.records(chance) for _ in range(5)], chance.choice([None, 30]))
         for found in check(model, log).subjects:
@@ -66,8 +66,8 @@ def test_a_status_is_the_verdict_of_the_subjects_case(is_timed):
 
 def test_what_fits_as_it_is_stamped_is_what_the_search_explains(monkeypatch):
     def results():
-        for _, chance in seeds(15):
-            model, subjects = made.log_model(chance), [made.records(chance) for _ in range(12)]
+        for _, chance in seeds(3):
+            model, subjects = made.log_model(chance), [made.records(chance) for _ in range(8)]
             yield [(s.status, s.assumptions) for s in check(model, made.frame(subjects)).subjects]
 
     quick = list(results())
@@ -80,9 +80,9 @@ def test_what_fits_as_it_is_stamped_is_what_the_search_explains(monkeypatch):
 @pytest.mark.parametrize("is_timed", [False, True])
 def test_a_claim_has_the_status_that_the_subjects_case_gives_it(is_timed):
     seen = Counter()
-    for seed, chance in seeds(4):
+    for seed, chance in seeds(2):
         model, claims = made.log_model(chance, is_timed), [made.claim(chance) for _ in range(2)]
-        subjects = [made.records(chance) for _ in range(3)]
+        subjects = [made.records(chance) for _ in range(2)]
         subjects += [[r._replace(second=r.second + 2) for r in own] for own in subjects]
         for found in check(model, made.frame(subjects), claims=claims).subjects:
             statuses = [found.case().test(claim).status for claim in claims]

@@ -60,6 +60,8 @@ def connections(name, reason):
         [f"Failed publickey for root from {PEER} ssh2: RSA-CERT ID {reason} (serial 0)", opened],
         [accepted, opened, leaving, left, closed],
         [accepted, opened, old_leaving, closed],
+        ["password change not supported [preauth]", accepted, opened],
+        [failed, accepted, f"channel 0: open failed: connect failed: {reason}", left],
         [failed, accepted, f"error: {leaving}", left],
         [failed, accepted, f"subsystem request for {reason[:100]} by user root failed", left],
     ]

@@ -107,10 +107,6 @@ def _first_alike(ledger: Ledger, instants: Sequence[int]) -> np.ndarray:
     told = spans.hstack(ledger.subjects.select("shape", "status", "opened", "closed"))
     told = told.with_columns(places)
     is_apart = pl.col.is_unordered | (pl.col("place 0") != pl.col("place 1"))
-    alike = (
-        pl.when(is_apart).then(SUBJECT),
-        "shape",
-        "status",
-        *(p.meta.output_name() for p in places),
-    )
+    named = ["shape", "status", *(f"place {n}" for n in range(len(places)))]
+    alike = [pl.when(is_apart).then(SUBJECT).alias("apart"), *map(pl.col, named)]
     return told.select(pl.col(SUBJECT).first().over(alike)).to_series().to_numpy()

@@ -19,6 +19,7 @@ from pylucid.sources.schema import CLOCK, EVENT, LINE, TIME, UNIT
 
 _OUTRANKING = [Status.NECESSARY, Status.UNKNOWN, Status.POSSIBLE, Status.INCONSISTENT]
 _UNCERTAIN = "A subject whose records lack a selected field may be one of those selected."
+_COMPLETE = "The records of an explained subject are all that happened to it while the log ran."
 
 
 def answer(
@@ -41,6 +42,7 @@ def answer(
         reason = "the records of a subject contradict each other, so anything may be true of it."
     added = {
         _UNCERTAIN: (numbers >= len(chosen.subjects)).any(),
+        _COMPLETE: status in (Status.NECESSARY, Status.REFUTED),
         NONE_IS_MISSING: status is Status.REFUTED,
     }
     assumed = (*assumptions, *filter(added.get, added))

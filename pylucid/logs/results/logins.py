@@ -46,7 +46,7 @@ def login_rows(ledger: Ledger) -> pl.DataFrame:
 def inferred_rows(ledger: Ledger) -> pl.DataFrame:
     """For each, the row of the record that shows it, with the fields that its subject keeps."""
     plan, is_sound = ledger.plan, pl.col("status") != CONTRADICTION
-    shapes = ledger.subjects.filter(is_sound)["shape"].unique() if plan.machine.logins else []
+    shapes = ledger.subjects.filter(is_sound & bool(plan.machine.logins))["shape"].unique()
     lacks = pl.DataFrame(
         [(n, *lack) for n in shapes for lack in unrecorded_logins(plan.machine, ledger.shapes[n])],
         {"#shape": pl.Int64, _STEP: pl.Int64, "#login": pl.UInt32},

@@ -47,8 +47,8 @@ class Course(NamedTuple):
         )
 
     def only(self, kept: Sequence[int]) -> Self:
-        entries, spans = (tuple(part[index] for index in kept) for part in self[:2])
-        return self._replace(entries=entries, periods=spans)
+        entries = tuple(self.entries[index] for index in kept)
+        return self._replace(entries=entries, periods=tuple(self.periods[index] for index in kept))
 
     def places(self, unread: int) -> list[Place]:
         """Each before those that it leads to. A slot counts the events of the merged order."""

@@ -45,9 +45,9 @@ class Lifecycle:
     ) -> None:
         """With an automaton, `successors` and all that follows from it leave the times out."""
         self.automaton = automaton
-        self.may_end = automaton.may_end if automaton else np.ones_like(start)
+        self.may_end: States = automaton.may_end if automaton else np.ones_like(start)
         self.start, self.end, self._lasts = start, end, lasts
-        self.anywhere = np.zeros_like(start)
+        self.anywhere: States = np.zeros_like(start)
         self.anywhere[Aligner(successors).reached((), start)] = True
         successors = successors.copy()
         successors[~self.anywhere] = -1
@@ -56,7 +56,7 @@ class Lifecycle:
         self.can_begin = np.array([aligner.cost([e], start, self.anywhere) == 0 for e in kinds])
         """For each event, whether a subject can begin with it."""
         self._limits = np.unique(lasts[self.anywhere & (lasts > 0)])
-        self.lasting = [self.anywhere & (lasts >= limit) for limit in self._limits]
+        self.lasting: list[States] = [self.anywhere & (lasts >= limit) for limit in self._limits]
         """By level, the states that a subject can have kept from outside the log."""
         self.lasting.append(np.zeros_like(start))
 

@@ -14,7 +14,7 @@ from datetime import timedelta
 from math import inf
 
 from pylucid import Dimension, LogModel, Model, if_, on
-from pylucid.models.sshd.messages import DAMAGED, MESSAGES, account_name
+from pylucid.models.sshd.messages import MESSAGES, PATTERNS, account_name
 
 _MANY = 6
 """As many failures as sshd allows by default. Beyond it, they are no longer counted."""
@@ -172,7 +172,7 @@ log = LogModel(
     name="sshd",
     program=r"sshd(?:-session|-auth)?",
     subject=["host", "pid"],
-    event={**{tag: MESSAGES[tag] for tag in MESSAGES if tag != "note"}, None: DAMAGED} | MESSAGES,
+    event=PATTERNS,
     repeats="more",
     start={phase: "authenticating", account: "unnamed", pam: "idle", unsummed: 0},
     # A process can die without a word, at a timeout or a shutdown, so no last line is required.

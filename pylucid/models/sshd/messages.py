@@ -5,6 +5,7 @@ so it cannot reach past one, and each pattern begins with words of sshd's own.
 """
 
 import re
+from collections.abc import Sequence
 
 _NAME = r"[^:]*?"
 _USER = rf"(?P<user>{_NAME})"
@@ -26,7 +27,7 @@ _SESSION = r"pam_unix\([^:]*:session\): session"
 _PAM_USER = r"(?P<user>[^>]*?)"
 _WHO = rf"; logname=\S* uid=\S* euid=\S* tty=\S* ruser=\S* rhost={_HOST}"
 
-MESSAGES = {
+MESSAGES: dict[str, Sequence[str]] = {
     # A bug's last words: sshd writes this, and dies.
     "accepted_invalid": rf"Accepted {_METHOD} for (?:invalid|illegal) user .*",
     # Accepted publickey for bob from 192.0.2.1 port 50044 ssh2: ED25519 SHA256:...
@@ -123,7 +124,13 @@ MESSAGES = {
         r"(?:Timeout,?|terminating inactive|Read error from|subsystem request|Session process) .*",
         r"(?:Bad p(?:rotocol|acket)|Protocol major|Corrupted MAC|padding error:|probed|scanned) .*",
         r"(?:Finished discarding|administratively prohibited|Deprecated|rexec|reprocess) .*",
+        # A client can bring these about. Unrecognised, each could stand in for a missing line.
+        r"(?:password change not supported|GSSAPI MIC check failed|Non-public channel ).*",
+        r"(?:channel [0-9]+:|Received (?:request|window adjust)|(?:Rejected )?X11 connection) .*",
+        r"(?:userauth_hostbased mismatch:|wrong user name passed|Accepted \S+ public key) .*",
+        r"(?:\S+ )?Authentication tried for .*|bind \[.*|Authorized to .*|gkr-pam: .*",
         # internal-sftp
+        r"(?:Refusing \S+|users-groups-by-id:) .*",
         r"(?:session (?:opened|closed) for local user|sent status|received client version) .*",
         r'(?:forced )?[a-z-]+ (?:name |old )?".*',
     ],
@@ -144,6 +151,13 @@ DAMAGED = [
     # So can a client, in a name that PAM puts in brackets, or in a reason, which follows a colon.
     rf"(?:pam_unix\([^\[]*|error: (?:PAM|max).*|{_ENDING}(?:[^:]|:[^ ])*)(?:>|(?:\.\.\.|…).*)",
 ]
+
+PATTERNS: dict[str | None, Sequence[str]] = {
+    **{tag: patterns for tag, patterns in MESSAGES.items() if tag != "note"},
+    None: DAMAGED,
+    "note": MESSAGES["note"],
+}
+"""In the order in which they are tried."""
 
 
 def account_name(user: str) -> str | None:
