@@ -21,7 +21,9 @@ def telling_facts(space: Space, these: Array, those: Array, meter: Meter) -> Ite
     ours, theirs = (space.batch(states).positions for states in (only, those))
 
     def seen_by(dimensions: tuple[Dimension, ...], positions: dict[Dimension, Array]) -> Array:
-        parts: list[Array] = [positions[d][0].astype(space.dtype) * space.strides[d] for d in dimensions]
+        parts: list[Array] = [
+            positions[d][0].astype(space.dtype) * space.strides[d] for d in dimensions
+        ]
         return reduce(np.add, parts)
 
     tells: dict[tuple[Dimension, ...], Array] = {(): np.zeros(len(only), dtype=bool)}
