@@ -70,8 +70,8 @@ def excerpted(
     if not sources:
         return tuple(evidence)
     with inquiry.meter() as meter:
-        near = inquiry.answer(asking(inquiry.question(evidence).accounts), meter).found.reached
-        needed = zip(sources, needed_rows(tables, near, suffices), strict=True)
+        found = inquiry.answer(asking(inquiry.question(evidence).accounts), meter).found
+        needed = zip(sources, needed_rows(tables, found, suffices), strict=True)
         parts = {
             source: source.excerpt([source.kept[row] for row in rows]) for source, rows in needed
         }

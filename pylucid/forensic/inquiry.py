@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -93,8 +92,7 @@ class Inquiry:
 
     def outcomes(self, question: Question, stories: Sequence[Told]) -> set[int]:
         """Only a trial: the search may grow with every story, and there is another way."""
-        trial = replace(self.budget, states=min(self.budget.states, TALLY_STATES))
-        with Meter(trial) as meter:
+        with self.meter().trial(TALLY_STATES) as meter:
             return self.engines.explicit.outcomes(question, stories, meter)
 
     def _lister(self, question: Question, purpose: str) -> ExplicitEngine | ZoneEngine:

@@ -124,9 +124,10 @@ def _tag(dimension: Dimension, cell: object, place: str) -> Any:
     if cell is None or not text:
         raise InputError(f"{place}: the cell for {dimension} is empty")
     fault = f"may be any of {matches}" if matches else f"is not a tag of {dimension}"
+    hint = did_you_mean(text, map(tag_text, tags[:1000])) or "."
     raise InputError(
-        f"{place}: {text[:200]!r} {fault}{did_you_mean(text, map(tag_text, tags[:1000]))}. To"
-        " translate cells or pass over rows, give testimony a function of the row"
+        f"{place}: {text[:200]!r} {fault}{hint} To translate cells or pass over rows, give"
+        " testimony a function of the row"
     )
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 import time
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import TYPE_CHECKING, NoReturn, Self
 
 from pylucid.errors import LimitError, LucidValueError
@@ -66,6 +66,11 @@ class Meter:
     @property
     def seconds_left(self) -> float:
         return self.budget.seconds - (time.monotonic() - self._started)
+
+    def trial(self, states: int) -> Meter:
+        """A meter for a search that is given up past so many states, within the time left."""
+        most, seconds = min(states, self.budget.states), max(self.seconds_left, POLL_SECONDS)
+        return Meter(replace(self.budget, states=most, seconds=seconds))
 
     def tick(self, states: int = 0) -> None:
         """Raise `LimitError` if a limit is passed. It is cheap enough for an inner loop."""

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
 from pylucid.errors import LimitError, MissingExtraError, UnsupportedError
-from pylucid.reconstruction.budget import Budget, Meter
+from pylucid.reconstruction.budget import Meter
 from pylucid.reconstruction.questions import replay
 from pylucid.reconstruction.questions.question import Engine, Found, Question
 from pylucid.reconstruction.systems.system import System
@@ -91,7 +90,7 @@ class Engines:
         order = self._order(question)
         if order[0] == "symbolic":
             with suppress(LimitError):
-                return self._trial(question, meter.budget)
+                return self._trial(question, meter)
         reasons = []
         for name in order:
             try:
@@ -125,10 +124,10 @@ class Engines:
         listable = self.system.states.size * self.system.events.size <= LISTABLE_STEPS
         return [lister, "symbolic"] if listable else ["symbolic", lister]
 
-    def _trial(self, question: Question, budget: Budget) -> Answer:
+    def _trial(self, question: Question, meter: Meter) -> Answer:
         width = len(self.system.vocabulary.dimensions)
         states = TRIAL_TAGS // (self.system.events.size * width)
         if not states or width > TRIAL_DIMENSIONS:
             raise LimitError("a single state is too much for a trial")
-        with Meter(replace(budget, states=min(states, budget.states))) as meter:
-            return self._ask("explicit", question, meter)
+        with meter.trial(states) as trial:
+            return self._ask("explicit", question, trial)

@@ -41,8 +41,9 @@ class RandomTables(RandomTimed):
         words = pick([EVENTS, EVENTS, EVENTS[:1], STATES, EVENTS + STATES])
         gaps = pick([[0, 1, 2, 3], [1, 2], [4, 5, 12]] if size > 3 else [[0, 1, 2]])
         rows, time = [], self.random.randint(0, 3)
+        unit = pick([1, 2])
         for _ in range(size):
-            rows.append((time, pick(words)))
+            rows.append((time - time % unit, pick(words)))
             time += pick(gaps)
         complete = pick([None, None, "u", "v", "any"])
         during = self.time() if complete and self.random.random() < 0.3 else None
@@ -58,8 +59,9 @@ class RandomTables(RandomTimed):
             clock=self.clocks[key],
             name=name,
         )
+        story.data.latest[:] = [t + unit - 1 for t in story.data.latest]  # as a date's stamp is
         seen = tuple(
-            Seen(tag_is("e" if w in EVENTS else "x", w), time=(t, t), on_event=w in EVENTS)
+            Seen(tag_is("e" if w in EVENTS else "x", w), 1, 1, (t, t + unit - 1), w in EVENTS)
             for t, w in rows
         )
         bars = {None: None, "any": lambda *_: True}.get(complete, tag_is("e", complete))

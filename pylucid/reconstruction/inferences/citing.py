@@ -2,11 +2,11 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
-from itertools import chain, zip_longest
+from itertools import chain, repeat, zip_longest
 from typing import TypeAlias
 
+from pylucid.reconstruction.questions.question import Found
 from pylucid.reconstruction.questions.tables import Table
-from pylucid.reconstruction.systems.timers import Exact
 
 MAX_NEEDED = 40
 """Past so many rows that are each needed, the other candidates are kept untried."""
@@ -16,17 +16,20 @@ Cited: TypeAlias = tuple[int, int]
 
 
 def needed_rows(
-    tables: Sequence[Table], near: Exact | None, suffices: Callable[[list[list[int]]], bool]
+    tables: Sequence[Table], found: Found, suffices: Callable[[list[list[int]]], bool]
 ) -> list[list[int]]:
     """Rows of each table that suffice, none of which can be dropped, given that all of them do.
 
-    Those about the time `near` are tried first, so the trials are on few rows.
+    Those where the search `found` that there is no run are tried first, so trials are on few rows.
     """
 
     def enough(rows: list[Cited]) -> bool:
         return suffices(_by_table(rows, len(tables)))
 
-    each = (_likeliest(number, table, near) for number, table in enumerate(tables))
+    each = (
+        zip(repeat(number), found.rows[table] if table in found.rows else _likeliest(table, found))
+        for number, table in enumerate(tables)
+    )
     candidates = list(dict.fromkeys(filter(None, chain.from_iterable(zip_longest(*each)))))
     needed: list[Cited] = []
     while candidates and len(needed) < MAX_NEEDED and not enough(needed):
@@ -40,15 +43,14 @@ def needed_rows(
     return _by_table(needed + candidates * (len(needed) == MAX_NEEDED), len(tables))
 
 
-def _likeliest(number: int, table: Table, near: Exact | None) -> Iterator[Cited]:
-    """The rows beside that time, the nearest of each kind, the table's ends, and then the rest."""
-    size = len(table.rows)
+def _likeliest(table: Table, found: Found) -> Iterator[int]:
+    """The rows beside the time reached, the nearest of each kind, the ends, and then the rest."""
+    size, near = len(table.rows), found.reached
     middle = size if near is None or not table.has_times else bisect_left(table.latest, near)
     back, on = range(middle)[::-1], range(middle, size)
     outwards = [r for pair in zip_longest(on, back) for r in pair if r is not None]
     nearest = [{table.rows[row]: row for row in reversed(side)}.values() for side in (back, on)]
-    rows = chain(outwards[:4], *nearest, range(size)[:1], range(size)[-1:], outwards)
-    return ((number, row) for row in rows)
+    return chain(outwards[:4], *nearest, range(size)[:1], range(size)[-1:], outwards)
 
 
 def _by_table(rows: list[Cited], tables: int) -> list[list[int]]:

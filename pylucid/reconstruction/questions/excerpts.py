@@ -5,7 +5,7 @@ beside the whole. Between the rows that it keeps, it bars only the kinds of even
 row has.
 """
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import reduce
@@ -13,7 +13,6 @@ from itertools import groupby
 
 from pylucid.reconstruction.questions.tables import Table
 from pylucid.reconstruction.systems.formulas import Formula
-from pylucid.reconstruction.systems.timers import Exact
 from pylucid.reconstruction.systems.vocabulary import Vocabulary
 
 
@@ -23,18 +22,20 @@ def excerpt(table: Table, kept: Sequence[int], words: Vocabulary) -> Table:
     starts = [0]
     for _, size in groups:
         starts.append(starts[-1] + size)
-    chosen = set(kept)
+    chosen, exceptions = set(kept), sorted(table.exceptions)
 
     def barred(first: int, last: int) -> Formula | None:
         """From one position of the whole table to another."""
-        bars = table.barred_at(first) and table.barred_at(last)
+        odd = exceptions[bisect_left(exceptions, first) : bisect_right(exceptions, last)]
+        usual = [table.barred] * (len(odd) <= last - first)
+        bars = dict.fromkeys([*usual, *map(table.barred_at, odd)])
+        if None in bars:
+            return None
         span = range(table.starts[first // 2], table.starts[(last + 1) // 2])
-        kinds = {table.rows[row] for row in span if row not in chosen} if bars else set()
-        dropped = (table.kinds[kind] for kind in sorted(kinds))
-        others = [words.op("not", kind.property.node) for kind in dropped if kind.on_event]
-        if not bars or not others:
-            return bars
-        return words.formula(reduce(lambda a, b: words.op("bitand", a, b), others, bars.node))
+        dropped = (table.kinds[k] for k in sorted({table.rows[r] for r in span if r not in chosen}))
+        parts = [bar.node for bar in bars if bar]
+        parts += (words.op("not", kind.property.node) for kind in dropped if kind.on_event)
+        return words.formula(reduce(lambda a, b: words.op("bitand", a, b), parts))
 
     stops = [0, *(2 * group + 1 for group, _ in groups for _ in range(2)), 2 * table.groups]
     bars = map(barred, stops, stops[1:])
@@ -46,9 +47,3 @@ def excerpt(table: Table, kept: Sequence[int], words: Vocabulary) -> Table:
         starts=starts,
         exceptions={place: bar for place, bar in enumerate(bars) if bar is not table.barred},
     )
-
-
-def rows_about(table: Table, time: Exact, reach: int) -> range:
-    """So many rows on each side of a true time."""
-    middle = bisect_left(table.latest, time + (table.clock.likeliest if table.clock else 0))
-    return range(len(table.rows))[max(0, middle - reach) : middle + reach]

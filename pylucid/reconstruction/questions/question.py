@@ -141,6 +141,8 @@ class Found(NamedTuple):
     """Works out the run's instants, if the question or the model has times."""
     reached: Exact | None = None
     """Where there is no run: about how late it was when the last candidate failed, if known."""
+    rows: Mapping[Table, Sequence[int]] = MappingProxyType({})
+    """Where there is no run: for some tables, a few rows that are known to be enough for that."""
     is_shortest: bool = True
     """Along a long table, a run is not always known to be."""
 

@@ -6,6 +6,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import pairwise
 from math import inf
 from typing import Any, NamedTuple
 
@@ -51,6 +52,10 @@ class Table:
     @property
     def has_times(self) -> bool:
         return bool(self.rows) and self.latest[0] != inf
+
+    def has_ties(self, most: int) -> bool:
+        """Whether some group has more rows than this."""
+        return self.groups < len(self.rows) and any(b - a > most for a, b in pairwise(self.starts))
 
     def barred_at(self, position: int) -> Formula | None:
         return self.exceptions.get(position, self.barred)

@@ -1,9 +1,10 @@
 """The zone engine's answers: a shortest history, and the runs that have one."""
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
-from itertools import islice, product
+from itertools import islice
 from typing import TypeVar
 
 import numpy as np
@@ -16,11 +17,11 @@ from pylucid.reconstruction.explicit.space import Space
 from pylucid.reconstruction.explicit.starts import Starts
 from pylucid.reconstruction.explicit.surveys import ByPairs
 from pylucid.reconstruction.questions.automata import automaton_of
-from pylucid.reconstruction.questions.excerpts import excerpt, rows_about
-from pylucid.reconstruction.questions.question import Found, Part, Question, Run
-from pylucid.reconstruction.questions.tables import Table
+from pylucid.reconstruction.questions.question import Found, Question, Run
 from pylucid.reconstruction.systems.system import System
+from pylucid.reconstruction.systems.timers import Exact
 from pylucid.reconstruction.zones.clocks import Clocks
+from pylucid.reconstruction.zones.guesses import guessed, is_worth_a_guess
 from pylucid.reconstruction.zones.horizons import Horizons, Relevance
 from pylucid.reconstruction.zones.listing import Possibilities
 from pylucid.reconstruction.zones.matrices import WIDTHS, Matrices, TooNarrowError
@@ -33,11 +34,8 @@ from pylucid.reconstruction.zones.sweep import SPARE, Sweep
 
 T = TypeVar("T")
 
-LONG = 100
-"""Tables with more rows than this in all are worth a guess before they are searched."""
-
-SUSPECTS, REACHES = 4, (3, 16)
-"""About so many times, so many rows on each side are tried alone."""
+TRIAL_ZONES = 20_000
+"""The most that are searched for a guess."""
 
 
 class ZoneEngine:
@@ -53,8 +51,7 @@ class ZoneEngine:
         has_times = bool(question.clocks or self._tests(question))
         if not has_times:
             question = _numbered_rows(question)
-        tables = long_tables(question)
-        found = self._shortcut(question, tables, meter) or self._searched(question, tables, meter)
+        found = self._guessed(question, meter) or self._searched(question, meter)
         return found if has_times else found._replace(history=None)
 
     def count(self, question: Question, fewest: int, most: float, meter: Meter) -> int | float:
@@ -88,47 +85,38 @@ class ZoneEngine:
         states = self._widening(Clocks(self._system, question), meter, finals)
         return np.array(list(states), dtype=self.space.dtype)
 
-    def _shortcut(self, question: Question, tables: list[Table], meter: Meter) -> Found | None:
-        """Where a sweep would find few segments alike, it is often quicker to guess the answer.
-
-        Either the rows are a history as they stand, or those about a few times rule out any.
-        """
-        varies = self._tests(question) or len({table.clock for table in tables}) > 1
-        if not varies or sum(len(table.rows) for table in tables) <= LONG:
+    def _guessed(self, question: Question, meter: Meter) -> Found | None:
+        if not is_worth_a_guess(question, has_tests=self._tests(question)):
             return None
-        times = [end for period in question.periods for end in period.ends()]
-        if Rehearsal.suits(question, tables):
-            clocks = Clocks(self._system, question)
-            way, reached = self._widening(clocks, meter, partial(self._rehearsed, question, tables))
-            if way:
-                return self._found(way, clocks)
-            times.insert(0, clocks.instant(reached))
-        for reach, time in product(REACHES, times[:SUSPECTS]):
-            words = self._system.vocabulary
-            parts: dict[Part, Part] = {
-                table: excerpt(table, rows_about(table, time, reach), words) for table in tables
-            }
-            accounts = tuple(parts.get(part, part) for part in question.accounts)
-            shorter = replace(question, accounts=accounts)
-            if self._searched(shorter, long_tables(shorter), meter).run is None:
-                return Found(None, reached=time)
-        return None
+        clocks = Clocks(self._system, question)
 
-    def _rehearsed(
-        self, question: Question, tables: list[Table], ground: Ground
-    ) -> tuple[Way | None, int]:
-        rehearsal = Rehearsal(ground, question, tables)
-        return rehearsal.way(self._starts(question, ground)), rehearsal.reached
+        def rehearsed(aim: Exact, ground: Ground) -> Found:
+            if not Rehearsal.suits(question):
+                return Found(None)
+            rehearsal = Rehearsal(ground, question, aim)
+            way = rehearsal.way(self._starts(question, ground))
+            return self._found(way, rehearsal.reached, clocks)
 
-    def _searched(self, question: Question, tables: list[Table], meter: Meter) -> Found:
+        def rules_out(excerpts: Question) -> bool:
+            with suppress(LimitError), meter.trial(TRIAL_ZONES) as trial:
+                return self._searched(excerpts, trial).run is None
+            return False
+
+        def rehearse(aim: Exact) -> Found:
+            return self._widening(clocks, meter, partial(rehearsed, aim))
+
+        return guessed(question, self._system.vocabulary, rehearse, rules_out)
+
+    def _searched(self, question: Question, meter: Meter) -> Found:
+        tables = long_tables(question)
         clocks = Clocks(self._system, question, SPARE if tables else None)
         segments = Segments(tables, question, clocks) if tables else None
         way, reached = self._widening(clocks, meter, partial(self._shortest, question, segments))
+        return self._found(way, reached, clocks)
+
+    def _found(self, way: Way | None, reached: int | None, clocks: Clocks) -> Found:
         if way is None:
             return Found(None, reached=None if reached is None else clocks.instant(reached))
-        return self._found(way, clocks)
-
-    def _found(self, way: Way, clocks: Clocks) -> Found:
         run = self._run(way.pairs, way.last)
         history = cache(lambda: history_of(run, way.steps(), clocks))
         return Found(run, history, is_shortest=way.is_shortest)

@@ -1,15 +1,15 @@
 """Playing long tables through just as they are written, in the hope that this is a history.
 
-Each row's event happens at the start of its stamp, and each clock is as right as it can be. That
-takes numbers where a search takes zones. It proves that there is a history, never that there is
-none.
+Each row's event is given one instant within its stamp, and each clock is as right as it can be.
+That takes numbers where a search takes zones. It proves that there is a history, never that there
+is none.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache, reduce
 from heapq import merge
-from itertools import groupby
+from itertools import accumulate, chain, groupby, zip_longest
 from math import inf
 from operator import itemgetter
 from typing import Any, NamedTuple, TypeAlias
@@ -20,12 +20,13 @@ from pylucid.reconstruction.questions.automata import automaton_of
 from pylucid.reconstruction.questions.automaton import Automaton, Values
 from pylucid.reconstruction.questions.periods import Dial, Watched
 from pylucid.reconstruction.questions.question import Question
-from pylucid.reconstruction.questions.tables import Table
 from pylucid.reconstruction.systems.formulas import Formula
+from pylucid.reconstruction.systems.timers import Exact
 from pylucid.reconstruction.zones.cases import Bounds
 from pylucid.reconstruction.zones.matrices import bound
 from pylucid.reconstruction.zones.moves import Ground, Moves, Nodes, Step
 from pylucid.reconstruction.zones.search import Way
+from pylucid.reconstruction.zones.segments import timed_tables
 
 WIDTH = 64
 """The most histories that are followed side by side."""
@@ -61,9 +62,11 @@ class _Take(NamedTuple):
 
 
 class Rehearsal:
-    """`reached` is the true time of the last row or named time that was tried."""
+    """Each row is as near to the true time `aim` as it can be. `reached` is how late it got."""
 
-    def __init__(self, ground: Ground, question: Question, tables: Sequence[Table]) -> None:
+    def __init__(self, ground: Ground, question: Question, aim: Exact) -> None:
+        tables = timed_tables(question)
+        self._aim = aim if abs(aim) == inf else ground.clocks.reading(aim)
         self._ground, self._question, self._tables = ground, question, tables
         self._clocks, self._words = ground.clocks, ground.space.system.vocabulary
         stories = tuple(part for part in question.accounts if part not in tables)
@@ -75,7 +78,8 @@ class Rehearsal:
         self.reached = 0
 
     @staticmethod
-    def suits(question: Question, tables: Sequence[Table]) -> bool:
+    def suits(question: Question) -> bool:
+        tables = timed_tables(question)
         return not question.skews and all(k.on_event for table in tables for k in table.kinds)
 
     def way(self, starts: Iterable[Nodes]) -> Way | None:
@@ -109,25 +113,30 @@ class Rehearsal:
         ahead, row = self._ahead(table.clock), clocks.dials[table.clock]
         groups = np.arange(table.groups).repeat(np.diff(table.starts)).tolist()
         stamps = zip(groups, *map(clocks.readings, (table.earliest, table.latest)), strict=True)
-        for (_, first, last), rows in groupby(zip(stamps, table.rows, strict=True), itemgetter(0)):
+        # A row may not be put so late that one after it is left no time.
+        ends = reversed([*accumulate(reversed(clocks.readings(table.latest)), min)])
+        for (_, first, last), alike in groupby(
+            zip(stamps, table.rows, ends, strict=True), itemgetter(0)
+        ):
+            _, kinds, (end, *_) = zip(*alike, strict=True)
             stamp = {row: bound(last), row + clocks.count: bound(-first)}
-            yield _Beat(first - ahead, number, tuple(map(itemgetter(1), rows)), stamp)
+            yield _Beat(int(max(first - ahead, min(self._aim, end - ahead))), number, kinds, stamp)
 
     def _played(self, takes: list[_Take], beat: _Beat) -> list[_Take]:
         if not beat.kinds:
             return self._padded(takes, beat)
         kinds = self._tables[beat.table].kinds
         bars = (*self._bars[: beat.table], *self._bars[beat.table + 1 :])
+
+        def ways(take: _Take) -> Iterator[_Take]:
+            for kind in dict.fromkeys(take.left):
+                left = _without(take.left, kind)
+                yield from self._after(take, beat, kinds[kind].property, bars, left)
+
         takes = [take._replace(left=beat.kinds) for take in takes]
         for _ in beat.kinds:
-            takes = _distinct(
-                after
-                for take in takes
-                for kind in dict.fromkeys(take.left)
-                for after in self._after(
-                    take, beat, kinds[kind].property, bars, _without(take.left, kind)
-                )
-            )
+            self._ground.meter.tick()
+            takes = _distinct(filter(None, chain.from_iterable(zip_longest(*map(ways, takes)))))
         return takes
 
     def _padded(self, takes: list[_Take], beat: _Beat) -> list[_Take]:
@@ -226,7 +235,9 @@ def _distinct(takes: Iterable[_Take]) -> list[_Take]:
     firsts: dict[tuple[Any, ...], _Take] = {}
     for take in takes:
         firsts.setdefault(take[:3], take)
-    return list(firsts.values())[:WIDTH]
+        if len(firsts) == WIDTH:
+            break
+    return list(firsts.values())
 
 
 def _without(kinds: tuple[int, ...], kind: int) -> tuple[int, ...]:

@@ -33,13 +33,17 @@ class Segment(NamedTuple):
     """Whether it reads anything but rows on the segments' own clock."""
 
 
-def long_tables(question: Question) -> list[Table]:
-    """Those to be swept, the longest first: none if the time cannot be cut."""
-    tables = [t for t in question.accounts if isinstance(t, Table) and t.has_times]
-    is_bounded = all(abs(end) != inf for c in question.clocks if c for end in (c.low, c.high))
-    if not is_bounded or sum(len(table.rows) for table in tables) <= SHORT:
-        return []
+def timed_tables(question: Question) -> list[Table]:
+    """Those that must explain a run, the longest first."""
+    tables = (t for t in question.accounts if isinstance(t, Table) and t.has_times)
     return sorted(tables, key=lambda table: -len(table.rows))
+
+
+def long_tables(question: Question) -> list[Table]:
+    """Those to be swept: none if the time cannot be cut."""
+    tables = timed_tables(question)
+    is_bounded = all(abs(end) != inf for c in question.clocks if c for end in (c.low, c.high))
+    return tables if is_bounded and sum(len(table.rows) for table in tables) > SHORT else []
 
 
 class Segments:
