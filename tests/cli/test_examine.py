@@ -70,10 +70,11 @@ def test_the_report_keeps_text_as_text(pylucid, host, tmp_path):
 
 
 def test_certificates_verify(pylucid, host, tmp_path):
-    assert pylucid("examine", host, "--certificates", tmp_path / "proofs")[0] == 1
+    asked = ["--user", "alice", "--at", "2024-03-05T11:00"]
+    assert pylucid("examine", host, "--certificates", tmp_path / "proofs", *asked)[0] == 1
     written = sorted((tmp_path / "proofs").iterdir())
-    assert [path.name for path in written] == ["1-gap-in-var-log-auth-log.json"]
-    assert [pylucid("verify", path, "--sources", host)[0] for path in written] == [0]
+    assert [path.name for path in written] == ["1-gap-in-var-log-auth-log.json", "2-answer.json"]
+    assert [pylucid("verify", path, "--sources", host)[0] for path in written] == [0, 0]
 
 
 @pytest.mark.parametrize("flag", ["--html", "--timeline"])

@@ -59,8 +59,9 @@ def under(prefix, tree):
             }
         ),
         zipped({"case/host.tar": tarred(TREE | {"etc/timezone": "Europe/Paris\n"})}),
+        zipped({p.rpartition("/")[2]: d for p, d in TREE.items()} | {"timezone": "Europe/Paris"}),
     ],
-    ids=["uac", "uac in a zip", "velociraptor", "nested"],
+    ids=["uac", "uac in a zip", "velociraptor", "nested", "flat"],
 )
 def test_a_host_is_read_as_its_tool_packed_it(tmp_path, packed):
     result = examine(folder(tmp_path, {"collection": packed}) / "collection", year=2024)
@@ -173,6 +174,34 @@ def test_a_rotated_log_may_span_years(tmp_path):
     }
     tree["journal.txt"] = log(job(9, at(0)))
     assert [s.start for s in examine(folder(tmp_path, tree)).sessions] == starts[::-1]
+
+
+def test_a_session_of_any_program_that_uses_pam_is_listed(tmp_path):
+    def session(tag, service, user, start, end):
+        pam = f"{tag}: pam_unix({service}:session): session"
+        return [
+            (start, f"{pam} opened for user {user}(uid=1000) by (uid=0)"),
+            (end, f"{pam} closed for user {user}"),
+        ]
+
+    desktop = session("gdm-password]", "gdm-password", "carol", at(7), at(8))
+    lingering = session("(systemd)", "systemd-user", "carol", at(7), at(17))
+    greeter = session("lightdm[9]", "lightdm-greeter", "lightdm", at(6, 30), at(7))
+    lines = log(*WORKDAY, desktop, lingering, greeter, desktop[1:])
+    result = examine(folder(tmp_path, {"auth.log": lines}))
+    assert told(result)[0] == ("carol", None, at(7), at(8))
+    assert result.ask(user="carol", at=at(7, 30)).must
+    assert result.ask(user="carol", at=at(11)).cannot
+    assert not result.findings
+
+
+def test_a_loose_export_joins_the_tree_whose_name_and_login_it_has(tmp_path):
+    tree = {"var/log/auth.log": log(*WORKDAY), "exports/journal.txt": log(*WORKDAY, stamp=bsd())}
+    tree["namesake/auth.log"] = log(login(200, "alice", "192.0.2.10", at(9, 1)))
+    tree["var/lib/docker/a/var/log/wtmp"] = b""
+    result = examine(folder(tmp_path, tree))
+    assert sorted(len(host.sources) for host in result.hosts) == [1, 2]
+    assert [len(session.sources) for session in result.sessions] == [2, 1, 2, 2]
 
 
 def test_a_cluster_gives_the_same_result(tmp_path):

@@ -29,9 +29,7 @@ def frame(files: Sequence[LogFile], first: int, zone: str) -> pl.DataFrame:
         .drop_nulls(EVENT)
         .select(
             source=pl.lit(source),
-            number=pl.col(LINE)
-            if file.numbers is None
-            else pl.lit(file.numbers).gather(pl.col(LINE) - 1),
+            number=LINE,
             time=TIME,
             host="host",
             program="program",

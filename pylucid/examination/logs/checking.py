@@ -127,11 +127,10 @@ def checked(
         _exhibit(file, noted, spans.filter(source=number), pam.filter(source=number))
         for number, file in enumerate(files, first)
     ]
-    cited = {e.path: (e, file) for e, file in zip(exhibits, files, strict=True)}
+    cited = {exhibit.path: exhibit for exhibit in exhibits}
 
     def reference(record: Record) -> Reference:
-        exhibit, file = cited[record.source.path]
-        return Reference(exhibit, file.number_of(record.line))
+        return Reference(cited[record.source.path], record.line)
 
     local = frozenset(n for n, file in enumerate(files, first) if file.has_local_stamps)
     return Checked(
@@ -161,18 +160,20 @@ def _exhibit(
     file: LogFile, noted: Mapping[str, Source], spans: pl.DataFrame, pam: pl.DataFrame
 ) -> Exhibit:
     """The file's exhibit, with what checking it has shown."""
-    exhibit, source = file.exhibit, noted.get(file.exhibit.path, file.readings[0].source)
+    exhibit, source = file.exhibit, file.readings[0].source
+    if exhibit.messages is None:  # Each file of a journal rightly lacks what the others have.
+        source = noted.get(exhibit.path, source)
     notes = [*exhibit.notes, *source.notes]
     unread = sorted({*source.unrecognised, *file.readings[1].source.unrecognised})
     if unread:
         notes.append(
             f"{len(unread):,} of its records may be sshd's or PAM's and were not understood."
-            f" The first is {exhibit.unit} {file.number_of(unread[0])}."
+            f" The first is {exhibit.unit} {unread[0]}."
         )
     texts = (source.lines(line, line).get(line, "\0") for line in unread)
     hides = len(unread) > _MOST_UNREAD or any(map(_MAY_BE_OF_A_LOGIN.search, texts))
     exhibit = replace(exhibit, notes=tuple(notes), is_whole=exhibit.is_whole and not hides)
-    if file.numbers is not None:
+    if exhibit.messages is not None:
         return exhibit
     span = spans.select(pl.col("first").min(), pl.col("last").max()).row(0)
     records = max(source.records + pam["number"].n_unique(), exhibit.records)

@@ -14,11 +14,14 @@ from pylucid.examination.logs.dating import Dating, Undated, datings
 from pylucid.examination.logs.models import SIEVES, plans
 from pylucid.examination.systems import ASIDES
 from pylucid.logs import Source
-from pylucid.logs.reading.reader import Reading, read_for
+from pylucid.logs.reading.reader import Reading, read_for, readings_of
 from pylucid.sources.collection.members import Member
-from pylucid.sources.files import File
+from pylucid.sources.formats import Contents
+from pylucid.sources.linux.journal import JOURNAL
 from pylucid.sources.options import Options, option
-from pylucid.sources.schema import CLOCK, LOCAL, TIME, YEARLESS
+from pylucid.sources.protocol import Records
+from pylucid.sources.schema import CLOCK, LINE, LOCAL, TIME, YEARLESS
+from pylucid.sources.tables.cells import Cells
 from pylucid.sources.times.years import on_calendar, season_of
 
 _ROOM = 128 << 20
@@ -31,18 +34,13 @@ class LogFile:
     readings: Sequence[Reading]
     """For sshd, for pam, and of the asides."""
     modified: datetime | None = None
-    numbers: pl.Series | None = None
-    """For a journal, the number of the entry that each line of the readings is."""
     is_year_guessed: bool = False
-
-    def number_of(self, line: int) -> int:
-        return line if self.numbers is None else int(self.numbers[line - 1])
 
     @property
     def is_journal(self) -> bool:
         """Whether it is the journal or is made from it, and so is no witness for syslog's files."""
         name = self.exhibit.path.rpartition("/")[2].lower()
-        if self.numbers is not None or "journal" in name or "journal" in self.exhibit.kind:
+        if "journal" in name or "journal" in self.exhibit.kind:
             return True
         first = "".join(self.readings[0].source.lines(1, 1).values())
         return bool(_OF_JOURNALCTL.search(first))
@@ -95,11 +93,11 @@ def read_journal(exhibit: Exhibit, tolerance: timedelta) -> LogFile:
         | (day != day.shift(-1))
     )
     entries = exhibit.messages.filter(pl.any_horizontal(*concerns, is_edge))
-    file = File(exhibit.path, entries.select("time", "host", "program", "pid", "message"))
+    entries = entries.rename({"number": LINE}).cast({LINE: pl.UInt32})
+    lines = Cells([entries], (), exhibit.text)
+    contents = Contents(exhibit.path, JOURNAL, exhibit.sha256 or "", Records([entries]), lines)
     layouts = [plan.layout for plan in plans(tolerance)]
-    # A journal's entries are in the order in which they were written, as a table's need not be.
-    readings = [replace(r, is_table=False) for r in read_for(file, layouts, Options(), 0, None)]
-    return LogFile(exhibit, readings, numbers=entries["number"].cast(pl.UInt64))
+    return LogFile(exhibit, readings_of(contents, layouts, Options()))
 
 
 def with_years(files: Sequence[LogFile], dated: datetime | None, year: int | None) -> list[LogFile]:

@@ -1,4 +1,4 @@
-"""The models' results as frames, with the host's numbers for sources and theirs for records."""
+"""The models' results as frames, with the host's numbers for their sources."""
 
 from collections.abc import Sequence
 from datetime import timedelta
@@ -34,13 +34,13 @@ def records(
         pl.col("time").cast(INSTANT),
         pl.col("pid").cast(pl.Int64, strict=False),
         source=which + first,
-        number=_numbers(files, which, frame["line"]),
+        number=pl.col("line").cast(pl.UInt64),
     ).drop("line")
 
 
 def unread(files: Sequence[LogFile], first: int) -> pl.DataFrame:
     rows = [
-        (source, file.number_of(line))
+        (source, line)
         for source, file in enumerate(files, first)
         for line in file.readings[0].source.unrecognised
     ]
@@ -69,12 +69,3 @@ def _spans(file: LogFile, zone: str) -> pl.DataFrame:
         for end in ("first", "last")
     )
     return pl.DataFrame([ends[SCOPE].cast(pl.String).alias("host"), *instants])
-
-
-def _numbers(files: Sequence[LogFile], which: pl.Series, lines: pl.Series) -> pl.Series:
-    numbers = lines.cast(pl.UInt64)
-    for position, file in enumerate(files):
-        if file.numbers is not None:
-            rows = (which == position).arg_true()
-            numbers = numbers.scatter(rows, file.numbers.gather(lines.gather(rows) - 1))
-    return numbers

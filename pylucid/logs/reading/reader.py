@@ -63,16 +63,30 @@ def read_for(
     contents = formats.read(log, options, fit=fit, room=room, wanted=wanted)
     is_shared = all(layout.program and is_text_log(contents, layout) for layout in layouts)
     together, apart = (layouts, []) if is_shared else ([first], others)
-    sieves = sieves or [None] * len(layouts)
-    needed = (pl.lit(True) if sieve is None else sieve for sieve in sieves[1 : len(together)])
+    return [
+        *readings_of(contents, together, options, advance, sieves[: len(together)]),
+        *(read(log, layout, options, room, None) for layout in apart),
+    ]
+
+
+def readings_of(
+    contents: Contents,
+    layouts: Sequence[Layout],
+    options: Options,
+    advance: Advance | None = None,
+    sieves: Sequence[pl.Expr | None] = (),
+) -> list[Reading]:
+    """For one model; or for several of programs, if it has nothing but messages and senders."""
+    first, sieves = layouts[0], sieves or [None] * len(layouts)
+    needed = (pl.lit(True) if sieve is None else sieve for sieve in sieves[1:])
     batches = batches_of(contents, first, options, pl.any_horizontal(False, *needed))
-    repeats = [Repeats(log.name) for _ in together]
+    repeats = [Repeats(contents.name) for _ in layouts]
 
     def sort(batch: Batch) -> list[Sorted]:
-        shown = [batch, *sifted(batch, first, sieves[1 : len(together)])]
-        return list(map(sorted_out, together, repeats, shown))
+        shown = [batch, *sifted(batch, first, sieves[1:])]
+        return list(map(sorted_out, layouts, repeats, shown))
 
-    piles, others_lines, done = [Pile() for _ in together], [0] * len(together), 0
+    piles, others_lines, done = [Pile() for _ in layouts], [0] * len(layouts), 0
     for part in in_parallel(sort, batches.frames):
         for index, (rows, other, _) in enumerate(part):
             piles[index].add(rows)
@@ -81,11 +95,7 @@ def read_for(
             advance((part[0].last_line - done) / contents.lines.count)
             done = part[0].last_line
     return [
-        *(
-            _reading(contents, batches, *own)
-            for own in zip(together, piles, others_lines, strict=True)
-        ),
-        *(read(log, layout, options, room, None) for layout in apart),
+        _reading(contents, batches, *own) for own in zip(layouts, piles, others_lines, strict=True)
     ]
 
 

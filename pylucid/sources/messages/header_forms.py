@@ -45,7 +45,10 @@ SEVERITY = (
 _HOST = r"[!-~]*[!-9;-~]"
 _ADDRESS = r"[0-9]{1,3}(?:\.[0-9]{1,3}){3}"
 _PROGRAM = r"[!#-9;-Z^-z|~]+"
-_TAG = rf"(?P<program>{_PROGRAM})(?:\[(?P<pid>[0-9]+)\](?: <[A-Za-z]+>)?(?::[ \t]?| )|:(?:[ \t]|$))"
+_TAG = (
+    rf"(?P<program>{_PROGRAM}|gdm-[a-z-]+\])"  # GDM's is the end of `gdm-session-worker [pam/...]`.
+    r"(?:\[(?P<pid>[0-9]+)\](?: <[A-Za-z]+>)?(?::[ \t]?| )|:(?:[ \t]|$))"
+)
 # A relay may add the sender's address to its name, and a severity may stand on either side.
 _SENDER = (
     rf"{GAP}(?:{SEVERITY}{GAP})?(?:{_ZONE}{GAP})??"

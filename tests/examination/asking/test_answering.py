@@ -1,6 +1,6 @@
 import os
 import random
-from datetime import date, timedelta
+from datetime import UTC, date, datetime, timedelta
 from zoneinfo import ZoneInfo
 
 import pytest
@@ -12,6 +12,7 @@ from pylucid.errors import LucidValueError
 from pylucid.examination import examine
 
 EFFORT = int(os.environ.get("PYLUCID_EFFORT", "1"))
+PARIS = ZoneInfo("Europe/Paris")
 
 
 def word(answer):
@@ -104,6 +105,32 @@ def test_silence_proves_nothing_where_a_file_is_missing_or_damaged(tmp_path):
     answers = [word(result.ask(user="b", at=at(hour))) for hour in hours]
     assert answers == ["cannot", "may", "cannot", "cannot", "cannot", "may", "may"]
     assert word(result.ask(user="b")) == "may"
+
+
+def test_silence_proves_nothing_while_the_logger_was_stopped(tmp_path):
+    said = 'rsyslogd: [origin software="rsyslogd" swVersion="8.2302.0" x-pid="5"]'
+    stopped = [(at(14), f"{said} exiting on signal 15."), (at(15), f"{said} start")]
+    result = examine(folder(tmp_path, {"auth.log": log(*WORKDAY), "syslog": log(stopped)}))
+    answers = [word(result.ask(user="eve", at=at(hour))) for hour in (13.5, 14.5, 15.5)]
+    assert answers == ["cannot", "may", "cannot"]
+
+
+def test_a_stamp_in_the_hour_that_came_twice_may_mean_either(tmp_path):
+    night = datetime(2024, 10, 27, tzinfo=UTC)
+    visit = login(200, "alice", "192.0.2.10", at(1, 10, day=night), at(1, 20, day=night))
+    lines = log(job(1, at(-3, day=night)), visit, job(2, at(5, day=night)), stamp=bsd(PARIS))
+    result = examine(folder(tmp_path, {"auth.log": lines}), year=2024, timezone="Europe/Paris")
+    answers = [word(result.ask(user="alice", at=at(h, 15, day=night))) for h in (-1, 0, 1, 2)]
+    assert answers == ["cannot", "may", "may", "cannot"]
+
+
+def test_an_answer_says_what_it_takes_for_granted(tmp_path):
+    tree = {"auth.log": log(*WORKDAY[1:3], stamp=bsd()), "old.7z": b"7z\xbc\xaf\x27\x1c"}
+    os.utime(folder(tmp_path, tree) / "auth.log", (at(24 * 100).timestamp(),) * 2)
+    answer = examine(tmp_path).ask(user="eve", at="2024-03-05T11:00")
+    assert answer.cannot
+    for words in ("Only SSH sessions", "old.7z", "--year", "the logs' own clock"):
+        assert words in " ".join(answer.assumptions)
 
 
 def test_a_forged_login_is_no_certainty(tmp_path):
