@@ -12,7 +12,7 @@ from pylucid.examination.asking.fitting import fits
 from pylucid.examination.asking.presence import Stretch
 from pylucid.examination.asking.questions import Question
 from pylucid.examination.asking.silence import ZONES, Silence, unknown_zone
-from pylucid.examination.exhibits import Coverage, ExaminedHost, Period
+from pylucid.examination.exhibits import Coverage, ExaminedHost, Period, Reference
 from pylucid.examination.findings import Finding
 from pylucid.examination.logs.names import short
 from pylucid.examination.sessions import Session
@@ -165,11 +165,18 @@ class Answering:
         ]
         chosen = pl.concat(near).unique("position").sort(_OPENS_BEFORE, "position")
         found = [
-            Stretch(start, end, True, _listed(list(map(str, self._at_rows([row])[0].records))))
-            for row, start, end in chosen.select("position", _OPENS_BEFORE, _CLOSES_AFTER).rows()
+            Stretch(start, end, True, _listed(list(map(str, session.records))), session.records)
+            for session, (start, end) in zip(
+                self._at_rows(chosen["position"].to_list()),
+                chosen.select(_OPENS_BEFORE, _CLOSES_AFTER).rows(),
+                strict=True,
+            )
         ]
         if status is Status.REFUTED:
-            found.append(Stretch(*period, False, f"The silence of {self._silent()}"))
+            # A log's first line stands for it, so that a certificate has its SHA-256.
+            silent = (source for witness in self._witnesses() for source in witness.sources)
+            firsts = [Reference(source, 1) for source in silent if source.unit == "line"]
+            found.append(Stretch(*period, False, f"The silence of {self._silent()}", firsts))
         return found
 
 

@@ -78,8 +78,10 @@ class Answer:
 
     @property
     def citations(self) -> list[Citation]:
-        """The records that its certificate quotes: those of its first session."""
-        return [record.citation for session in self.sessions[:1] for record in session.records]
+        """The records that its certificate quotes: those of its first session and of its case."""
+        records = [record for session in self.sessions[:1] for record in session.records]
+        records += (record for stretch in self.stretches() for record in stretch.records)
+        return [record.citation for record in dict.fromkeys(records)]
 
     def __bool__(self) -> bool:
         raise TypeError("an answer has three values; use .must, .may or .cannot")

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from datetime import datetime
 from typing import NamedTuple
 
+from pylucid.examination.exhibits import Reference
 from pylucid.forensic import Model, ObservationSequence, always, happened, never, on
 from pylucid.streams import Dimension
 
@@ -29,10 +30,11 @@ class Stretch(NamedTuple):
     end: datetime
     is_open: bool
     told_by: str
+    records: Sequence[Reference]
 
 
 def stories(stretches: Sequence[Stretch]) -> Iterator[ObservationSequence]:
-    for start, end, is_open, told_by in stretches:
+    for start, end, is_open, told_by, _ in stretches:
         if not is_open:
             yield never(logged_in, time=(start, end), name=told_by)
         elif start <= end:
