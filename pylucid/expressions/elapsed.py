@@ -34,6 +34,7 @@ class Measure:
         __truediv__ = __rtruediv__ = __floordiv__ = __rfloordiv__ = __pow__ = __rpow__ = refuse
         __neg__ = __abs__ = __invert__ = __and__ = __rand__ = __or__ = __ror__ = refuse
         __eq__ = __ne__ = __bool__ = __float__ = __int__ = __round__ = total_seconds = refuse
+        prev = next = first = last = fby = __matmul__ = refuse
         __hash__ = object.__hash__
 
 

@@ -34,11 +34,11 @@ def checked_time(time: object) -> Time:
 
 
 def checked_duration(role: str, value: Any) -> Duration:
-    if isinstance(value, bool) or not isinstance(value, Real | timedelta):
+    if not (_is_number(value) or isinstance(value, timedelta)):
         raise LucidTypeError(f"{role} a constant number or timedelta, got {value!r}")
     if isinstance(exact(value) if value == value else inf, float):
         raise LucidValueError(f"{role} a finite amount of time, got {value!r}")
-    duration: Duration = value  # type: ignore[assignment]  # mypy does not know that float is Real
+    duration: Duration = value
     return duration
 
 
@@ -102,13 +102,19 @@ def _kind(value: Instant | timedelta) -> str:
     return "a timedelta" if isinstance(value, timedelta) else "a number"
 
 
+def _is_number(value: object) -> bool:
+    """A truth value passes for one, and so does NumPy's timedelta, which has a unit."""
+    is_other = isinstance(value, bool) or type(value).__name__ == "timedelta64"
+    return isinstance(value, Real) and not is_other
+
+
 def _instant(value: Any) -> Instant:
-    if isinstance(value, bool) or not isinstance(value, Real | datetime):
+    if not (_is_number(value) or isinstance(value, datetime)):
         advice = "; for an open end write math.inf or -math.inf" * (value is None)
         raise LucidTypeError(
             f"a time is a number, a datetime or a pair of them, got {value!r}{advice}"
         )
     if value != value:
         raise LucidValueError("a time cannot be nan; leave it out if it is not known")
-    instant: Instant = value  # type: ignore[assignment]  # mypy does not know that float is Real
+    instant: Instant = value
     return instant

@@ -4,6 +4,7 @@ from datetime import UTC, datetime, timedelta
 from math import inf
 from zoneinfo import ZoneInfo
 
+import numpy as np
 import pytest
 
 from oracles.fischer import Fischer
@@ -213,6 +214,8 @@ def test_two_clocks_of_one_name_are_two():
         (lambda: since(leave) == 5, "can only be compared"),
         (lambda: since(leave) < since(badge), "constant number or timedelta"),
         (lambda: since(leave) < at(9, 0), "constant number or timedelta"),
+        (lambda: since(leave) < np.timedelta64(5, "m"), "constant number or timedelta"),
+        (lambda: since(leave).prev(), "can only be compared"),
         (lambda: since(leave) < -1, "never negative"),
         (lambda: on(badge, needs=since(leave)), "can only be compared"),
         (lambda: happened(since(leave)), "can only be compared"),
