@@ -72,7 +72,7 @@ def test_many_rows_of_one_stamp_are_not_tried_in_every_order():
 
 def test_the_rows_of_a_verdict_suffice_and_none_is_spare():
     cited = 0
-    for seed in seeds(10):
+    for seed in seeds(10, first=10):
         random = RandomTables(seed, rows=5)
         verdict = random.case().test(random.claim)
         if not verdict.rows:
@@ -83,7 +83,7 @@ def test_the_rows_of_a_verdict_suffice_and_none_is_spare():
             for row in story.kept:
                 less = story.excerpt([other for other in story.kept if other != row])
                 case = Case(random.model, [less if s is story else s for s in reduced.evidence])
-                weaker = case.test(reduced.claim) if reduced.claim else case.explain()
+                weaker = case.explain() if reduced.claim is None else case.test(reduced.claim)
                 assert weaker.status != verdict.status, seed
                 cited += 1
     assert cited > 3
