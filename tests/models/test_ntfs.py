@@ -64,6 +64,8 @@ def test_renames_in_one_opening_ranges_and_transactions_are_explained():
     file, other = volume.create("a"), volume.create("b")
     for reason in OLD_NAME, NEW_NAME, NEW_NAME | EXTEND, OLD_NAME | EXTEND, NEW_NAME | EXTEND:
         volume.note(file, reason)
+    for reason in OLD_NAME | NEW_NAME | EXTEND, NEW_NAME | EXTEND:
+        volume.note(file, reason)
     volume.changes.append(replace(volume.changes[-1], reason=EXTEND | CLOSE, version=4))
     volume.note(file, NEW_NAME | EXTEND | CLOSE)
     for reason in 0x400002, 0x402000, 0x400001:

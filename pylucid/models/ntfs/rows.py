@@ -1,6 +1,6 @@
 """From a journal's records to the model's events: what each adds to its file's last."""
 
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 import polars as pl
@@ -13,7 +13,7 @@ from pylucid.models.ntfs import vocabulary as v
 EVENT = pl.Enum([*v.EVENTS, *numbering.EVENTS])
 
 Flags: TypeAlias = NDArray[np.bool_]
-Numbers: TypeAlias = NDArray[np.int64]
+Numbers: TypeAlias = NDArray[np.integer[Any]]
 
 _SECOND = 1_000_000
 _SILENCE = 5 * _SECOND
@@ -37,15 +37,18 @@ def steps(records: pl.DataFrame) -> pl.DataFrame:
     place = pl.col("place")
     stretch = pl.when((pl.col("follows") != "record") | (place == 0)).then(place).forward_fill()
     # A record of version 4 has no time. It only lists ranges, before the record that closes.
-    timed = records.with_row_index("place").with_columns(stretch=stretch).drop_nulls("time")
+    timed = records.with_row_index("place").select(
+        "place", "time", "entry", "sequence", "reason", stretch=stretch
+    )
+    timed = timed.drop_nulls("time")
     times = timed["time"].dt.epoch("us").to_numpy()
     stretches = timed["stretch"].to_numpy()
-    files = timed["entry"].to_numpy() << 16 | timed["sequence"].to_numpy()
-    order = pl.Series(files).to_frame("file").select(pl.arg_sort_by("file", maintain_order=True))
-    by_file = order.to_series().to_numpy().astype(np.int64)
-    is_first = _changes(files[by_file]) | _changes(stretches[by_file])
+    by_file, is_first = _by_file(timed)
+    is_first |= _changes(stretches[by_file])
     told = _told(timed["reason"].to_numpy()[by_file], is_first, by_file, times, stretches)
-    which, events = np.divmod(np.flatnonzero(told), len(v.EVENTS))
+    del times
+    which = np.repeat(np.arange(len(told), dtype=np.uint32), told.sum(axis=1, dtype=np.uint8))
+    events = np.broadcast_to(np.arange(len(v.EVENTS), dtype=np.uint8), told.shape)[told]
     return pl.DataFrame(
         {
             "subject": np.cumsum(is_first, dtype=np.uint32)[which],
@@ -54,6 +57,13 @@ def steps(records: pl.DataFrame) -> pl.DataFrame:
             "place": timed["place"].to_numpy()[by_file[which]],
         }
     )
+
+
+def _by_file(records: pl.DataFrame) -> tuple[Numbers, Flags]:
+    """The rows, file by file, and which of those is the first of its file."""
+    files = records.select(file=pl.col("entry") * (1 << 16) + pl.col("sequence")).rechunk()
+    order = files.select(pl.arg_sort_by("file", maintain_order=True)).to_series().to_numpy()
+    return order, _changes(files["file"].to_numpy()[order])
 
 
 def _told(
@@ -67,12 +77,14 @@ def _told(
     before = np.roll(reason, 1)
     is_open = ~is_first & ~has(v.CLOSE, before)
     # The old name is told once, and takes the place of the new name of an earlier rename.
-    passing = np.where(has(v.RENAME_OLD_NAME), v.RENAME_NEW_NAME, 0) | v.RENAME_OLD_NAME
-    carried = np.where(is_open, before & ~passing.astype(np.uint32), 0)
+    carried = before * is_open & ~np.uint32(v.RENAME_OLD_NAME)
+    carried[has(v.RENAME_OLD_NAME, reason | before)] &= ~np.uint32(v.RENAME_NEW_NAME)
     added, drops = reason & ~carried, carried & ~reason != 0
     # A transaction's records are written when it commits, and follow none of these rules.
-    subject = np.cumsum(is_first)
-    is_plain = ~np.isin(subject, subject[has(v.TRANSACTED_CHANGE)])
+    subject = np.cumsum(is_first, dtype=np.uint32)
+    is_transacted = np.zeros(len(subject) + 1, np.bool_)
+    is_transacted[subject[has(v.TRANSACTED_CHANGE)]] = True
+    is_plain = ~is_transacted[subject]
 
     old = has(v.RENAME_OLD_NAME)
     is_cut = old & np.roll(is_first, -1)

@@ -73,12 +73,14 @@ def _recognises(head: Head) -> object:
 
 def _read(request: Request) -> Records:
     parts, junk = [], list[int]()
+    unwanted = [] if request.wanted is None else {"attributes", "parent_sequence"} - request.wanted
     for part, places in _scanned(request.file.extents()):
-        parts.append(part)
+        parts.append(part.drop(_END, *unwanted))
         junk += places
     if not any(map(len, parts)):
         raise InputError(f"{request.name} holds no record of an NTFS change journal")
     records = pl.concat(parts).with_row_index(LINE, 1)
+    del parts
     notes = _about_junk(records, junk)
     follows = _follows(records, junk)
     if places := (follows == "filter").sum():
@@ -86,7 +88,7 @@ def _read(request: Request) -> Records:
             f"Its USNs jump in {places:,} places, as those of records carved from a disk do."
             " Nothing is concluded from what it lacks."
         )
-    records = records.with_columns(follows).drop(_START, _END)
+    records = records.with_columns(follows).drop(_START)
     if request.wanted is None or "reasons" in request.wanted:
         spelled = {reason: _spelled(reason) for reason in records["reason"].unique()}
         records = records.with_columns(reasons=pl.col("reason").replace_strict(spelled))
@@ -186,7 +188,7 @@ def _follows(records: pl.DataFrame, junk: list[int]) -> pl.Series:
     usn, length = records["usn"].to_numpy(), records["length"].to_numpy()
     absent = usn[1:] - usn[:-1] - length[:-1]
     # Asked for version 3, Windows widens a record of version 2 and keeps its USN.
-    widened = 16 * (records["version"].to_numpy()[:-1] == 3)
+    widened = np.int8(16) * (records["version"].to_numpy()[:-1] == 3)
     is_padded = (usn[1:] % PAGE == 0) & (absent >= -widened) & (absent < length[1:])
     odd = np.flatnonzero((absent != 0) & (absent != -widened) & ~is_padded)
     lacking = float(absent[odd].clip(0).sum(dtype=np.float64))
@@ -201,7 +203,7 @@ def _follows(records: pl.DataFrame, junk: list[int]) -> pl.Series:
 
 def _about_junk(records: pl.DataFrame, junk: list[int]) -> list[str]:
     notes = []
-    first, last = records[_START][0], records[_END][-1]
+    first, last = records[_START][0], records[_START][-1] + records["length"][-1]
     if junk and junk[0] < first:
         notes.append(f"What stands before its first whole record, at byte {first}, was not read.")
     if inner := [offset for offset in junk if first < offset < last]:
