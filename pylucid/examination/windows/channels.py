@@ -51,7 +51,7 @@ class Channel:
         ]
         names = [host.name, *(name for source in own for name in source.former_hosts)]
         # Where no file has the host's name, that came from elsewhere, as from sshd's log.
-        return self.computer in map(_short, names) or (bool(self.source.host) and not own)
+        return self.computer in set(map(_short, names)) or (bool(self.source.host) and not own)
 
     def cited(self, *numbers: int) -> tuple[Reference, ...]:
         return tuple(Reference(self.source, number) for number in numbers)

@@ -36,12 +36,12 @@ def _sessions(channel: Channel) -> pl.DataFrame:
         pl.col("number") <= v.LAST_BUILT_IN_ID,
     )
     # An export without the boots may show an id again.
-    turn = pl.when(~is_built_in).then(is_logon.cum_sum().clip(1).over("boot", "number"))
+    turn: pl.Expr = pl.when(~is_built_in).then(is_logon.cum_sum().clip(1).over("boot", "number"))
     if not said.filter(is_logon & ~is_built_in).select("boot", "number").is_duplicated().any():
         turn = pl.lit(1)
 
     is_logoff, line = event.is_in(["user_logoff", "logoff"]), pl.col("line")
-    of_logon = {"start": time, "opening": line, "own_user": "user", "own_type": "logon_type"}
+    of_logon = {"start": "time", "opening": "line", "own_user": "user", "own_type": "logon_type"}
     said = said.with_columns(
         **{name: pl.when(is_logon).then(value) for name, value in of_logon.items()},
         turn=turn,

@@ -2,14 +2,23 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from functools import partial
-from importlib import import_module
+from functools import cache, partial
 from typing import Literal
 
 import polars as pl
 
+from pylucid.examination.exhibits import Exhibit
 from pylucid.forensic import Verdict
-from pylucid.logs import LogResult, Subject, check
+from pylucid.logs import LogModel, LogResult, Source, Subject, check
+from pylucid.logs.checking import TOLERANCE
+from pylucid.logs.cluster import decided
+from pylucid.logs.plan import Plan
+from pylucid.logs.reading.reader import read
+from pylucid.logs.result import result_of
+from pylucid.sources.files import File
+from pylucid.sources.options import Options
+from pylucid.sources.schema import LINE
+from pylucid.sources.tables.cells import Cells
 
 
 @dataclass(frozen=True)
@@ -39,7 +48,10 @@ class Flawed:
 
 
 def flawed(
-    model: str, steps: pl.DataFrame, labelled: Callable[[pl.DataFrame], pl.DataFrame]
+    log: LogModel,
+    source: Exhibit,
+    steps: pl.DataFrame,
+    labelled: Callable[[pl.DataFrame], pl.DataFrame],
 ) -> Iterator[Flawed]:
     """`steps` has the `subject` and `event` of each, and `clashes` if a field may change in one.
 
@@ -58,20 +70,40 @@ def flawed(
         return labelled(chosen).with_columns(chosen["subject"]).with_row_index("row", 1)
 
     samples = rows_of(stories["like"].unique())
-    odd = [samples["subject"][s.records[0].line - 1] for s in _checked(model, samples).findings]
+    odd = [samples["subject"][s.records[0].line - 1] for s in _checked(log, samples).findings]
     if not odd:
         return
     rows = rows_of(stories.filter(pl.col("like").is_in(odd))["subject"])
-    for subject in _checked(model, rows).findings:
+    for subject in _checked(log, rows).findings:
         own = rows[subject.records[0].line - 1 : subject.records[-1].line]
-        yield Flawed(subject, own, partial(_verdict, model, own))
+        yield Flawed(subject, own, partial(_verdict, log, source, own))
 
 
-def _checked(model: str, rows: pl.DataFrame) -> LogResult:
-    log = import_module(f"pylucid.models.{model}").log
-    absent = (pl.lit(None, pl.String).alias(n) for n in {*log.same, *log.fields} if n not in rows)
-    return check(replace(log, prepare=None, reads=()), rows.drop("line").with_columns(absent))
+@cache
+def _taking_rows(log: LogModel) -> LogModel:
+    """The model for rows that are prepared already, with the number of each record as `number`."""
+    return replace(
+        log, prepare=partial(_numbered, [*log.same, *log.fields]), reads=(), remarks=None
+    )
 
 
-def _verdict(model: str, rows: pl.DataFrame) -> Verdict:
-    return _checked(model, rows).subjects[0].verdict()
+def _numbered(fields: list[str], rows: pl.DataFrame) -> pl.DataFrame:
+    absent = (pl.lit(None, pl.String).alias(name) for name in set(fields) - set(rows.columns))
+    return rows.with_columns(absent, line="number")
+
+
+def _checked(log: LogModel, rows: pl.DataFrame) -> LogResult:
+    """A record's line is the number of its row."""
+    return check(_taking_rows(log), rows.with_columns(number="row"))
+
+
+def _verdict(log: LogModel, source: Exhibit, rows: pl.DataFrame) -> Verdict:
+    """Of one subject, with observations that cite the source's own records."""
+    plan, options = Plan(_taking_rows(log), TOLERANCE, ()), Options()
+    reading = read(
+        File(source.path, rows.with_columns(number="line")), plan.layout, options, 0, None
+    )
+    text = Cells([rows.select(pl.col("line").alias(LINE))], (), source.text)
+    cited = Source(source.path, source.sha256 or "", len(rows), 0, (), (), text)
+    result = result_of(plan, *decided(plan, [replace(reading, source=cited)], options))
+    return result.subjects[0].verdict()

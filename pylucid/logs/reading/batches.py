@@ -137,7 +137,7 @@ def _table(contents: Contents, layout: Layout, options: Options) -> Batches:
         whole = pl.concat([first, *frames], how="diagonal_relaxed")
         given = whole if contents.records.is_ordered else typed(whole)
         given = given.drop("line", strict=False).rename({LINE: "line"})
-        first = _prepared(layout.prepare, given)
+        first = _prepared(contents.name, layout.prepare, given)
         notes = {note: note for note in layout.remarks(given)} if layout.remarks else {}
         passed_over = whole[LINE].n_unique() - first[LINE].n_unique()
     columns = Columns(layout, options).of(first.columns, contents.format.has_messages)
@@ -155,8 +155,13 @@ def _table(contents: Contents, layout: Layout, options: Options) -> Batches:
     )
 
 
-def _prepared(prepare: Callable[[pl.DataFrame], pl.DataFrame], rows: pl.DataFrame) -> pl.DataFrame:
-    made = prepare(rows)
+def _prepared(
+    name: str, prepare: Callable[[pl.DataFrame], pl.DataFrame], rows: pl.DataFrame
+) -> pl.DataFrame:
+    try:
+        made = prepare(rows)
+    except InputError as error:  # In a folder, a file that the model refuses is passed over.
+        raise OtherKindError(f"{name}: {error}") from None
     if not isinstance(made, pl.DataFrame) or "line" not in made or made["line"].has_nulls():
         raise LucidTypeError(
             "prepare= must give a Polars frame, in which each row keeps its `line`"

@@ -24,7 +24,7 @@ _NEAR = 8
 
 
 def rows(records: pl.DataFrame) -> pl.DataFrame:
-    if any(name not in records for name in v.READS) or records["follows"].has_nulls():
+    if any(name not in records for name in v.READS) or not records["usn"].dtype.is_integer():
         raise InputError(
             "the model ntfs reads the change journal, $Extend/$UsnJrnl:$J; `examine` holds $MFT"
             " against it"
@@ -72,7 +72,7 @@ def _told(
     """For each record, file by file, whether it tells of each event. `at` is its place in time."""
 
     def has(bits: int, among: NDArray[np.uint32] = reason) -> Flags:
-        return among & np.uint32(bits) != 0
+        return (among & np.uint32(bits)).astype(np.bool_)
 
     before = np.roll(reason, 1)
     is_open = ~is_first & ~has(v.CLOSE, before)

@@ -44,11 +44,9 @@ def loses_records() -> pl.Expr:
 
 def is_unintelligible() -> pl.Expr:
     """Whether it is a record that others need, and has lost its logon id in some export."""
-    logon_id = pl.when(audit(v.LOGON)).then(text("TargetLogonId"))
-    logon_id = (
-        logon_id.when(audit(v.PRIVILEGES)).then(text("SubjectLogonId")).otherwise(pl.lit("0x0"))
-    )
-    return ~logon_id.str.contains(v.LOGON_ID).fill_null(False)
+    logon_id = pl.when(audit(v.LOGON)).then("TargetLogonId").otherwise("SubjectLogonId")
+    is_read = logon_id.cast(pl.String).str.contains(v.LOGON_ID).fill_null(False)
+    return (audit(v.LOGON, v.PRIVILEGES) & ~is_read).fill_null(False)
 
 
 def in_stretches(events: pl.DataFrame) -> pl.DataFrame:

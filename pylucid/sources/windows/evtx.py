@@ -108,7 +108,7 @@ def _parsed(mended: list[bytes]) -> list[tuple[int, str]]:
     parsed: list[tuple[int, str]] = []
     while True:
         try:
-            for record in records:
+            for record in filter(None, records):
                 parsed.append((record["event_record_id"], record["data"]))
             return parsed
         except RuntimeError:  # The record is missed, and the parser goes on with the next.

@@ -6,6 +6,7 @@ block take each step from one attribute to the next together.
 
 import struct
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 import polars as pl
@@ -56,10 +57,24 @@ def _read(request: Request) -> Records:
         raise InputError(f"{request.name} has no file record that can be read. {' '.join(notes)}")
     if torn := table.filter("is_torn")["entry"].to_list():
         notes.append(f"These entries fail their fixups, so parts may be stale: {listed(torn)}.")
-    return Records([table], notes, unread, is_ordered=False)
+    return Records([table], notes, unread, show=partial(_shown, table), is_ordered=False)
 
 
 MFT = Format("mft", _recognises, _read)
+
+
+def _shown(table: pl.DataFrame, entry: int) -> str:
+    file = table.row(table["entry"].search_sorted(entry), named=True)
+
+    def times(prefix: str) -> str:
+        known = ((name, file[prefix + name]) for name in _TIMES if file[prefix + name])
+        return ", ".join(f"{name} {time:%Y-%m-%d %H:%M:%S.%f}" for name, time in known)
+
+    return (
+        f"file {entry}-{file['sequence']}: {file['name'] or '(no name)'},"
+        f" {'in use' if file['in_use'] else 'deleted'}, USN {file['usn']};"
+        f" $STANDARD_INFORMATION {times('')}; $FILE_NAME {times('name_')}"
+    )
 
 
 def _joined(files: pl.DataFrame, names: pl.DataFrame) -> pl.DataFrame:
@@ -145,7 +160,8 @@ class _Block:
         kept = units[counter + strides]
         fits = (units[ends] == units[counter]).all(1) | (units[ends] == kept).all(1)
         units[ends] = kept
-        return np.logical_not(fits)
+        is_torn: NDArray[np.bool_] = ~fits
+        return is_torn
 
     def _attributes(self) -> Iterator[Numbers]:
         """Where each record's first attribute starts, then each one's second, and so on."""

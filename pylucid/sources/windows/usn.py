@@ -83,9 +83,9 @@ def _read(request: Request) -> Records:
     del parts
     notes = _about_junk(records, junk)
     follows = _follows(records, junk)
-    if places := (follows == "filter").sum():
+    if jumps := (follows == "filter").sum():
         notes.append(
-            f"Its USNs jump in {places:,} places, as those of records carved from a disk do."
+            f"Its USNs jump in {jumps:,} places, as those of records carved from a disk do."
             " Nothing is concluded from what it lacks."
         )
     records = records.with_columns(follows).drop(_START)

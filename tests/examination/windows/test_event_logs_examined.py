@@ -8,7 +8,8 @@ from oracles.archives import folder, zipped
 from oracles.event_logs import CHUNK, FORMS, evtx, file_of, renumbered
 from oracles.ntfs_volume import an_afternoon
 from oracles.windows_host import KERNEL, LOG_SERVICE, START, account, of_user, two_days
-from pylucid import certify, examine, verify
+from pylucid import certify, check, examine, verify
+from pylucid.models import ntfs, windows
 
 DESK = two_days()
 PROFILES = "Microsoft-Windows-User Profile Service%4Operational.evtx"
@@ -56,12 +57,14 @@ def test_a_removed_record_is_found_by_its_id(form, tmp_path):
     assert only(examine(path)).fields == {"first_record_id": 11, "last_record_id": 12}
 
 
-def test_a_renumbered_log_lacks_a_logon_and_that_is_certified(examined):
+def test_a_renumbered_log_lacks_a_logon_and_that_is_certified(examined, pylucid, tmp_path):
     result = examined([e for e in DESK.security if e.event_id != 4624 or not of_user(e, "bob")])
     finding = only(result)
     assert (finding.fields["user"], finding.fields["event_id"]) == ("bob", 4624)
     assert [session.user for session in result.sessions if session.is_inferred] == ["bob"]
-    assert verify(certify(finding)).startswith("Verified: refuted")
+    (certificate := tmp_path / "certificate.json").write_text(certify(finding), "utf-8")
+    status, out, _ = pylucid("verify", certificate, "--sources", tmp_path)
+    assert (status, out[:17]) == (0, "Verified: refuted")
     assert not result.ask(user="mallory", at=START + timedelta(minutes=10)).cannot
 
 
@@ -182,6 +185,8 @@ def test_a_collection_is_one_host(files, raw, journal, shadow, tmp_path):
     assert [(host.name, len(host.sources)) for host in result.hosts] == [("DESK", 6)]
     assert (len(result.sessions), len(result.unread)) == (4, 0)
     assert only(result, "contradiction").fields["mft"] == "other.txt"
+    assert "other.txt, in use" in result.findings[0].records[-1].text
+    assert [len(check(model, path).sources) for model in (windows, ntfs)] == [3, 1]
 
 
 def test_the_real_files_have_no_finding(project):
