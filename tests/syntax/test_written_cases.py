@@ -15,6 +15,7 @@ from pylucid import (
     Clock,
     Dimension,
     Model,
+    ObservationSequence,
     ParseError,
     from_graph,
     happened,
@@ -156,3 +157,13 @@ def test_python_functions_are_refused():
         unparse(Case(Model([], act, lambda step: {}), []))
     with pytest.raises(UnsupportedError, match="Python"):
         unparse(Case(Model([], act, []), [never(lift(str.isupper)(act.tag))]))
+
+
+def test_what_would_lose_its_meaning_is_refused():
+    quiet = ObservationSequence(list(never({act: "knock"}, time=(1, 2))))
+    with pytest.raises(UnsupportedError, match="taken out of its never"):
+        unparse(Case(Model([], act, []), [quiet]))
+    with pytest.raises(ParseError, match="no gap"):
+        parse(r"""rest where event act : {badge};
+            log = testimony(\dict(("act", ["badge", "badge"])), [act:"act"]);
+            observation sequence rest = next log; end""")

@@ -204,7 +204,7 @@ def test_a_collection_is_searched_asked_and_saved_as_a_case(opened, project):
     expect(page.get_by_role("heading", name="0 findings")).to_be_visible()
     keys(page, "0")
     page.get_by_role("searchbox").fill("carol")
-    expect(sessions.get_by_role("heading")).to_have_text("1 session")
+    expect(sessions.get_by_role("heading")).to_have_text("1 session in view")
     page.locator("#timeline .mark.gap").last.click()
     expect(records).to_contain_text("The log must have a record of it")
     sessions.get_by_role("button").press("Enter")

@@ -12,6 +12,7 @@ from pylucid.expressions.dependence import free_dimensions
 from pylucid.expressions.nodes import Node
 from pylucid.expressions.walking import walk
 from pylucid.forensic import Observation, ObservationSequence
+from pylucid.forensic.records import Testimony
 from pylucid.streams import TIME
 from pylucid.syntax.grammar import Steps, Tree
 from pylucid.syntax.scope import STATEMENT, EvidenceEntry, Reader, Scope, VariableEntry
@@ -46,6 +47,9 @@ class Drawn:
             return None
         if len(found) == 1 and isinstance(found[0], ObservationSequence):
             return found[0]
+        if any(isinstance(story, Testimony) for story in origins):
+            cause = "taken out of their table, its rows would follow each other with no gap"
+            raise self._source.error(tree, cause)
         kinds = {(story.weight, story.clock) for story in origins} or {(1.0, None)}
         if len(kinds) > 1:
             raise self._source.error(tree, "this mixes stories of different weights or clocks")

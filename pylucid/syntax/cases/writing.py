@@ -25,6 +25,7 @@ from pylucid.forensic import (
     Rule,
     properties,
 )
+from pylucid.forensic.observations import Throughout
 from pylucid.forensic.properties import Phrase
 from pylucid.forensic.records import Testimony
 from pylucid.forensic.rules import Deadline
@@ -172,6 +173,11 @@ class _Writer:
     def _observation(self, observation: Observation) -> str:
         if observation is ANY:
             return "$"
+        if isinstance(observation, Throughout):
+            raise UnsupportedError(
+                f"{observation!r} was taken out of its never(...) or always(...), and has no text"
+                " of its own; use that story itself, or its .replace(name=..., weight=...)"
+            )
         parts, options = [self._property(observation.property)], {}
         if observation.name is not None:
             parts[0] += f" => {quoted(observation.name)}"

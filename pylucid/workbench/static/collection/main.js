@@ -39,8 +39,9 @@ function list(kind, page, headers, cells) {
     const opener = button(first || "no time", null, { class: "link", "data-key": `${kind} ${item.position}` });
     return h("tr", { onclick: () => pick(kind, item.position) }, [opener, ...rest].map((cell) => h("td", {}, cell)));
   };
+  const isNarrowed = wanted.span || byId("search").value.trim();
   refill(byId(kind),
-    h("div", { class: "heading" }, h("h2", {}, counted(page.count, kind.slice(0, -1))), pager(kind, page)),
+    h("div", { class: "heading" }, h("h2", {}, counted(page.count, kind.slice(0, -1)), isNarrowed && " in view"), pager(kind, page)),
     page.count > 0 && h("div", { class: "card" }, h("table", {},
       h("thead", {}, h("tr", {}, headers.map((header) => h("th", {}, header)))), h("tbody", {}, page.rows.map(row)))));
 }
