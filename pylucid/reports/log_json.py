@@ -72,15 +72,21 @@ def _subjects(result: LogResult, numbers: _Numbers) -> Iterator[str]:
     )
     for number, subjects in enumerate(summaries.iter_slices(_PIECE)):
         key = {k.name: _encoded(k).fill_null("null") for k in subjects["key"].struct.unnest()}
-        listed = pl.col("line", "source").cast(pl.String).str.join(", ")
         places = result.frames.places(number * _PIECE, _PIECE)
-        places = places.group_by("subject", maintain_order=True).agg(listed)
+        lines, sources = (_listed(places[name], places["subject"]) for name in ("line", "source"))
         yield _joined(
             *_members(key, '{"subject": {'),
-            '}, "lines": [' + places["line"],
-            '], "sources": [' + places["source"] + "], ",
+            *(pl.lit('}, "lines": ['), lines, pl.lit('], "sources": ['), sources, pl.lit("], ")),
             rests[firsts.search_sorted(subjects["alike"])],
         )
+
+
+def _listed(numbers: pl.Series, owners: pl.Series) -> pl.Series:
+    """Those of each owner, with commas. To write all and cut that up is quicker than to group."""
+    is_last = (owners != owners.shift(-1)).fill_null(True).cast(pl.UInt8)
+    ended = pl.DataFrame({"number": numbers, "end": is_last})
+    text = ended.write_csv(include_header=False, separator=":")
+    return pl.Series(text.replace(":0\n", ", ").split(":1\n")[:-1])
 
 
 def _members(
