@@ -16,7 +16,7 @@ _HEADER = (
     r"^(?:node=(?P<host>[!-~]+) )?type=(?P<type>[!-~]+) msg=audit\("
     r"(?P<seconds>[0-9]{1,10})\.(?P<milliseconds>[0-9]{3}):(?P<serial>[0-9]{1,10})\):"
 )
-_FIRST_LINE = re.compile(_HEADER[1:].encode())
+_FIRST_LINE = re.compile(rb"(?:.*\n)?" + _HEADER[1:].encode())  # The start may be cut off.
 _SEARCHED = re.compile(rb"----\r?\ntime->.*\n" + _HEADER[1:].encode())
 _SEPARATOR = r"^(?:----$|time->)"
 
