@@ -25,6 +25,10 @@ def in_btmp(host):
     return [] if host == "db1" else guesses(host)
 
 
+def in_journal(host):
+    return [] if host == "lab" else logins(host)
+
+
 def on_shop(host):
     return logins(host) if host == "shop" else []
 
@@ -41,7 +45,7 @@ GAP, CLASH = "gap", "contradiction"
 TRIALS = [
     ([c.log_without], terminals, USUAL, GAP, [LOG]),
     ([c.log_without], logins, (LOG, AUDIT), GAP, [LOG]),
-    ([c.log_without], logins, (LOG, JOURNAL), GAP, [LOG]),
+    ([c.log_without], in_journal, (LOG, JOURNAL), GAP, [LOG]),
     ([c.log_without], in_btmp, USUAL, GAP, [LOG]),
     ([c.log_with_other_address], terminals, USUAL, CLASH, [LOG]),
     ([c.log_with_other_address], logins, (LOG, AUDIT), CLASH, [LOG]),

@@ -66,7 +66,7 @@ def files_of(host: Host, *kinds: str) -> list[int]:
         times = host.sources[position].content.rows["time"].drop_nulls()
         return (True, times[-1]) if len(times) else (False, 0)
 
-    return sorted(found, key=latest)  # type: ignore[arg-type]
+    return sorted(found, key=latest)
 
 
 def rows_of(host: Host, positions: Sequence[int]) -> pl.DataFrame:

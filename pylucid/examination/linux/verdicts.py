@@ -16,7 +16,7 @@ def of_silence(service: str, shown: str, needed: str, by: str, silent: str) -> V
 @cache
 def implies(service: str, shown: str, needed: str) -> bool:
     """Whether a record of the one stage means that there must be one of the other."""
-    is_known = service in linux.service.tags
+    is_known = service in (linux.service.tags or ())
     return is_known and of_silence(service, shown, needed, "a record", "a source").cannot
 
 

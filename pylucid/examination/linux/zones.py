@@ -44,9 +44,10 @@ class Alignment:
         sure = pl.concat(
             _anchors(_by_process(ours, [log]), _by_process(theirs, others), _same_process, [])
         )
-        if len(sure):  # wtmp has root's login under its shell's id.
+        if len(sure):  # wtmp has root's login under its shell's id, and login may log none.
             is_roots = (pl.col("account") == "root") & pl.col("end_pid").is_null()
-            theirs = theirs.filter(pl.col("pid").is_null() | is_roots, stage="terminal")
+            is_unsure = pl.col("pid").is_null() | (is_roots & (pl.col("stage") == "terminal"))
+            theirs = theirs.filter(is_unsure | (pl.col("service") == "login"))
         found = sure["ahead"].dt.total_seconds().unique().sort().to_list()
         likely = pl.concat(_anchors(_by_peer(ours), _by_peer(theirs), _same_peer, found))
         anchors = pl.concat([sure, likely.join(sure, _PLACE, "anti")])
@@ -57,17 +58,19 @@ class Alignment:
         return self.anchors["ahead"].unique().sort().to_list()
 
     def moved(self, rows: pl.DataFrame) -> pl.DataFrame:
-        """Each record by the offset of the nearest anchor in its file: an hour may come twice."""
+        """Each record by its nearest anchor's offset: by line, since an hour may come twice."""
         if not any(self.offsets):
             return rows
         rows = rows.sort(_PLACE)
-        ahead = rows.select(_PLACE).join_asof(
+        near = rows.select(*_PLACE, at="time").join_asof(
             self.anchors.sort(_PLACE),
             on="number",
             by="source",
             strategy="nearest",
             check_sortedness=False,
-        )["ahead"]
+        )
+        is_close = (pl.col("at") - pl.col("time")).abs() <= timedelta(hours=2)
+        ahead = near.select(pl.when(is_close).then("ahead")).to_series()
         moved = {"time": rows["time"] - ahead.fill_null(self._ahead(rows["time"]))}
         if "end" in rows:
             end = rows["end"] - self._ahead(rows["end"])

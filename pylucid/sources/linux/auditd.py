@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import polars as pl
 
-from pylucid.sources.linux.cells import decoded, instants
+from pylucid.sources.linux.cells import decoded, instants, of_unread
 from pylucid.sources.messages.lines import lines
 from pylucid.sources.protocol import Format, Head, Records, Request
 from pylucid.sources.schema import CUT, LINE, MESSAGE
@@ -54,8 +54,7 @@ def _frames(text: Text, records: Records) -> Iterator[pl.DataFrame]:
         batch = batch.with_columns(time=instants((seconds * 1000 + milliseconds) * 1000))
         records.unread += batch.filter(pl.col("time").is_null())[LINE].to_list()
         yield _described(batch.drop_nulls("time"))
-    if unread := records.unread:
-        records.notes.append(f"{len(unread):,} lines are not auditd's, first line {unread[0]:,}.")
+    records.notes += of_unread(records.unread, "Line", "is not auditd's")
 
 
 def _described(batch: pl.DataFrame) -> pl.DataFrame:

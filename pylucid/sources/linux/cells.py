@@ -1,6 +1,6 @@
 """Columns from what C programs store: padded strings, and counts since 1970."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 import numpy as np
@@ -42,6 +42,12 @@ def instants(microseconds: pl.Expr) -> pl.Expr:
 
 def is_printable(column: str) -> pl.Expr:
     return pl.col(column).str.contains(r"^[ -\[\]-~]*$").fill_null(True)
+
+
+def of_unread(unread: Sequence[int], unit: str, fault: str = "is damaged") -> list[str]:
+    """A note on the records of these numbers, if there are any."""
+    others = f", and {len(unread) - 1:,} more" if len(unread) > 1 else ""
+    return [f"{unit} {unread[0]:,} {fault}{others}."] if unread else []
 
 
 def as_records(

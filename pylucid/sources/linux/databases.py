@@ -8,7 +8,7 @@ from itertools import count
 import polars as pl
 
 from pylucid.errors import InputError
-from pylucid.sources.linux.cells import as_records, decoded, instants
+from pylucid.sources.linux.cells import as_records, decoded, instants, of_unread
 from pylucid.sources.protocol import Format, Head, Records, Request
 from pylucid.sources.schema import LINE
 
@@ -49,7 +49,7 @@ def _table(
 
 def _dated(frame: pl.DataFrame, notes: list[str], is_ordered: bool) -> Records:
     unread = frame.filter(pl.col("time").is_null())[LINE].to_list()
-    notes += [f"{len(unread):,} rows have no time, first row {unread[0]:,}."] if unread else []
+    notes += of_unread(unread, "Row", "has no time")
     return as_records(frame.drop_nulls("time"), notes, unread, is_ordered=is_ordered)
 
 

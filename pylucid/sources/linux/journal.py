@@ -5,7 +5,7 @@ import polars as pl
 
 from pylucid.errors import InputError
 from pylucid.sources.compression import check_expansion
-from pylucid.sources.linux.cells import as_records, decoded
+from pylucid.sources.linux.cells import as_records, decoded, of_unread
 from pylucid.sources.linux.entries import FIELDS, as_messages
 from pylucid.sources.linux.journal_objects import SIGNATURE, Objects, Offsets
 from pylucid.sources.protocol import Format, Head, Records, Request
@@ -26,7 +26,7 @@ def _read(request: Request) -> Records:
     )
     read = frame[LINE].to_numpy()
     unread = np.setdiff1d(np.arange(1, len(listed) + 1), read).tolist()
-    notes = [f"{len(unread):,} entries are damaged, first entry {unread[0]:,}."] if unread else []
+    notes = of_unread(unread, "Entry")
     if objects.header.entries > len(listed):
         unread.append(len(listed) + 1)
         notes.append(

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import polars as pl
 
-from pylucid.sources.linux.cells import as_records, decoded
+from pylucid.sources.linux.cells import as_records, decoded, of_unread
 from pylucid.sources.linux.entries import FIELDS, MAX_FIELD, as_messages, place_in_sequence
 from pylucid.sources.protocol import Format, Head, Records, Request
 from pylucid.sources.schema import LINE
@@ -41,7 +41,7 @@ def _records(rows: pl.DataFrame) -> Records:
     place = place_in_sequence(pl.col("__CURSOR"))
     frame = as_messages(rows.with_columns(*place, written="__REALTIME_TIMESTAMP"))
     unread = frame.filter(pl.col("time").is_null())[LINE].to_list()
-    notes = [f"{len(unread):,} entries are damaged, first entry {unread[0]:,}."] if unread else []
+    notes = of_unread(unread, "Entry")
     frame = frame.drop_nulls("time")
     is_reversed = 2 * frame.select((pl.col("seqnum").diff() < 0).sum()).item() > len(frame)
     return as_records(frame.reverse() if is_reversed else frame, notes, unread)

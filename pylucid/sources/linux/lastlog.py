@@ -13,6 +13,7 @@ from pylucid.sources.linux.cells import (
     base_name,
     instants,
     is_printable,
+    of_unread,
     strings,
 )
 from pylucid.sources.protocol import Format, Head, Records, Request
@@ -52,7 +53,7 @@ def _read(request: Request) -> Records:
             f"{request.name} is not in Linux's lastlog format (slots of 292 or 296 bytes), or is"
             " damaged throughout"
         )
-    notes = [f"{len(unread):,} slots are damaged."] if unread else []
+    notes = of_unread(unread, "Record")
     return as_records(slots.filter("fits").drop("fits"), notes, unread, is_ordered=False)
 
 

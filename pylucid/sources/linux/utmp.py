@@ -14,6 +14,7 @@ from pylucid.sources.linux.cells import (
     base_name,
     converted,
     instants,
+    of_unread,
     strings,
 )
 from pylucid.sources.protocol import Format, Head, Records, Request
@@ -122,9 +123,8 @@ def _read(request: Request) -> Records:
         )
     if 2 * np.count_nonzero(fits) < np.count_nonzero(~is_read) and not fits[0]:
         raise InputError(f"{request.name} is not in Linux's utmp format, or is damaged throughout")
-    unread, notes = (np.flatnonzero(~is_read) + 1).tolist(), []
-    if unread:
-        notes.append(f"{len(unread):,} records are damaged, first record {unread[0]:,}.")
+    unread = (np.flatnonzero(~is_read) + 1).tolist()
+    notes = of_unread(unread, "Record")
     if len(data) % size:
         unread.append(len(records) + 1)
         notes.append(f"It ends in {len(data) % size} bytes that are no whole record.")

@@ -1,10 +1,12 @@
 """Hosts as they were recorded: no finding, and the sessions that are known to have been."""
 
+from datetime import UTC, datetime
 from functools import cache
 
 import pytest
 from examination.linux.cleanups import NEAR, examined
 from examination.linux.recorded import recorded, truth
+from sources.linux.written import utmp
 
 FILES = {
     "web1": ("etc/", "auth.log", "tmp", "lastlog", "audit"),
@@ -72,3 +74,21 @@ def test_a_login_while_a_source_was_not_written_is_a_note():
 def test_an_unknown_zone_is_measured():
     [note] = result_of("lab").notes
     assert "3:00 hours behind" in note.text
+
+
+def test_a_console_login_in_summer_is_not_put_on_the_clock_of_winter():
+    """login names no process in the log, and the only remote login is months later."""
+    lines = [
+        "Jul  1 12:00:00 a CRON[3]: pam_unix(cron:session): session closed for user root",
+        "Jul  9 12:00:00 a login: pam_unix(login:session): session opened for user bob by (uid=0)",
+        "Dec  9 12:00:00 a sshd[9]: Accepted password for bob from 192.0.2.1 port 2000 ssh2",
+    ]
+    july, december = (datetime(2024, *x, tzinfo=UTC).timestamp() for x in [(7, 9, 10), (12, 9, 11)])
+    wtmp = [
+        utmp(6, 5, "tty1", "LOGIN", "", july - 86_400),
+        utmp(7, 5, "tty1", "bob", "", july),
+        utmp(7, 9, "pts/0", "bob", "192.0.2.1", december, "192.0.2.1"),
+    ]
+    result = examined({"auth.log": "\n".join(lines).encode(), "wtmp": b"".join(wtmp)})
+    assert result.findings == ()
+    assert [len(session.sources) for session in result.sessions] == [2, 2]

@@ -64,3 +64,8 @@ def test_other_lines_are_counted_but_not_those_that_ausearch_adds():
     rows, contents = read("a", f"{event}noise\n{event}".encode())
     assert contents.format.name == "ausearch"
     assert (rows["#line"].to_list(), contents.records.unread) == ([3, 7], [4])
+
+
+def test_a_log_whose_start_is_cut_off_is_read_from_its_second_line():
+    rows, contents = read("a", f"{START}\n{START}\n".encode()[20:])
+    assert (len(rows), contents.notes) == (1, ("Line 1 is not auditd's.",))

@@ -13,7 +13,7 @@ _LOGGERS = r"rsyslogd(?:-[0-9]+)?|syslog-ng|syslogd|systemd-journald?|journal"
 OTHER_SERVERS = r"dropbear|(?:in\.)?(?:telnetd|rlogind)|tailscaled|teleport|tinysshd"
 PROGRAMS = rf"{_LOGGERS}|{OTHER_SERVERS}|login|systemd-logind|su|sudo|useradd|userdel"
 
-_COLUMNS = {
+_COLUMNS: dict[str, pl.DataType | type[pl.DataType]] = {
     "source": pl.UInt32,
     "number": pl.UInt64,
     "time": INSTANT,

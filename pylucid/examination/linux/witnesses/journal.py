@@ -50,7 +50,8 @@ def boots(host: Host) -> pl.Series:
     rows = pl.concat(host.sources[n].content.rows.select("boot", "time", "host") for n in files)
     # A journal may also hold what other machines and containers have sent.
     rows = rows.filter(pl.col("host").is_in(_spellings(host.name, rows["host"])))
-    return rows.drop_nulls().group_by("boot").agg(pl.min("time"))["time"].sort()[1:]
+    firsts: pl.Series = rows.drop_nulls().group_by("boot").agg(pl.min("time"))["time"]
+    return firsts.sort()[1:]
 
 
 def _spellings(name: str, among: pl.Series) -> list[str]:
