@@ -63,7 +63,7 @@ TRIALS = [
     ([c.export_without], on_shop, (LOG, EXPORT), GAP, [EXPORT]),
     ([c.log_without, c.wtmp_without], terminals, USUAL, GAP, [LOG]),
     ([c.log_without, c.wtmp_without], terminals, (*USUAL, AUDIT), GAP, [LOG, WTMP]),
-    ([c.log_without, c.audit_without], terminals, (*USUAL, AUDIT), GAP, [LOG, AUDIT]),
+    ([c.log_without, c.audit_without], terminals, (*USUAL, AUDIT), GAP, [LOG]),
     ([c.log_without, c.lastlog_without], terminals, USUAL, GAP, [LOG]),
     ([c.log_without, c.btmp_without], in_btmp, (*USUAL, AUDIT), GAP, [LOG]),
     ([c.wtmp_without, c.audit_without], terminals, (*USUAL, AUDIT), GAP, [AUDIT]),

@@ -22,6 +22,8 @@ from pylucid.sources.options import option
 
 UNSAVED = timedelta(minutes=5)
 """How long a record may wait to reach the disk, and be lost in a crash."""
+_STOPPING = timedelta(seconds=100)
+"""How long a shutdown may go on after the logger has stopped: systemd waits 90 for a service."""
 _ONE_BOOT = timedelta(minutes=1)
 """Sources stamp one boot at most this far apart."""
 
@@ -58,7 +60,8 @@ def heard(host: Host) -> Hearing:
         said.append(lines.with_columns(witness=pl.lit(len(logs) - 1, pl.UInt32)))
     lines, boots = pl.concat(said, how="diagonal").sort("time"), _boots(host)
     witnesses = [_running(host, log, witness, lines) for log, witness in logs] + dated
-    witnesses = [_without_crashes(witness, witnesses, boots) for witness in witnesses]
+    unsaved = _unsaved(host, witnesses, boots)
+    witnesses = [_before_boots(witness, unsaved, boots) for witness in witnesses]
     return Hearing(host, witnesses, matched(witnesses, boots), boots, lines, notes)
 
 
@@ -76,17 +79,25 @@ def _running(host: Host, log: Log, witness: Witness, lines: pl.DataFrame) -> Wit
     return replace(witness, periods=without(witness.periods, outages))
 
 
-def _without_crashes(witness: Witness, all_: Sequence[Witness], boots: pl.Series) -> Witness:
-    """A source that falls silent shortly before a boot may have lost what it had not yet saved."""
+def _unsaved(host: Host, witnesses: Sequence[Witness], boots: pl.Series) -> pl.Series:
+    """For each boot, since when a source that had fallen silent may have lost its records."""
+    lasts = [
+        _last_before(boots, witness.times).alias(str(n)) for n, witness in enumerate(witnesses)
+    ]
+    last = pl.lit(pl.DataFrame([boots.clear(len(boots)), *lasts]).max_horizontal())
+    is_orderly = last - _last_before(boots, terminals.shutdowns(host)) < _STOPPING
+    return pl.select(last - pl.when(is_orderly).then(_STOPPING).otherwise(UNSAVED)).to_series()
 
-    def last_before_boots(times: pl.Series) -> pl.Series:
-        marks = times.to_frame("time").with_columns(last="time")
-        return boots.to_frame("time").join_asof(marks, on="time", allow_exact_matches=False)["last"]
 
-    lasts = pl.DataFrame({str(n): last_before_boots(w.times) for n, w in enumerate(all_)})
-    ends = zip(last_before_boots(witness.times), lasts.max_horizontal(), boots, strict=True)
-    lost = (Period(max(own, last - UNSAVED), boot) for own, last, boot in ends if own)
+def _before_boots(witness: Witness, unsaved: pl.Series, boots: pl.Series) -> Witness:
+    ends = zip(_last_before(boots, witness.times), unsaved, boots, strict=True)
+    lost = (Period(max(own, since), boot) for own, since, boot in ends if own)
     return replace(witness, periods=without(witness.periods, lost))
+
+
+def _last_before(boots: pl.Series, times: pl.Series) -> pl.Series:
+    marks = times.to_frame("time").with_columns(last="time")
+    return boots.to_frame("time").join_asof(marks, on="time", allow_exact_matches=False)["last"]
 
 
 def _of_zone(host: Host, log: Witness, alignment: Alignment) -> Iterator[Note]:

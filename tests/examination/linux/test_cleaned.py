@@ -1,10 +1,13 @@
 """Recorded hosts after a clean-up. The benchmarks try each clean-up on each visit."""
 
+from datetime import UTC, datetime
+
 import pytest
 from examination.linux import cleanups as c
 from examination.linux.cleanups import AUDIT, BTMP, LASTLOG, LOG, WTMP, about, cleaned, examined
 from examination.linux.recorded import guesses, logins, recorded
 from examination.linux.simulated import simulated
+from sources.linux.written import utmp
 
 from pylucid import certify, examine, verify
 
@@ -103,6 +106,19 @@ def test_a_console_login_does_not_explain_a_remote_one():
     line = "Dec  2 11:00:06 lab login[99]: ROOT LOGIN  on '/dev/tty1'\n"
     files = c.with_lines(files, LOG, "listening on ::", lambda own: own + line)
     assert_found(files, (c.log_without, visit, "gap", LOG))
+
+
+@pytest.mark.parametrize(("kind", "gaps"), [(1, 1), (8, 0)], ids=["shutdown", "crash"])
+def test_the_last_login_before_a_boot_may_be_lost_only_in_a_crash(kind, gaps):
+    line = "2024-03-05T{}:00:00+00:00 a sshd[9]: Server listening on :: port 22.\n"
+    noon = datetime(2024, 3, 5, 12, tzinfo=UTC).timestamp()
+    wtmp = [
+        utmp(7, 50, "pts/0", "bob", "192.0.2.1", noon, "192.0.2.1"),
+        utmp(kind, 0, "~", "shutdown", "", noon + 200),
+        utmp(2, 0, "~", "reboot", "", noon + 230),
+    ]
+    log = (line.format(11) + line.format(13)).encode()
+    assert len(examined({"auth.log": log, "wtmp": b"".join(wtmp)}).findings) == gaps
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ from sources.linux.written import utmp
 FILES = {
     "web1": ("etc/", "auth.log", "tmp", "lastlog", "audit"),
     "db1": ("etc/", "auth.log", "tmp", "lastlog", "audit"),
-    "shop": ("etc/", "var/"),
+    "shop": ("etc/", "auth.log", "tmp", "lastlog", "audit", "journal/"),
     "lab": ("passwd", "var/"),
 }
 

@@ -94,6 +94,13 @@ def boots(host: Host) -> pl.Series:
     return pl.concat([records()["time"], *times])
 
 
+def shutdowns(host: Host) -> pl.Series:
+    is_shutdown = (_TYPE == "RUN_LVL") & (pl.col("user") == "shutdown")
+    times = [rows_of(host, [n]).filter(is_shutdown)["time"] for n in files_of(host, "wtmp")]
+    times += [rows_of(host, [n]).filter(_IS_BOOT)["end"] for n in files_of(host, "wtmpdb")]
+    return pl.concat([records()["time"], *times]).drop_nulls().sort()
+
+
 def _with_runs(host: Host, files: list[int]) -> pl.DataFrame:
     rows = rows_of(host, files)
     return rows.with_columns(runs(host, rows, files)).drop_nulls("time")
