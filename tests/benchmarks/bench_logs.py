@@ -65,14 +65,14 @@ def megabytes(log):
 
 
 def test_a_million_lines(million):
-    compare("1,000,000 sshd lines", summary(million), command("-c", BARE, million), target=2)
-    assert megabytes(million) < 1000
+    compare("1,000,000 sshd lines", summary(million), command("-c", BARE, million), target=1)
+    assert megabytes(million) < 500
 
 
 def test_ten_million_lines(million, tmp_path):
     log = write_log(tmp_path / "auth.log", 10_000_000)
     compare("10,000,000 sshd lines", summary(log), summary(million), target=11, rounds=1)
-    assert megabytes(log) < 4000
+    assert megabytes(log) < 1024
 
 
 def noisy_traces(edges, count=10_000, length=30):

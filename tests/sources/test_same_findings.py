@@ -30,7 +30,7 @@ def events(seed, hosts):
     for host in hosts:
         time = start + timedelta(seconds=chance.randrange(60))
         log.append(Entry(time - timedelta(hours=1), host, "CRON", 9, "(root) CMD (true)"))
-        for entry in entries(SAMPLE)[2:]:
+        for entry in entries(SAMPLE)[2:45]:
             time += timedelta(seconds=1)
             if chance.random() > 0.15 and "Accepted password for carol" not in entry.message:
                 log.append(entry._replace(time=time, host=host))

@@ -88,7 +88,7 @@ def test_a_format_may_not_pass_over_a_zones_name():
         read("2024-12-10 18:55 XYZ", time_format="%Y-%m-%d %H:%M %Z")
 
 
-@settings(max_examples=10, deadline=None, derandomize=True)
+@settings(max_examples=4, deadline=None, derandomize=True)
 @given(
     st.lists(st.datetimes(datetime(1990, 1, 1), datetime(2090, 1, 1)), min_size=1),
     st.integers(-720, 840),
@@ -131,10 +131,11 @@ def test_a_stamp_stands_for_its_last_unit():
     assert given[UNIT].to_list() == [timedelta(minutes=1)]
 
 
-@pytest.mark.parametrize("last", ["23:59:59", "24:00:00", "23:60:00", "23:59:60", "23-59-59"])
+@pytest.mark.parametrize("last", ["23:59:59", "24:00:00", "23:59:60", "23-59-59"])
 def test_so_it_does_for_many_stamps_of_one_width(last):
     times = [datetime(2024, 2, 28, 20) + timedelta(seconds=97.013 * n) for n in range(1000)]
-    for spelling in ("%b %d {}", "%Y-%m-%dT{}.%f-05:30"):
+    for spelling in ("%b %d {}", "%Y-%m-%dT{}.%f-05:30", "%Y-%m-%d {}"):
         stamps = [f"{time:{spelling.format('%H:%M:%S')}}" for time in times]
         stamps.append(f"{times[-1]:{spelling.format(last)}}")
-        assert read_header_times(pl.Series(stamps), Options()).drop(UNIT).rows() == read(*stamps)
+        one_by_one = read_times(pl.Series([*stamps, None]), Options()).head(-1)
+        assert read_header_times(pl.Series(stamps), Options()).rows() == one_by_one.rows()

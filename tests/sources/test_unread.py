@@ -167,3 +167,21 @@ def test_read_table_heeds_a_column_of_zones():
     table = pl.DataFrame({"when": ["2024-06-01 12:00"] * 3, "Time zone": zones})
     times = read_table(table, time="when")["when"]
     assert times.to_list() == [datetime(2024, 6, 1, hour, tzinfo=UTC) for hour in (10, 17, 3)]
+
+
+def test_the_log_of_openssh_for_windows():
+    [login] = check(sshd, io.BytesIO(text([f"7 {LOGIN.time}.000 {ACCEPTED}"]))).logins
+    assert (login.time, login.fields["pid"]) == (LOGIN.time, "7")
+
+
+def test_a_file_without_records_gives_no_year():
+    other = text(["2019-01-01 10:00:00 status installed bash:amd64 5.0"])
+    result = check(sshd, io.BytesIO(text([LOGIN.bsd])), io.BytesIO(other))
+    assert (result.logins[0].time, result.logins[0].stamp) == (None, "Jun  1 12:00:00")
+
+
+def test_stamps_with_and_without_a_zone_are_refused_by_a_line_of_each():
+    with pytest.raises(
+        InputError, match=r"line 2, has a time with a zone.*line 1, has one without"
+    ):
+        check(sshd, io.BytesIO(text([LOGIN.bsd, LOGIN.iso])))

@@ -9,11 +9,14 @@ from itertools import islice, zip_longest
 import polars as pl
 
 from pylucid.errors import InputError
+from pylucid.sources.messages.lines import split
 from pylucid.sources.protocol import Format, Records, Request
-from pylucid.sources.schema import BATCH_ROWS, LINE
+from pylucid.sources.schema import BATCH_ROWS, LINE, MESSAGE
 from pylucid.sources.tables.cells import TITLE_ROWS, best_header, trimmed, unique
 from pylucid.sources.text import MAX_LINE, Text
 
+_FEWEST = 1_000
+"""A table of fewer lines is as quickly read a row at a time."""
 _SEPARATORS = ",\t;|"
 _VALUE = re.compile(r"[0-9]:[0-9]|^[0-9.-]*$")
 
@@ -59,13 +62,28 @@ def _delimited(
     name: str, text: Text, skipped: int, separator: str, header: tuple[str, ...]
 ) -> Iterator[pl.DataFrame]:
     yield _frame(header, [])
-    rows = _rows(name, text, skipped, separator, header)
+    for first, block in text.blocks() if text.count > _FEWEST else ():
+        lines = split(block).to_frame().with_row_index(LINE, first).filter(pl.col(LINE) > skipped)
+        if b'"' in block or b"\r" in block or (cells := _plain(lines, separator, header)) is None:
+            break
+        skipped += len(lines)
+        yield trimmed(cells)
+    rows = _rows(name, text, skipped, separator, header) if skipped < text.count else iter(())
     while batch := list(islice(rows, BATCH_ROWS)):
         under = defaultdict(list)
         for names, number, cells in batch:
             under[names].append((number, cells))
         frames = [_frame(names, numbered) for names, numbered in under.items()]
         yield trimmed(pl.concat(frames, how="diagonal").sort(LINE))
+
+
+def _plain(lines: pl.DataFrame, separator: str, header: tuple[str, ...]) -> pl.DataFrame | None:
+    """The cells of lines without quotes, unless one has too many or may be a header again."""
+    names = [f"field_{number}" for number in range(len(header) + 1)]
+    cells = lines[MESSAGE].str.splitn(separator, len(names)).struct.unnest()
+    if cells[names[-1]].count() or cells[names[0]].str.strip_chars_start(" ").is_in(header).any():
+        return None
+    return pl.DataFrame([lines[LINE], *map(pl.Series.alias, cells, header)])
 
 
 def _frame(header: tuple[str, ...], rows: list[tuple[int, list[str]]]) -> pl.DataFrame:

@@ -1,6 +1,7 @@
 """Reading times. Each is read whole or refused, and nothing is guessed."""
 
 import re
+from collections.abc import Callable
 
 import numpy as np
 import polars as pl
@@ -19,6 +20,7 @@ from pylucid.sources.times.spellings import (
     assumed,
 )
 
+_ISO_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}[T ][0-9]{2}:")
 _CODES = [("f+", 1), ("STXrsc", SECOND), ("MR", MINUTE), ("HIkl", 60 * MINUTE)]
 """The unit, in microseconds, of a format that has one of these codes."""
 
@@ -30,6 +32,27 @@ def read_times(
 
     What had to be taken for granted is added to `notes`.
     """
+    if not options.time_format and len(stamps) and _ISO_DATE.match(stamps[0] or ""):
+        read = _by_days(stamps, lambda days: _read_any(days, options, notes))
+        if read is not None:
+            return read
+    return _read_any(stamps, options, notes)
+
+
+def _by_days(
+    stamps: pl.Series, read: Callable[[pl.Series], pl.DataFrame | None]
+) -> pl.DataFrame | None:
+    """Reads one stamp for each day, if they stand in columns and are all times of one kind."""
+    apart = days_apart(stamps)
+    days = None if apart is None else read(apart.midnights)
+    if apart is None or days is None or days[TIME].has_nulls() or days.n_unique([CLOCK, UNIT]) > 1:
+        return None
+    time = np.repeat(days[TIME].to_physical().to_numpy(), apart.sizes) + apart.since_midnight
+    same = (pl.lit(days[name][0], days[name].dtype).alias(name) for name in (CLOCK, UNIT))
+    return pl.Series(TIME, time).cast(pl.Datetime("us")).to_frame().with_columns(same)
+
+
+def _read_any(stamps: pl.Series, options: Options, notes: dict[str, str] | None) -> pl.DataFrame:
     pending = stamps.drop_nulls().unique(maintain_order=True).to_frame(STAMP)
     found = [_by_format(pending, options.time_format)] if options.time_format else []
     pending = pending.join(found[0], on=STAMP, how="anti") if found else pending
@@ -52,14 +75,8 @@ def read_header_times(
     stamps: pl.Series, options: Options, notes: dict[str, str] | None = None
 ) -> pl.DataFrame:
     """`read_times`, made quick for the two spellings that nearly every syslog header has."""
-    if (apart := days_apart(stamps)) is not None:
-        days, sizes, since_midnight = apart
-        read = _read_usual(days)
-        if read is not None:
-            time = np.repeat(read[TIME].to_physical().to_numpy(), sizes) + since_midnight
-            same = (pl.lit(read[name][0], read[name].dtype).alias(name) for name in (CLOCK, UNIT))
-            return pl.Series(TIME, time).cast(pl.Datetime("us")).to_frame().with_columns(same)
-    read = _read_usual(stamps)
+    read = _by_days(stamps, _read_usual)
+    read = _read_usual(stamps) if read is None else read
     return read_times(stamps, options, notes) if read is None else read
 
 
