@@ -16,7 +16,7 @@ from pylucid.logs.subjects.examination import Part
 from pylucid.logs.subjects.extras import EXTRA
 from pylucid.logs.subjects.rows import Indices
 from pylucid.logs.subjects.shapes import Shape
-from pylucid.sources.frames import Holding, streamed
+from pylucid.sources.frames import Holding, stacked, streamed
 from pylucid.sources.schema import CLOCK, YEARLESS, ZONED
 
 SUBJECT = "#subject"
@@ -46,7 +46,7 @@ class Ledger:
         spans = pl.concat(part.spans for part in parts)
         unread = pl.concat((part.unread for part in parts), how="diagonal")
         parts = [part for part in parts if part.shapes]
-        rows = pl.concat((part.records for part in parts), how="diagonal")
+        rows = stacked([part.records for part in parts])
         subjects = _joined(parts)
         keys = pl.DataFrame(
             [_key(rows.select(f)[subjects["first"]].to_series()) for f in plan.layout.subject]

@@ -1,9 +1,10 @@
 """Keeping long frames small."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Final
 
 import polars as pl
+import polars.selectors as cs
 
 _PIECE = 1 << 18
 _FEWEST = 5_000
@@ -35,6 +36,21 @@ class Holding:
         if keys := [column for column in columns if varies(self.frame, column)]:
             self.gather(self.frame.select(pl.arg_sort_by(keys, maintain_order=True)).to_series())
 
+    def narrow(self, columns: Iterable[str]) -> None:
+        """In a very long frame, gives those that have few categories codes of one or two bytes."""
+        for name in columns if len(self.frame) > _LARGE else ():
+            if self.frame.schema[name] == pl.Categorical and varies(self.frame, name):
+                values = self.frame[name].unique()
+                if len(values) < 65_000:
+                    kind = pl.Categories.random(
+                        physical=pl.UInt8 if len(values) < 200 else pl.UInt16
+                    )
+                    column = self.frame[name]
+                    parts = (
+                        column[piece].cast(pl.Categorical(kind)) for piece in pieces(len(column))
+                    )
+                    self.set(pl.concat(parts).rechunk())
+
     def keep(self, condition: pl.Expr) -> None:
         if not streamed(self.frame, condition.all()).item():
             self.gather(streamed(self.frame, pl.arg_where(condition)).to_series())
@@ -62,6 +78,14 @@ class Pile:
         self._large, self._small = [], []
         rows.each(pl.DataFrame.rechunk)
         return rows.frame
+
+
+def stacked(frames: Sequence[pl.DataFrame]) -> pl.DataFrame:
+    """One below the other, though some were narrowed."""
+    if len(frames) == 1:
+        return frames[0]
+    wide = (frame.with_columns(cs.categorical().cast(pl.Categorical())) for frame in frames)
+    return pl.concat(wide, how="diagonal")
 
 
 def streamed(frame: pl.DataFrame, *columns: pl.Expr, **named: pl.Expr) -> pl.DataFrame:

@@ -55,6 +55,7 @@ def examine(
     unread = steps.frame.filter(pl.col(EVENT).is_null()).drop(UNREAD)
     if not any(source.records for source in ranked.values()):
         return Part(ranked, log.spans, unread, pl.DataFrame(), pl.DataFrame(), [])
+    steps.narrow(c for c in steps.frame.columns if c not in (SCOPE, *identity.subject))
     add_unread(steps, identity, lifecycle.aligner.unread)
     is_new = group(steps, numbered(names_of(steps.frame, identity, lifecycle)), identity.repeats)
     rows = Rows(steps.frame, is_new)
