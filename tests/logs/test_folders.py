@@ -45,6 +45,11 @@ def test_the_models_logs_are_found(host, packing):
     assert f"Of the 7 files in {path}, 5 were passed over" in " ".join(result.assumptions)
 
 
+def test_a_log_under_a_banner_is_found(tmp_path):
+    (tmp_path / "pasted").write_bytes(b"Copied by hand\n" * 9 + b"".join(LINES))
+    assert len(check(sshd, tmp_path).findings) == 1
+
+
 def test_a_models_tables_are_found(host):
     [source] = check(ORDERS, host).sources
     assert source.path == f"{host}/shop/orders.csv"

@@ -185,3 +185,15 @@ def test_stamps_with_and_without_a_zone_are_refused_by_a_line_of_each():
         InputError, match=r"line 2, has a time with a zone.*line 1, has one without"
     ):
         check(sshd, io.BytesIO(text([LOGIN.bsd, LOGIN.iso])))
+
+
+def test_a_line_that_runs_on_into_the_next():
+    closed = LOGIN._replace(message="pam_unix(sshd:session): session closed for user bob")
+    other = LOGIN._replace(pid=9)
+    assert unread(closed.bsd + other.bsd, closed.bsd[:40] + other.bsd) == [
+        (2, "h", None),
+        (3, "h", None),
+    ]
+    said = LOGIN._replace(message=f"Received disconnect from 192.0.2.1 port 5000:11: {other.bsd}")
+    source = reading(text([LOGIN.bsd, said.bsd])).source
+    assert (source.records, source.notes[0][:28]) == (2, "Line 2 holds a second header")

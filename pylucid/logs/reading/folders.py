@@ -20,6 +20,7 @@ _ENOUGH = 1 << 20
 """Of a file, to unpack its first block, whatever the compression."""
 _WORKBOOK = re.compile(rb"\[Content_Types\]\.xml|xl/workbook\.|opendocument\.spreadsheet")
 _OF_LOGINS = re.compile(r"(?:auth(?:\.?log)?|secure)(?:$|[-_.])")
+_HAS_HEADER = re.compile(rb":[0-9]{2}:[0-9]{2}[^\n\0]{1,100}\[[0-9]+\]: ")
 _OF_TABLES = re.compile(r"\.(?:csv|tsv|txt)(?:$|\.)", re.IGNORECASE)
 
 
@@ -103,5 +104,6 @@ def _kind(member: Member, layout: Layout) -> str | None:
     if layout.program:
         if (form and form.has_messages) or _OF_LOGINS.match(member.name):
             return "log"
-        return "table" if _OF_TABLES.search(member.name) or (form and form.name == "json") else None
+        may_be = _OF_TABLES.search(member.name) or _HAS_HEADER.search(head.text)
+        return "table" if may_be or (form and form.name == "json") else None
     return "table" if form or b"\0" not in head.text else None

@@ -10,6 +10,7 @@ from pylucid.logs.reading.columns import Columns
 from pylucid.logs.reading.copies import without_copies
 from pylucid.logs.reading.layout import Layout
 from pylucid.logs.reading.refusals import refusal
+from pylucid.logs.reading.run_ons import about_run_on
 from pylucid.logs.reading.sorting import Sorted, no_rows, sifted, sorted_out
 from pylucid.logs.reading.timing import timed
 from pylucid.logs.records import Source
@@ -88,9 +89,11 @@ def readings_of(
 
     piles, others_lines, done = [Pile() for _ in layouts], [0] * len(layouts), 0
     for part in in_parallel(sort, batches.frames):
-        for index, (rows, other, _) in enumerate(part):
+        for index, (rows, other, _, run_on) in enumerate(part):
             piles[index].add(rows)
             others_lines[index] += other
+            if run_on:
+                batches.notes.setdefault("run-on", about_run_on(run_on))
         if advance and part[0].last_line > done:
             advance((part[0].last_line - done) / contents.lines.count)
             done = part[0].last_line

@@ -13,7 +13,7 @@ from pylucid.sources.messages.lines import ODD, lines_of
 from pylucid.sources.schema import CUT, FOREIGN, LINE, MESSAGE, SCOPE, STAMP
 from pylucid.sources.text import Text
 
-_SAYS_MORE = r"^[ \[%]|message repeated"
+_SAYS_MORE = r"^[ \[%]|message repeated|\]: "
 """A message that is not just the program's own words."""
 
 

@@ -7,6 +7,7 @@ import polars as pl
 
 from pylucid.logs.reading.batches import Batch
 from pylucid.logs.reading.layout import Layout
+from pylucid.logs.reading.run_ons import with_run_ons
 from pylucid.logs.reading.senders import of_program
 from pylucid.sources.messages.repeats import Repeats
 from pylucid.sources.schema import (
@@ -38,6 +39,8 @@ class Sorted(NamedTuple):
     """The records, the unread lines, and enough others to tell the log's span."""
     other: int
     last_line: int
+    run_on: int | None = None
+    """The first record that holds a second header."""
 
 
 def sorted_out(layout: Layout, repeats: Repeats, batch: Batch) -> Sorted:
@@ -49,7 +52,7 @@ def sorted_out(layout: Layout, repeats: Repeats, batch: Batch) -> Sorted:
         parts.append(Sorted(rows, 0, records[LINE][-1] if len(records) else 0))
     rows = pl.concat((part.rows for part in parts), how="diagonal")
     rows = rows.sort(LINE, maintain_order=True) if len(parts) > 1 else rows
-    return Sorted(rows, parts[0].other, max(part.last_line for part in parts))
+    return parts[0]._replace(rows=rows, last_line=max(part.last_line for part in parts))
 
 
 def _of_lines(layout: Layout, repeats: Repeats, batch: pl.DataFrame) -> Sorted:
@@ -58,6 +61,7 @@ def _of_lines(layout: Layout, repeats: Repeats, batch: pl.DataFrame) -> Sorted:
     if REMARK in batch:
         batch = batch.with_columns(pl.col(FOREIGN) | pl.col(REMARK))
     batch = layout.classify(batch)
+    batch, run_on = with_run_ons(batch, layout) if layout.program else (batch, None)
     is_kept = ~pl.col(FOREIGN)
     if batch[FOREIGN].any():
         is_kept |= _marks_span(batch, layout)
@@ -71,7 +75,7 @@ def _of_lines(layout: Layout, repeats: Repeats, batch: pl.DataFrame) -> Sorted:
     fields = (pl.col(name).cast(pl.Categorical) for name in named)
     unread = pl.when(~_IS_RECORD, ~pl.col(FOREIGN)).then(pl.col(MESSAGE).fill_null(""))
     rows = batch.filter(is_kept).select(LINE, EVENT, CUT, *time, *fields, unread.alias(UNREAD))
-    return Sorted(rows, int(batch[FOREIGN].sum()), batch[LINE][-1] if len(batch) else 0)
+    return Sorted(rows, int(batch[FOREIGN].sum()), batch[LINE][-1] if len(batch) else 0, run_on)
 
 
 def sifted(batch: Batch, layout: Layout, sieves: Sequence[pl.Expr | None]) -> list[Batch]:
