@@ -90,7 +90,7 @@ class _Work:
     def inquests(self, places: Mapping[Place, list[_Listed]], share: float) -> dict[Place, Inquest]:
         """`share` is that of each file in the whole work."""
 
-        def arguments(place: Place) -> tuple[Any, ...]:
+        def arguments(place: Place) -> tuple[Place, list[_Listed], Any, Options, timedelta]:
             needed = {file.batch: self._batches[file.batch] for file in places[place]}
             return place, places[place], needed, self.options, self.tolerance
 

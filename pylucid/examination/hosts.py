@@ -28,7 +28,7 @@ class Log:
     sshd: pl.DataFrame
     """A row for each of sshd's records on this host: `source` (a position in `Host.sources`),
     `number`, `time`, `subject` (a number for each connection), `event`, `pid`, `user`, `address`,
-    `port` and `method`."""
+    `port` and `method`. Its texts are categorical."""
     unread: pl.DataFrame
     """The `source` and `number` of each line that may be sshd's and was not understood."""
     asides: pl.DataFrame = field(default_factory=pl.DataFrame)

@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
-from functools import cache, partial
+from functools import partial
 from zoneinfo import ZoneInfo, available_timezones
 
 from pylucid.errors import InputError
@@ -26,7 +26,6 @@ ENDINGS = ("hostname", "passwd", "timezone", "localtime", "name.txt", "status.tx
 _NAME = re.compile(r'(?m)^[ \t]*([\w.-]+)\s*$|"[Hh]ostname": ?"([\w.-]+)"')
 _ACCOUNT = re.compile(r"^([^:\s#]+):[^:\n]*:([0-9]{1,10}):", re.MULTILINE)
 _ZONE = re.compile(r"^[ \t]*(?:Time zone: )?([\w/+-]+)(?: \(.*\))?\s*$", re.MULTILINE)
-_zone_names = cache(available_timezones)  # It opens every zone's file.
 
 
 @dataclass(frozen=True)
@@ -57,7 +56,7 @@ def read(member: Member, kind: str) -> Exhibit:
     elif data.startswith(b"TZif"):
         content = text = _zone_of_rules(data) or ""
     else:
-        content = next((name for name in _ZONE.findall(text) if name in _zone_names()), None)
+        content = next((name for name in _ZONE.findall(text) if _is_zone(name)), None)
     if not content:
         what = {"passwd": "account", "hostname": "host", "timezone": "known time zone"}[kind]
         raise InputError(f"it names no {what}")
@@ -77,11 +76,20 @@ def settings_of(sources: Sequence[Exhibit], localtime: str | None) -> Settings:
     linked = re.sub(r".*zoneinfo/(?:posix/)?", "", localtime or "")
     ranked = sorted(sources, key=lambda source: source.path.endswith(("timezone", "hostname")))
     first = {source.kind: source.content for source in reversed(ranked)}
-    zone = linked if linked and linked in _zone_names() else first.get("timezone")
+    zone = linked if _is_zone(linked) else first.get("timezone")
     named = next((s.content for s in sources if s.path.endswith("timezone")), None)
-    if named and zone and _agree(ZoneInfo(named), ZoneInfo(zone)):
+    if named and zone and zone != named and _agree(ZoneInfo(named), ZoneInfo(zone)):
         zone = named  # A copied localtime tells the rules, but not which zone has them.
     return Settings(first.get("hostname"), zone, first.get("passwd", {}))
+
+
+def _is_zone(name: str) -> bool:
+    """Listing all zones would open each one's file."""
+    try:
+        ZoneInfo(name)
+    except (KeyError, ValueError, OSError):
+        return False
+    return name not in ("localtime", "posixrules") and not name.startswith(("posix/", "right/"))
 
 
 def _line(text: str, number: int) -> str:
@@ -103,7 +111,9 @@ def _zone_of_rules(data: bytes) -> str | None:
         rules = ZoneInfo.from_file(_Finite(data))
     except Exception:  # It raises whatever a damaged file runs it into.
         return None
-    for name in sorted(_zone_names(), key=lambda name: (name != "UTC", "/" not in name, name)):
+    for name in sorted(
+        available_timezones(), key=lambda name: (name != "UTC", "/" not in name, name)
+    ):
         if _agree(rules, ZoneInfo(name)):
             return name
     return None

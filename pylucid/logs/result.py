@@ -117,13 +117,13 @@ class LogResult:
         """
         return self.frames.subjects()
 
-    def records_frame(self) -> pl.DataFrame:
+    def records_frame(self, *, categorical: bool = False) -> pl.DataFrame:
         """A row for each record, subject by subject.
 
         Its columns are `subject` and `source`, as positions in `subjects` and `sources`, then
-        `line`, `time`, `event` and the fields.
+        `line`, `time`, `event` and the fields. Those are text, or else categorical.
         """
-        return self.frames.records()
+        return self.frames.records(categorical)
 
     @property
     def spans(self) -> pl.DataFrame:

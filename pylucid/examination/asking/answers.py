@@ -64,7 +64,7 @@ class Answer:
     def claim(self) -> ObservationSequence:
         if self.period is None:
             raise UnsupportedError("no source has a time, so there is no claim to test")
-        return happened(self.logged_in, time=tuple(self.period), name=f"A {self.question} was open")
+        return happened(self.logged_in, time=self.period, name=f"A {self.question} was open")
 
     def case(self, *witnesses: ObservationSequence) -> Case:
         """What the sources fix at and around that time, with these statements added."""

@@ -36,7 +36,7 @@ def frame(files: Sequence[LogFile], first: int, zone: str) -> pl.DataFrame:
             pid=pl.col("pid").cast(pl.String),
             message="said",
         )
-        .cast(dict(SCHEMA), strict=False)
+        .cast(SCHEMA, strict=False)
         for source, file in enumerate(files, first)
         if file.readings[2].source.records
     )

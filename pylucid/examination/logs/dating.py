@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from pylucid.examination.logs.rotation import Rotation
-from pylucid.sources.times.stamps import LEAP_YEAR
+from pylucid.sources.times.spellings import LEAP_YEAR
 from pylucid.sources.times.years import Season
 
 _SLACK = timedelta(days=2)

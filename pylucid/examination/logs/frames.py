@@ -12,6 +12,9 @@ from pylucid.logs.plan import Plan
 from pylucid.sources.schema import CLOCK, LINE, SCOPE, TIME
 from pylucid.sources.times.zones import in_utc
 
+_NUMBERS = pl.Schema(
+    {"subject": pl.UInt32, "source": pl.UInt32, "number": pl.UInt64, "time": INSTANT, "pid": int}
+)
 _STEP_BACK = timedelta(minutes=10)
 _SILENCE = timedelta(days=35)
 """Past either, a clock was set or the logger was off, so the time between is not covered."""
@@ -22,17 +25,16 @@ def records(
 ) -> pl.DataFrame:
     """The files are the sources from `first` on."""
     if result is None:
-        numbers = {"subject": pl.UInt32, "source": pl.UInt32, "number": pl.UInt64, "time": INSTANT}
-        texts = dict.fromkeys(["event", *plan.layout.fields], pl.String)
-        return pl.DataFrame(schema=numbers | texts | {"pid": pl.Int64})
-    frame = result.records_frame()
+        texts = dict.fromkeys(["event", *plan.layout.fields], pl.Categorical())
+        return pl.Schema({**texts, **_NUMBERS}).to_frame()
+    frame = result.records_frame(categorical=True)
     positions = {file.exhibit.path: position for position, file in enumerate(files)}
     which = pl.Series([positions[s.path] for s in result.sources], dtype=pl.UInt32).gather(
         frame["source"]
     )
     return frame.with_columns(
         pl.col("time").cast(INSTANT),
-        pl.col("pid").cast(pl.Int64, strict=False),
+        pl.col("pid").cast(pl.String).cast(pl.Int64, strict=False),
         source=which + first,
         number=pl.col("line").cast(pl.UInt64),
     ).drop("line")

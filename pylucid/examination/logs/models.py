@@ -42,4 +42,4 @@ def plans(tolerance: timedelta) -> list[Plan]:
 
 
 def is_known_to_pam(program: pl.Expr) -> pl.Expr:
-    return program.str.contains(f"^(?:.*/)?(?:{pam.log.program})$")
+    return program.cast(pl.String).str.contains(f"^(?:.*/)?(?:{pam.log.program})$")

@@ -49,17 +49,18 @@ class Frames:
         ]
         return pl.DataFrame([*named, *columns])
 
-    def records(self) -> pl.DataFrame:
+    def records(self, categorical: bool) -> pl.DataFrame:
+        text = pl.Categorical if categorical else pl.String
         rows = self._ledger.rows_of().filter(~pl.col(EXTRA))
         own = {
             "subject": rows[SUBJECT],
             "source": rows[SOURCE],
             "line": rows[LINE],
             "time": self._ledger.times(rows[TIME]),
-            "event": pl.Series(self._plan.layout.events, dtype=pl.String)[rows[EVENT]],
+            "event": pl.Series(self._plan.layout.events, dtype=text)[rows[EVENT]],
         }
         fields = {
-            f"field_{name}" if name in own else name: rows[name].cast(pl.String)
+            f"field_{name}" if name in own else name: rows[name].cast(text)
             for name in self._plan.layout.fields
         }
         return pl.DataFrame(own | fields)

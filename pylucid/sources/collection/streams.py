@@ -99,7 +99,7 @@ class Stream:
 
 def unpacked(kind: str, packed: Stream) -> Iterator[bytes]:
     if kind == "gzip":
-        with gzip.GzipFile(fileobj=packed, mode="rb") as file:  # type: ignore[call-overload]
+        with gzip.GzipFile(fileobj=packed, mode="rb") as file:
             yield from chunks_of(file.read1)
         return
     # `bz2.open` and `lzma.open` pass over a damaged later stream without a word.

@@ -3,7 +3,7 @@ from datetime import UTC, datetime
 import pytest
 
 from pylucid.examination.logs.dating import Undated, datings
-from pylucid.sources.times.stamps import LEAP_YEAR
+from pylucid.sources.times.spellings import LEAP_YEAR
 from pylucid.sources.times.years import Season
 
 OVER_NEW_YEAR = Season(datetime(LEAP_YEAR, 12, 28), datetime(LEAP_YEAR + 4, 1, 3), ())
