@@ -134,6 +134,13 @@ def _table(contents: Contents, layout: Layout, options: Options) -> Batches:
             )
         return Batches((), options)
     if layout.prepare:
+        if layout.reads and not set(layout.reads) & set(first.columns):
+            # The model may refuse it by its header, before prose fails to be read as a table.
+            _prepared(
+                contents.name,
+                layout.prepare,
+                first.drop("line", strict=False).rename({LINE: "line"}),
+            )
         whole = pl.concat([first, *frames], how="diagonal_relaxed")
         given = whole if contents.records.is_ordered else typed(whole)
         given = given.drop("line", strict=False).rename({LINE: "line"})

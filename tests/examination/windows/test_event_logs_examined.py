@@ -178,6 +178,7 @@ def test_a_collection_is_one_host(files, raw, journal, shadow, tmp_path):
         f"{raw}$MFT": volume.table(),
         f"{raw}$Extend/{journal}": volume.journal(),
         f"{raw}$Extend/$Max": bytes(32),
+        "notes.txt": "Collected by, us\nwith one, two, or three tools\n",
         f"{raw}$Boot": b"\xebR\x90NTFS".ljust(8192),
     }
     (path := tmp_path / "collection.zip").write_bytes(zipped(collection))
