@@ -126,6 +126,18 @@ def test_nor_on_a_row_that_lacks_its_event_time_or_name(row):
     assert (len(result.findings), result.sources[0].unrecognised) == (0, (3,))
 
 
+@pytest.mark.parametrize("place", [1, 3, 5])
+def test_a_row_without_a_time_may_belong_anywhere(place):
+    told = ["00,A,placed", "01,A,viewed", "03,A,shipped", "04,B,viewed"]
+    lines = ["time,order,action", *(f"2024-06-01 12:{row}" for row in told)]
+    lines.insert(place, ",A,paid")
+    result = check(ORDERS, io.StringIO("\n".join(lines))).select(order="A")
+    assert result.counts["explained"] == 1
+    assert result.test(happened({action: "paid"})).must
+    early = datetime(2024, 6, 1, 12), datetime(2024, 6, 1, 12, 0, 59)
+    assert result.test(happened({action: "paid"}, time=early)).status == "unknown"
+
+
 def test_an_unread_line_that_might_change_the_answer_leaves_it_unknown():
     result = check(ORDERS, rows("0 A placed, 1 A cancelled, 2 B payed"))
     paid = happened({action: "paid"})

@@ -128,6 +128,8 @@ def test_a_login_that_only_the_times_show_is_inferred():
 def test_an_unread_row_may_be_the_missing_failure():
     found = ann(LOCKOUT, "fail 0, fail 1, fial 2, fail 3, fail 4, locked 5")
     assert (found.status, len(found.assumptions)) == ("explained", 1)
+    timeless = table("fail 0, fail 1, fail 3, fail 4, locked 5, login 50").getvalue() + ",ann,fail"
+    assert check(LOCKOUT, io.StringIO(timeless)).counts["explained"] == 1
 
 
 def test_a_log_without_a_year_fixes_no_date_in_a_case():

@@ -96,10 +96,11 @@ def _first_alike(ledger: Ledger, instants: Sequence[int]) -> np.ndarray:
     is_tie = pl.col(TIED) & (time == time.shift()) & (pl.col(SUBJECT) == pl.col(SUBJECT).shift())
     rows = ledger.rows_of().with_columns(is_tie.alias(TIED))
     spans = rows.group_by(SUBJECT, maintain_order=True).agg(
-        is_unordered=pl.col(TIED).any() | (pl.col(WITNESS).min() != pl.col(WITNESS).max()),
+        is_unordered=(pl.col(TIED) | (unit == 0)).any()
+        | (pl.col(WITNESS).min() != pl.col(WITNESS).max()),
         earliest=time.min(),
         latest=(time + unit - 1).max(),
-        unit=unit.first(),
+        unit=unit.max(),
     )
     opened, closed = pl.col.opened, pl.col.closed
     times = pl.col.earliest, pl.col.latest, opened, opened + pl.col.unit - 1, closed

@@ -79,5 +79,5 @@ def outline_of(
         ledger.shapes[shape].events,
         ledger.shapes[shape].reach,
         status == EXPLAINED,
-        *starmap(when, edge_periods(spans, entries[0].unit, opened, closed)),
+        *starmap(when, edge_periods(spans, max(entry.unit for entry in entries), opened, closed)),
     )

@@ -51,7 +51,7 @@ def _read(name: str, rows: pl.DataFrame, batches: Batches) -> pl.DataFrame:
 def _all_or_none(rows: pl.DataFrame) -> pl.DataFrame:
     """Where records have times, one without has no place, and is unread.
 
-    An unread line without a time gets that of its neighbour.
+    An unread line without a time gets that of its neighbour, with a unit of zero.
     """
     if not rows[TIME].has_nulls():
         return rows
@@ -62,7 +62,9 @@ def _all_or_none(rows: pl.DataFrame) -> pl.DataFrame:
         pl.when(_HAS_TIME).then(EVENT),
         pl.when(_IS_RECORD & ~_HAS_TIME).then(pl.lit("")).otherwise(UNREAD).alias(UNREAD),
     )
-    return rows.filter(_HAS_TIME | _IS_UNREAD).with_columns(times.forward_fill().backward_fill())
+    unit = pl.when(_HAS_TIME).then(UNIT).otherwise(pl.lit(0).cast(rows.schema[UNIT]))
+    filled = pl.col(TIME, CLOCK).forward_fill().backward_fill()
+    return rows.filter(_HAS_TIME | _IS_UNREAD).with_columns(filled, unit)
 
 
 def _oldest_first(rows: pl.DataFrame, is_table: bool) -> pl.DataFrame:

@@ -79,7 +79,7 @@ def _unread(
     if instants := instants_of(claim):
         slack = whole.plan.identity.tolerance
         is_near = pl.col(TIME).is_between(instants[0] - slack - pl.col(UNIT), instants[-1] + slack)
-        lines = lines.filter(is_near | pl.col(CLOCK).is_null())
+        lines = lines.filter(is_near | pl.col(CLOCK).is_null() | (pl.col(UNIT) == 0))
     return lines
 
 

@@ -116,7 +116,7 @@ class Builder:
     def _unit(self, known: dict[str, Any]) -> int:
         """Of a subject's finest stamp. Past a minute, a zone's offset may be no multiple of it."""
         units = self._ledger.rows[UNIT].slice(known["start"], known["size"]).to_list()
-        return int(min(60 * SECOND, *units))
+        return int(min(60 * SECOND, *filter(None, units)))
 
     def _changed_field(self, records: Sequence[Record]) -> tuple[str, list[Record]]:
         identity = self._plan.identity

@@ -41,10 +41,8 @@ class Course(NamedTuple):
         cls, entries: Sequence[Entry], stamped: Sequence[Entry], tolerance: int, edges: Period
     ) -> Self:
         """`stamped` are the entries with their times as written, where a clock may step back."""
-        spans = periods(stamped, tolerance)
-        return cls(
-            tuple(entries), tuple(spans), tolerance, *edge_periods(spans, stamped[0].unit, *edges)
-        )
+        spans, unit = periods(stamped, tolerance), max(entry.unit for entry in stamped)
+        return cls(tuple(entries), tuple(spans), tolerance, *edge_periods(spans, unit, *edges))
 
     def only(self, kept: Sequence[int]) -> Self:
         entries = tuple(self.entries[index] for index in kept)

@@ -48,6 +48,7 @@ class Rows:
             self[WITNESS],
             self[STEADY if self.has_witnesses else TIME],
             self[TIED],
+            self[UNIT],
         ]
 
     def changes(self, column: str) -> Flags:
@@ -87,9 +88,9 @@ class Rows:
 
     def stamped(self, start: int, end: int) -> list[Entry]:
         """The entries with their times as they are written."""
-        times, units, lines = (column[start:end].tolist() for column in self._stamps)
-        told = zip(self.entries(start, end), times, units, lines, strict=True)
-        return [entry._replace(time=time, unit=unit, line=line) for entry, time, unit, line in told]
+        times, lines = (column[start:end].tolist() for column in self._stamps)
+        told = zip(self.entries(start, end), times, lines, strict=True)
+        return [entry._replace(time=time, line=line) for entry, time, line in told]
 
     def sequences(self, starts: Indices, ends: Indices) -> tuple[Indices, list[Events]]:
         """The distinct sequences of events, and which of them each stretch is."""
@@ -108,7 +109,7 @@ class Rows:
 
     @cached_property
     def _stamps(self) -> list[NDArray[np.int64]]:
-        return [self[TIME], self[UNIT], self[LINE]]
+        return [self[TIME], self[LINE]]
 
     def _by_step(self, column: NDArray[np.int64]) -> NDArray[np.int64]:
         return column[self._order][~self._echo] if self._is_arranged else column

@@ -13,7 +13,7 @@ from pylucid.logs.subjects.shapes import EXPLAINED, Ordering, Shape, statuses_of
 from pylucid.logs.subjects.timeline import TIED
 from pylucid.logs.subjects.witnesses import Order, Tangle, TooManyOrders, merged
 from pylucid.sources.options import option
-from pylucid.sources.schema import TIME
+from pylucid.sources.schema import TIME, UNIT
 
 
 class Untangler:
@@ -46,7 +46,7 @@ class Untangler:
             return np.zeros(len(starts), np.bool_)
         is_tie = pl.col(TIED) & (pl.col(TIME).diff() == 0).fill_null(False)
         ties = self._rows.frame.select(is_tie).to_series().to_numpy() & ~self._rows.is_new_name
-        return np.logical_or.reduceat(ties, starts)
+        return np.logical_or.reduceat(ties | (self._rows[UNIT] == 0), starts)
 
     def _revised(self, start: int, end: int, shape: Shape) -> Shape:
         records = self._rows.entries(start, end)

@@ -42,6 +42,11 @@ class Entry(NamedTuple):
     """The last unit of its stamp, for the whole of which the time stands."""
     line: int = 0
 
+    @property
+    def is_adrift(self) -> bool:
+        """Whether it is a table's row without a time of its own, which may belong anywhere."""
+        return self.is_tied and not self.unit
+
 
 def blocks(records: Sequence[Entry], tolerance: int) -> list[range]:
     """The records, cut wherever all before the cut are certainly earlier than all after it."""
@@ -51,6 +56,8 @@ def blocks(records: Sequence[Entry], tolerance: int) -> list[range]:
             return not (b.is_tied and a.time == b.time)
         return a.time + tolerance < b.time
 
+    if any(record.is_adrift for record in records):
+        return [range(len(records))]
     following: list[dict[int, Entry]] = [{}]
     for record in reversed(records):
         following.append(following[-1] | {record.witness: record})
@@ -125,7 +132,12 @@ class Tangle(NamedTuple):
             earlier.append(kept | (1 << bisect_left(times, time - tolerance)) - 1)
             own[witness] = own.get(witness, 0) | 1 << index
             alike[witness, event] = alike.get((witness, event), 0) | 1 << index
-        return cls(tuple(record.event for record in records), tuple(earlier))
+        adrift = sum(record.is_adrift << index for index, record in enumerate(records))
+        certain = (
+            adrift & (1 << index) - 1 if record.is_adrift else before & ~adrift
+            for index, (record, before) in enumerate(zip(records, earlier, strict=True))
+        )
+        return cls(tuple(record.event for record in records), tuple(certain))
 
     def best(self, aligner: Aligner, start: States, end: States, dropped: int = 0) -> Order | None:
         """An order that lacks the fewest events, if any order can be part of a run."""
