@@ -1,7 +1,7 @@
 """The models' results as frames, with the host's numbers for their sources."""
 
 from collections.abc import Sequence
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 import polars as pl
 
@@ -15,6 +15,7 @@ from pylucid.sources.times.zones import in_utc
 _NUMBERS = pl.Schema(
     {"subject": pl.UInt32, "source": pl.UInt32, "number": pl.UInt64, "time": INSTANT, "pid": int}
 )
+_CREDIBLE = datetime(1601, 1, 1), datetime(3000, 1, 1)
 _STEP_BACK = timedelta(minutes=10)
 _SILENCE = timedelta(days=35)
 """Past either, a clock was set or the logger was off, so the time between is not covered."""
@@ -60,6 +61,7 @@ def spans(files: Sequence[LogFile], first: int, zone: str) -> pl.DataFrame:
 def _spans(file: LogFile, zone: str) -> pl.DataFrame:
     reading, time = file.readings[0], pl.col(TIME)
     rows = reading.rows.select(LINE, TIME, CLOCK, SCOPE).drop_nulls()
+    rows = rows.filter(time.is_between(*_CREDIBLE))
     rows = rows.sort(TIME) if reading.is_table else rows
     stretch = (~time.diff().is_between(-_STEP_BACK, _SILENCE)).fill_null(False).cum_sum()
     ends = rows.group_by(SCOPE, stretch.alias("stretch")).agg(
