@@ -8,7 +8,7 @@ import polars as pl
 from pylucid.examination.exhibits import Exhibit, Reference
 from pylucid.examination.findings import Finding
 from pylucid.examination.windows.subjects import Flawed, flawed
-from pylucid.models.ntfs import log, rows
+from pylucid.models.ntfs import rows
 
 _REASONS = {
     "close": "CLOSE",
@@ -21,9 +21,9 @@ _REASONS = {
 def findings_of(journal: Exhibit) -> Iterator[Finding]:
     records = journal.content.records
     holes = rows.holes(records).with_columns(subject=pl.col("id").rle_id())
-    for hole in flawed(log, journal, holes, lambda chosen: chosen):
+    for hole in flawed("ntfs", journal, holes, lambda chosen: chosen):
         yield _finding(journal, hole, f"It lacks the records of {hole.field('id')}.", {})
-    for file in flawed(log, journal, rows.steps(records), partial(rows.labelled, records)):
+    for file in flawed("ntfs", journal, rows.steps(records), partial(rows.labelled, records)):
         fields = {"name": file.shown_by["name"][0] or "", "file": file.field("id") or ""}
         lacking = " and ".join(_REASONS.get(m.event, m.event) for m in file.subject.missing)
         what = f"lacks a record of {lacking}" if lacking else "has records that do not fit"

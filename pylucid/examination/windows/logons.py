@@ -8,7 +8,7 @@ import polars as pl
 from pylucid.examination.findings import Finding
 from pylucid.examination.windows.channels import Channel
 from pylucid.examination.windows.subjects import Flawed, flawed
-from pylucid.models.windows import log, rows
+from pylucid.models.windows import rows
 from pylucid.models.windows.vocabulary import LOGON, PRIVILEGES
 
 
@@ -27,7 +27,7 @@ def _flawed(channel: Channel, steps: pl.DataFrame) -> Iterator[Flawed]:
     if "sid" in steps:
         sid = pl.col("sid").to_physical()
         steps = steps.with_columns(clashes=(sid.min() < sid.max()).over("subject"))
-    return flawed(log, channel.source, steps, partial(rows.labelled, channel.records))
+    return flawed("windows", channel.source, steps, partial(rows.labelled, channel.records))
 
 
 def _hole(channel: Channel, hole: Flawed) -> Finding:

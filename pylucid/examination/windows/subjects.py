@@ -15,10 +15,14 @@ from pylucid.logs.cluster import decided
 from pylucid.logs.plan import Plan
 from pylucid.logs.reading.reader import read
 from pylucid.logs.result import result_of
+from pylucid.models import ntfs, windows
 from pylucid.sources.files import File
 from pylucid.sources.options import Options
 from pylucid.sources.schema import LINE
 from pylucid.sources.tables.cells import Cells
+
+_MODELS = {"windows": windows.log, "ntfs": ntfs.log}
+"""A finding names its model, so that it can be sent back from a worker."""
 
 
 @dataclass(frozen=True)
@@ -48,7 +52,7 @@ class Flawed:
 
 
 def flawed(
-    log: LogModel,
+    model: str,
     source: Exhibit,
     steps: pl.DataFrame,
     labelled: Callable[[pl.DataFrame], pl.DataFrame],
@@ -70,18 +74,19 @@ def flawed(
         return labelled(chosen).with_columns(chosen["subject"]).with_row_index("row", 1)
 
     samples = rows_of(stories["like"].unique())
-    odd = [samples["subject"][s.records[0].line - 1] for s in _checked(log, samples).findings]
+    odd = [samples["subject"][s.records[0].line - 1] for s in _checked(model, samples).findings]
     if not odd:
         return
     rows = rows_of(stories.filter(pl.col("like").is_in(odd))["subject"])
-    for subject in _checked(log, rows).findings:
+    for subject in _checked(model, rows).findings:
         own = rows[subject.records[0].line - 1 : subject.records[-1].line]
-        yield Flawed(subject, own, partial(_verdict, log, source, own))
+        yield Flawed(subject, own, partial(_verdict, model, source, own))
 
 
 @cache
-def _taking_rows(log: LogModel) -> LogModel:
+def _taking_rows(model: str) -> LogModel:
     """The model for rows that are prepared already, with the number of each record as `number`."""
+    log = _MODELS[model]
     return replace(
         log, prepare=partial(_numbered, [*log.same, *log.fields]), reads=(), remarks=None
     )
@@ -92,14 +97,14 @@ def _numbered(fields: list[str], rows: pl.DataFrame) -> pl.DataFrame:
     return rows.with_columns(absent, line="number")
 
 
-def _checked(log: LogModel, rows: pl.DataFrame) -> LogResult:
+def _checked(model: str, rows: pl.DataFrame) -> LogResult:
     """A record's line is the number of its row."""
-    return check(_taking_rows(log), rows.with_columns(number="row"))
+    return check(_taking_rows(model), rows.with_columns(number="row"))
 
 
-def _verdict(log: LogModel, source: Exhibit, rows: pl.DataFrame) -> Verdict:
+def _verdict(model: str, source: Exhibit, rows: pl.DataFrame) -> Verdict:
     """Of one subject, with observations that cite the source's own records."""
-    plan, options = Plan(_taking_rows(log), TOLERANCE, ()), Options()
+    plan, options = Plan(_taking_rows(model), TOLERANCE, ()), Options()
     reading = read(
         File(source.path, rows.with_columns(number="line")), plan.layout, options, 0, None
     )
