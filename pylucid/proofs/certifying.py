@@ -27,6 +27,7 @@ from pylucid.reconstruction.questions.question import History, opposing
 
 MOST_WHOLE = 20
 """A source of up to this many rows is stated whole."""
+MAX_QUOTED = 20_000
 
 
 @runtime_checkable
@@ -83,6 +84,11 @@ def _document(verdict: Verdict, records: Iterable[Citation]) -> dict[str, Any]:
             ' use Case(..., engine="explicit")'
         )
     verdict = verdict if runs_suffice else _on_needed_rows(verdict)
+    if sum(len(s) for s in verdict.case.evidence if isinstance(s, Testimony)) > MAX_QUOTED:
+        raise LimitError(
+            f"it rests on more than {MAX_QUOTED:,} rows. That a history exists takes every row to"
+            " show, so give a table of the period in question"
+        )
     translate = Translator(verdict.case.model.system)
     stated = statement_json(verdict, translate, records)
     runs = [_run(verdict, *shown, translate, "time" in stated) for shown in _shown(verdict)]

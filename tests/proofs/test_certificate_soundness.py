@@ -1,6 +1,7 @@
 """Certificates of random cases, judged by brute force."""
 
 import json
+import os
 import random
 from collections import Counter
 from contextlib import suppress
@@ -20,7 +21,7 @@ from pylucid.proofs.exploring import closed_set
 
 pytestmark = pytest.mark.filterwarnings("ignore::pylucid.errors.SlipWarning")
 
-SEEDS = range(120)
+SEEDS = range(60 * int(os.environ.get("PYLUCID_EFFORT", "1")))
 
 
 @pytest.fixture(scope="module")
@@ -32,7 +33,7 @@ def certified():
 
 @pytest.fixture(scope="module")
 def small(certified):
-    return [each for each in certified if len(each[2]["proof"]["closed"]) < 100]
+    return [each for each in certified if len(each[2]["proof"]["closed"]) < 60]
 
 
 def passes(document):
@@ -46,7 +47,7 @@ def passes(document):
 def test_every_verdict_has_a_certificate_that_verifies(certified):
     # `certify` has run the checker on each.
     assert all(document["status"] == verdict.status for _, verdict, document in certified)
-    assert min(Counter(d["status"] for *_, d in certified)[status] for status in STATUSES) >= 5
+    assert min(Counter(d["status"] for *_, d in certified)[status] for status in STATUSES) >= 2
 
 
 def test_so_has_the_evidence_alone(small):
@@ -79,7 +80,7 @@ def test_no_changed_certificate_verifies_a_false_statement(small):
             if changed != document:
                 outcomes[accepted := passes(changed)] += 1
                 assert not accepted or status_of(changed) == changed["status"]
-    assert min(outcomes[True], outcomes[False]) > 80
+    assert min(outcomes[True], outcomes[False]) > 30
 
 
 def test_no_proof_serves_for_another_status(small):

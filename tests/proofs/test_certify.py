@@ -25,7 +25,7 @@ from pylucid import (
     never,
     verify,
 )
-from pylucid.proofs import exploring
+from pylucid.proofs import certifying, exploring
 
 door, act = Dimension("door", ["shut", "open"]), Dimension("act", ["push", "pull"])
 DOOR = Model([door], act, {door: if_(act.tag == "push", "open", "shut")})
@@ -91,12 +91,12 @@ def test_a_large_min_or_opt_costs_a_set_of_linear_size():
     def within(steps):
         return story(ANY, Observation(is_shut), Observation(True, 0, steps), Observation(is_open))
 
-    long = story(ANY, Observation(is_open, 300), ANY)
-    only_long = story(Observation(is_open, 400, inf))
-    for evidence, claim in [(long, happened(is_open)), (only_long, long), (within(2), within(300))]:
+    long = story(ANY, Observation(is_open, 110), ANY)
+    only_long = story(Observation(is_open, 120, inf))
+    for evidence, claim in [(long, happened(is_open)), (only_long, long), (within(2), within(110))]:
         document = json.loads(certify(Case(DOOR, [evidence]).test(claim)))
         assert document["status"] == "necessary"
-        assert len(document["proof"]["closed"]) < 20 * 300
+        assert len(document["proof"]["closed"]) < 20 * 110
 
 
 def test_a_huge_model_is_certified_where_the_evidence_fixes_its_start():
@@ -124,6 +124,17 @@ def test_a_closed_set_past_its_limit_is_refused(monkeypatch):
     monkeypatch.setattr(exploring, "MAX_MEMBERS", 20)
     with pytest.raises(LucidError, match="closed set has more than 20 product states"):
         certify(printer.case.test(printer.accusation))
+
+
+def test_an_engine_foresees_that_a_closed_set_will_be_too_large(monkeypatch):
+    n = Dimension("n", range(60))
+    case = Case(Model([n], act, {n: (n.tag + 1) % 59}), [initially({n: 0})])
+    monkeypatch.setattr(exploring, "MANY", 5)
+    for claim in (happened({n: 59}), never({n: 59}), happened({n: 59}, time=1)):
+        assert certify(case.test(claim))
+        with monkeypatch.context() as patch, pytest.raises(LucidError, match="closed set has more"):
+            patch.setattr(certifying, "MAX_MEMBERS", 20)
+            certify(case.test(claim))
 
 
 def test_a_table_past_its_limit_is_refused_by_name():

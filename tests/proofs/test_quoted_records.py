@@ -10,6 +10,7 @@ import pytest
 from oracles.certificate_meaning import sealed
 from pylucid import Case, LucidError, certify, check, examine, happened, testimony, verify
 from pylucid.models import sshd
+from pylucid.proofs import certifying
 
 ACCEPTED = happened({sshd.event: "accepted"}, name="a login")
 
@@ -56,11 +57,14 @@ def test_a_long_table_that_plays_no_part_is_left_out(tmp_path):
     assert quoted_lines(certify(badge_case(tmp_path, 40, clock=alibi.reader).test(nowhere))) == []
 
 
-def test_a_possible_claim_needs_every_row(tmp_path):
+def test_a_possible_claim_needs_every_row(tmp_path, monkeypatch):
     walk = happened({alibi.place: "road"}, time=alibi.at(0, 20))
     certificate = certify(badge_case(tmp_path, 25).test(walk))
     assert json.loads(certificate)["status"] == "possible"
     assert quoted_lines(certificate) == list(range(2, 27))
+    monkeypatch.setattr(certifying, "MAX_QUOTED", 24)
+    with pytest.raises(LucidError, match="it rests on more than 24 rows"):
+        certify(badge_case(tmp_path, 25).test(walk))
 
 
 def test_the_sources_are_found_in_a_folder_or_an_archive(pylucid, written, tmp_path):

@@ -9,7 +9,7 @@ import pylucid
 
 FOLDER = Path(pylucid.__file__).parent / "proofs" / "theories"
 THEORIES = sorted(FOLDER.glob("*.thy"))
-DOCS = Path(__file__).parents[2] / "docs" / "theories.md"
+DOCS = Path(__file__).parents[2] / "docs" / "reference" / "theories.md"
 
 # Ways to state what is not proved: giving up, assuming, calling a solver, or running one's own ML.
 # They are refused even in comments, so that no trick of quoting can hide one.

@@ -25,7 +25,7 @@ from pylucid.proofs.exploring import closed_set
 
 pytestmark = pytest.mark.filterwarnings("ignore::pylucid.errors.SlipWarning")
 
-SEEDS = range(int(os.environ.get("PYLUCID_SEEDS", "24")))
+SEEDS = range(24 * int(os.environ.get("PYLUCID_EFFORT", "1")))
 MINUTE = alibi.MINUTE
 
 
