@@ -92,7 +92,8 @@ def _document(verdict: Verdict, records: Iterable[Citation]) -> dict[str, Any]:
     translate = Translator(verdict.case.model.system)
     stated = statement_json(verdict, translate, records)
     runs = [_run(verdict, *shown, translate, "time" in stated) for shown in _shown(verdict)]
-    document = numbered(stated | {"proof": {"runs": runs}}, verdict, translate) | {"sha256": None}
+    document = numbered(stated | {"proof": {"runs": runs}}, verdict, translate)
+    document["sha256"] = None
     # The search reads the statement back from its JSON, and so sees just what a checker will.
     statement = statement_of(document)
     _, ruled_out = needs(statement)

@@ -118,7 +118,8 @@ class Translator:
 
     def reading(self, limit: Limit, offset: int = 0) -> Term:
         said = ["<" if limit.strict else "<=", reading(limit.bound), offset]
-        return self._test("reading", limit.clock and self.clock(limit.clock), said)
+        clock = None if limit.clock is None else self.clock(limit.clock)
+        return self._test("reading", clock, said)
 
     def _test(self, kind: str, of: Term | int | None, said: Sequence[object]) -> Term:
         operands = (of,) if isinstance(of, Term) else ()

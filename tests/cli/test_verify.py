@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 
@@ -110,3 +111,11 @@ def test_a_theory_is_written_beside_those_that_it_imports(pylucid, certificate, 
     }
     assert "theory Alice\n" in (tmp_path / "Alice.thy").read_text()
     assert pylucid("verify", certificate, "--theory", tmp_path / "Alice.txt")[0] == 2
+
+
+def test_a_timed_theory_brings_the_theories_of_time(pylucid, certificate, tmp_path):
+    timed = certificate.with_stem("Alibi_Refuted")
+    assert pylucid("verify", timed, "--theory", tmp_path / "Clerk.thy")[0] == 0
+    written = {path.stem: path.read_text() for path in tmp_path.iterdir()}
+    imported = {n for text in written.values() for n in re.search("imports (.*)", text)[1].split()}
+    assert imported - {"Main"} == written.keys() - {"Clerk"}

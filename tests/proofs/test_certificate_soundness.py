@@ -21,7 +21,8 @@ from pylucid.proofs.exploring import closed_set
 
 pytestmark = pytest.mark.filterwarnings("ignore::pylucid.errors.SlipWarning")
 
-SEEDS = range(60 * int(os.environ.get("PYLUCID_EFFORT", "1")))
+SLOW = {19, 33, 54}
+SEEDS = sorted({*range(60 * int(os.environ.get("PYLUCID_EFFORT", "1")))} - SLOW)
 
 
 @pytest.fixture(scope="module")

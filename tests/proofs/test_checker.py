@@ -37,8 +37,8 @@ def changed(name, *path, to):
 
 
 @pytest.mark.parametrize("path", sorted(STORED.glob("*.json")), ids=lambda path: path.stem)
-def test_a_stored_certificate_of_format_1_verifies(path):
-    assert stored(path.stem)["format"] == 1
+def test_a_stored_certificate_verifies(path):
+    assert stored(path.stem)["format"] == (1 if path.stem.startswith(("Printer", "Black")) else 2)
     assert verify(path).startswith(f"Verified: {path.stem.split('_')[1].lower()}.")
 
 

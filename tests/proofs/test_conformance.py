@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+from oracles import conformance_programs
 from oracles.conformance_generator import STREAM_OPERATORS, THEORY, cases
 from oracles.conformance_terms import evaluate, parse, written
 from pylucid.expressions.equations import EQUATIONS
@@ -33,3 +34,7 @@ def test_every_derived_operator_has_cases():
     # `elements` is in every case, and `length` in every operator that runs backwards.
     covered = {*STREAM_OPERATORS, "elements", "length"}
     assert {name for name in EQUATIONS if not {name, f"l{name}"} & covered} == set()
+
+
+def test_pylucid_gives_each_program_the_value_that_the_rules_do():
+    assert conformance_programs.theory() == conformance_programs.PROGRAMS.read_text("ascii")

@@ -1,6 +1,7 @@
 """Certificates of tables and logs, and their quotations held against the files."""
 
 import json
+import re
 import shutil
 from datetime import timedelta
 
@@ -113,7 +114,7 @@ def test_check_certifies_each_finding(pylucid, project, tmp_path):
     assert (file.name, status) == ("1-gap-gateway-2572.json", 0)
     assert out.startswith("Verified: refuted.")
     assert "'A login must have been accepted before its session opened.'" in out
-    assert out.count("session opened for user carol") == 1
+    assert re.search("line 58: .*session opened for user carol", out)
 
 
 def test_a_claim_on_a_log_is_certified_for_one_subject(project):

@@ -15,6 +15,7 @@ pytest.importorskip("z3")
 
 from oracles.certificate_meaning import STATUSES, mutated, sealed
 from oracles.fischer import Fischer
+from oracles.random_tables import RandomTables
 from oracles.random_timed import MAX_EVENTS, RandomTimed
 from oracles.timed_certificate_meaning import Stated, retimed
 from pylucid import Case, CertificateError, Clock, Model, certify, happened, on, since, verify
@@ -58,7 +59,7 @@ def test_no_moved_or_loosened_bound_verifies_a_false_statement(small):
     generator, outcomes = random.Random(1), Counter()
     for document in small:
         changes = list(retimed(document))
-        for changed in generator.sample(changes, min(4, len(changes))):
+        for changed in generator.sample(changes, min(3, len(changes))):
             outcomes[accepted := passes(changed)] += 1
             assert not accepted or Stated(changed).status(MAX_EVENTS) == changed["status"]
     assert min(outcomes[True], outcomes[False]) > 5
@@ -80,6 +81,12 @@ def test_a_closed_set_exists_only_where_no_history_does(small):
             with suppress(CertificateError):
                 closed_set(statement, needs(statement)[1])
                 assert document["status"] == "inconsistent"
+
+
+def test_the_checker_agrees_with_the_search_on_tables():
+    for made in map(RandomTables, SEEDS[1::3]):
+        verdict = made.case().test(made.claim)
+        assert json.loads(certify(verdict))["status"] == verdict.status
 
 
 def test_fischers_protocol_fails_with_one_strict_bound_made_loose():

@@ -184,12 +184,13 @@ class _Reader:
         )
         least, opt = length or (1, 0)
         most = None if opt is None else count(least) + count(opt)
-        period = None if time is None else self._period(*sized(time, "a time", 2), zero)
+        period = None if time is None else self._period(time, zero)
         require(not of(bool, on_event, "on_event") or bool(self.time), "on_event needs a clock")
         record = None if record is None else _record(record)
         return Observation(self.term(held), count(least), most, period, on_event, record)
 
-    def _period(self, earliest: Any, latest: Any, zero: int) -> tuple[float, float]:
+    def _period(self, data: object, zero: int) -> tuple[float, float]:
+        earliest, latest = sized(data, "a time", 2)
         if not self.time:
             self.order += (ends := (_instant(earliest), _instant(latest)))
             return ends

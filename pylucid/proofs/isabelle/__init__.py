@@ -3,9 +3,10 @@
 import re
 from pathlib import Path
 
-from pylucid.errors import LucidValueError, UnsupportedError
+from pylucid.errors import LucidValueError
 from pylucid.proofs.checker import verified
 from pylucid.proofs.checker.contents import Certificate
+from pylucid.proofs.isabelle.timed import TimedWriter
 from pylucid.proofs.isabelle.writing import Writer, require_within
 
 FOLDER = Path(__file__).parents[1] / "theories"
@@ -51,9 +52,7 @@ def imported(certificate: Certificate) -> tuple[str, ...]:
 
 
 def _writer(certificate: Certificate) -> type[Writer]:
-    if certificate.statement.time:
-        raise UnsupportedError("a certificate with real times cannot be written as a theory")
-    return Writer
+    return TimedWriter if certificate.statement.time else Writer
 
 
 def theory(certificate: Certificate, sha256: str, name: str) -> str:
