@@ -29,7 +29,8 @@ def sightings_of(host: Host, channels: Sequence[Channel]) -> pl.DataFrame:
 
 def _sessions(channel: Channel) -> pl.DataFrame:
     event, time, records = pl.col("event"), pl.col("time"), channel.records
-    said = channel.mentions.filter(~event.is_in(["elevated", "linked"])).sort("place")
+    said = channel.mentions.drop("stretch", "elapsed", "is_inside", "is_audited", "sid", "domain")
+    said = said.filter(~event.is_in(["elevated", "linked"])).sort("place")
     said = said.with_columns(records.select("line", "time", "boot", computer="host")[said["place"]])
     is_logon, is_built_in = (
         event.is_in(["logon", "system_logon"]),

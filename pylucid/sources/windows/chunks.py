@@ -8,6 +8,9 @@ import zlib
 from dataclasses import dataclass
 from enum import Enum, auto
 from itertools import pairwise
+from typing import TypeAlias
+
+import numpy as np
 
 SIZE = 1 << 16
 SIGNATURE = b"ElfChnk\0"
@@ -20,6 +23,11 @@ _SMALLEST_RECORD = 28
 _MOST_RECORDS = SIZE // _SMALLEST_RECORD
 _SECTOR = 512
 _NO_CHECKSUM = 4
+_RECORD_WORD = int.from_bytes(RECORD, "little")
+
+_Walk: TypeAlias = tuple[list[int], int, list[tuple[int, int, int]]]
+"""The ids; where the last record starts; and each stretch that is no record, as the start of the
+record before it, its own start and its end."""
 
 
 class State(Enum):
@@ -57,7 +65,7 @@ def examined(slot: int, data: bytes) -> tuple[Chunk, bytes]:
         and (is_unchecked or own == zlib.crc32(data[:120] + data[128:_FIRST_RECORD]))
     )
     end = free if signature == SIGNATURE and _FIRST_RECORD <= free <= SIZE else SIZE
-    ids, last_start, skipped = _walk(data, end)
+    ids, last_start, skipped = _chain(data, end) or _walk(data, end)
     is_neat = all(_is_blanked(data, start, stop, end) for _, start, stop in skipped)
     if not ids:
         is_new = has_header and free <= _FIRST_RECORD
@@ -75,9 +83,18 @@ def examined(slot: int, data: bytes) -> tuple[Chunk, bytes]:
     return chunk, _mended(data, ids, last_start, skipped) if ids else b""
 
 
-def _walk(data: bytes, end: int) -> tuple[list[int], int, list[tuple[int, int, int]]]:
-    """The ids; where the last record starts; and each stretch that is no record, as the start of
-    the record before it, its own start and its end."""
+def _chain(data: bytes, end: int) -> _Walk | None:
+    """What `_walk` gives, at once, if each signature begins a record that ends at the next."""
+    words = np.frombuffer(data, "<u4")
+    at = np.flatnonzero(words[: (end - _SMALLEST_RECORD) // 4 + 1] == _RECORD_WORD)
+    if not len(at) or 4 * at[0] != _FIRST_RECORD or end % 4:
+        return None
+    stops, sizes, high = np.append(at[1:], end // 4), words[at + 1], words[at + 3]
+    fits = (sizes == 4 * (stops - at)) & (sizes == words[stops - 1]) & (sizes >= _SMALLEST_RECORD)
+    return (words[at + 2].tolist(), 4 * int(at[-1]), []) if fits.all() and not high.any() else None
+
+
+def _walk(data: bytes, end: int) -> _Walk:
     ids, skipped = [], []
     previous, expected, at = 0, _FIRST_RECORD, _FIRST_RECORD
     while 0 <= at <= end - _SMALLEST_RECORD:

@@ -3,6 +3,7 @@ import io
 import json
 import os
 import random
+import re
 import struct
 from dataclasses import replace
 from datetime import timedelta
@@ -21,6 +22,7 @@ from pylucid.sources import formats
 from pylucid.sources.files import File
 from pylucid.sources.options import Options
 from pylucid.sources.schema import LINE
+from pylucid.sources.windows import chunks
 from pylucid.sources.windows.event_bulk import cells_in_bulk
 
 EFFORT = int(os.environ.get("PYLUCID_EFFORT", "1"))
@@ -140,15 +142,13 @@ def test_a_saved_log_is_filtered_where_its_headers_count_on():
 
 
 def test_headers_that_count_on_from_a_later_record_are_not_those_of_a_saved_log():
-    chunks = made.chunks_of(
-        made.renumbered(EVENTS, 501)[:8] + made.renumbered(EVENTS[9:], 510), 501
-    )
-    assert breaks(read(made.file_of(list(chunks)))[1]) == {501: "start", 510: "hole"}
+    parts = made.chunks_of(made.renumbered(EVENTS, 501)[:8] + made.renumbered(EVENTS[9:], 510), 501)
+    assert breaks(read(made.file_of(list(parts)))[1]) == {501: "start", 510: "hole"}
 
 
 def test_a_wrapped_log_is_put_in_order_and_cited_by_its_ids():
-    chunks = list(made.chunks_of(made.renumbered(EVENTS, 5001), per_chunk=10))
-    contents, frame = read(made.file_of([*chunks[2:], *chunks[:2]], dirty=True))
+    parts = list(made.chunks_of(made.renumbered(EVENTS, 5001), per_chunk=10))
+    contents, frame = read(made.file_of([*parts[2:], *parts[:2]], dirty=True))
     assert frame[LINE].to_list() == [5000 + number for number in IDS]
     assert (breaks(frame), contents.notes) == ({5001: "start"}, ())
     assert '"EventRecordID":5012' in contents.lines.between(5012, 5012)[5012]
@@ -184,6 +184,19 @@ def test_damage_costs_only_the_records_that_it_touches():
     assert "hole" not in breaks(frame).values()
 
 
+def test_a_chunk_is_walked_alike_at_once_and_record_by_record(monkeypatch):
+    chance, [whole] = random.Random(0), made.chunks_of(EVENTS[:3])
+    edges = [found.start() for found in re.finditer(rb"\*\*\0\0", whole)]
+    tried = [whole]
+    for _ in range(100 * EFFORT):
+        at = chance.choice([48, *edges]) + chance.randrange(-4, 20)
+        junk = chance.choice([chance.randbytes(1), b"**\0\0"])
+        tried.append(whole[:at] + junk + whole[at + len(junk) :])
+    fast = [chunks.examined(0, data) for data in tried]
+    monkeypatch.setattr(chunks, "_chain", lambda *_: None)
+    assert fast == [chunks.examined(0, data) for data in tried]
+
+
 def test_a_chunk_without_its_header_is_read_and_reported():
     contents, frame = read(changed(HEADER + CHUNK, b"\xff" * 128))
     assert frame["record_id"].to_list() == IDS
@@ -196,8 +209,8 @@ def test_a_blank_chunk_is_damage_but_a_blanked_record_or_a_lacking_chunk_is_a_ho
     assert "between records 10 and 21" in contents.notes[0]
     at, size = place_of(14)
     assert breaks(read(changed(at, bytes(size)))[1])[15] == "hole"
-    chunks = list(made.chunks_of(EVENTS, per_chunk=10))
-    assert breaks(read(made.file_of([chunks[0], *chunks[2:]]))[1])[21] == "hole"
+    parts = list(made.chunks_of(EVENTS, per_chunk=10))
+    assert breaks(read(made.file_of([parts[0], *parts[2:]]))[1])[21] == "hole"
 
 
 @pytest.mark.parametrize("number", [11, 14])
