@@ -60,6 +60,14 @@ class Exhibit:
     messages: pl.DataFrame | None = field(default=None, repr=False)
     """For a journal: `number`, `time`, `host`, `program`, `pid` and `message` of each entry."""
 
+    @property
+    def brief(self) -> str:
+        """Its path, or the end of a long one, for a sentence."""
+        if len(self.path) <= 40:
+            return self.path
+        name = self.path.rpartition("/")[2]
+        return name if len(name) <= 40 else f"{name[:14]}...{name[-20:]}"
+
     def __repr__(self) -> str:
         return f"<{self.kind} {self.path}>"
 

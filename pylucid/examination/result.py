@@ -83,6 +83,12 @@ class Examination:
 
         return self._frame.select(SHOWN).head(len(self._frame) if routine else self._logins)
 
+    def frame_of(self, host: ExaminedHost) -> pl.DataFrame:
+        """The rows of `to_frame()` for one of `hosts`, though another may have its name."""
+        return self.to_frame().filter(
+            self._frame["place"][: self._logins] == self.hosts.index(host)
+        )
+
     def ask(
         self,
         *,

@@ -46,7 +46,7 @@ def read(member: Member, kind: str) -> Exhibit:
         raise InputError(f"it is longer than the limit of {MAX_SIZE >> 20} MiB for such a file")
     with opened(member.path, member) as file:
         data, sha256 = file.data(), file.sha256()
-    text = data.decode("utf-8-sig", "backslashreplace")
+    text = re.sub("\r\n?", "\n", data.decode("utf-8-sig", "backslashreplace"))
     content: object
     if kind == "passwd":
         # Of two names for one id, the first is the one that programs show.

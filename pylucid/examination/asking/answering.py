@@ -115,11 +115,13 @@ class Answering:
 
     def _shown(self, rows: pl.DataFrame) -> str:
         return _listed(
-            [source.path for source in self._at_rows(rows["position"][:1].to_list())[0].sources]
+            [source.brief for source in self._at_rows(rows["position"][:1].to_list())[0].sources]
         )
 
     def _silent(self) -> str:
-        return _listed([source.path for witness in self._witnesses() for source in witness.sources])
+        return _listed(
+            [source.brief for witness in self._witnesses() for source in witness.sources]
+        )
 
     def _weakness(self, rows: pl.DataFrame) -> str:
         row, period = rows.row(0, named=True), self._period

@@ -54,7 +54,7 @@ def examination_page(result: Examination, answer: Answer | None, provenance: Pro
         findings=result.findings[:MAX_FINDINGS],
         sessions=list(_listed(result, frame)),
         is_cited=lambda session: not cited.isdisjoint(session.records),
-        charts=[c for h in _charted(result) if (c := _chart(result, h, frame.filter(host=h.name)))],
+        charts=[c for h in _charted(result) if (c := _chart(result, h, result.frame_of(h)))],
         say=examination_sentences,
     )
 
@@ -98,7 +98,7 @@ def _chart(result: Examination, host: ExaminedHost, sessions: pl.DataFrame) -> C
 
     sources = [
         Lane(
-            source.path,
+            source.brief,
             bars([span], "covered")
             + bars([(f.time, f.time) for f in findings if f.time and source in f.sources], "found"),
         )
