@@ -145,10 +145,11 @@ class Machine:
 
     def _states(self, keyword: str, stated: object) -> States:
         # A dimension at a time is quicker than all their combinations.
-        parts = [{d: t} for d, t in stated.items()] if isinstance(stated, dict) else []
+        parts: list[object] = (
+            [{d: t} for d, t in stated.items()] if isinstance(stated, dict) else []
+        )
         flags = [self._by_state(keyword, self._formula(part)) for part in parts or [stated]]
-        found: States = np.array(flags, np.bool_).all(axis=0)
-        return found
+        return np.asarray(np.array(flags, np.bool_).all(axis=0))
 
     def _by_state(self, keyword: str, formula: Formula) -> NDArray[Any]:
         dimensions = self._system.states.dimensions

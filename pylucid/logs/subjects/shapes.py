@@ -90,7 +90,7 @@ def _nearest(
     side: Literal["backward", "forward"],
 ) -> NDArray[np.int64]:
     if len(edges) == 1 and not varies(scopes, SCOPE) and scopes.head(1).equals(edges.select(SCOPE)):
-        return (np.minimum if side == "backward" else np.maximum)(times, edges[TIME][0])
+        return np.asarray((np.minimum if side == "backward" else np.maximum)(times, edges[TIME][0]))
     asked = scopes.with_columns(pl.Series(TIME, times)).with_row_index().sort(TIME)
     edges = edges.with_columns(edge=TIME)
     found = asked.join_asof(edges, on=TIME, by=SCOPE, strategy=side, check_sortedness=False)
