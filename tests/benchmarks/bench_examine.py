@@ -14,11 +14,11 @@ HOST = Path(__file__).parents[2] / "examples/host"
 
 
 def test_a_collection_with_a_million_log_lines(tmp_path):
-    folder(tmp_path, {"etc/hostname": "gateway\n", "etc/timezone": "Europe/Paris\n"})
-    (tmp_path / "var/log").mkdir(parents=True)
+    shutil.copytree(HOST, tmp_path, dirs_exist_ok=True)
+    folder(tmp_path, {"etc/hostname": "gateway\n"})
     log = write_log(tmp_path / "var/log/auth.log", 1_000_000)
     ours = command("-m", "pylucid", "examine", str(tmp_path))
-    compare("a collection with 1,000,000 log lines", ours, summary(log), target=1.5)
+    compare("a collection with 1,000,000 log lines", ours, summary(log), target=1.5, rounds=3)
 
 
 def unrelated_files(count):

@@ -48,6 +48,8 @@ RECORD = pl.Schema(
         "ip": pl.String(),
     }
 )
+_DOTTED = r"^[0-9]+(?:\.[0-9]+){3}$"
+"""Nearly every address is spelled so already, and a log may have a million."""
 
 
 def records(given: pl.DataFrame | None = None) -> pl.DataFrame:
@@ -58,7 +60,8 @@ def records(given: pl.DataFrame | None = None) -> pl.DataFrame:
     # A directory may map a name with a domain to any account, and wtmp keeps 32 bytes of one.
     user = pl.col("user")
     account = pl.when(user.str.contains(r"^[ -?A-\[\]-~]+$")).then(user.str.to_lowercase())
-    addresses = frame["address"].drop_nulls().unique()
+    addresses = frame["address"].drop_nulls()
+    addresses = addresses.filter(~addresses.str.contains(_DOTTED)).unique()
     ips = pl.Series([numeric(address) for address in addresses], dtype=pl.String)
     return frame.with_columns(
         pl.col("is_by_id", "is_inferred", "is_quiet").fill_null(False),
