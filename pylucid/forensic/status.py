@@ -1,5 +1,6 @@
 """The five answers to a claim."""
 
+from abc import ABC, abstractmethod
 from difflib import get_close_matches
 from enum import StrEnum
 
@@ -42,3 +43,27 @@ class Status(CheckedWord):
     """There are none: the evidence contradicts itself or the model."""
     UNKNOWN = "unknown"
     """A limit was reached first."""
+
+
+class Answered(ABC):
+    """Says yes or no to must, may and cannot. Where neither would be true, it raises."""
+
+    @property
+    @abstractmethod
+    def _decided(self) -> Status:
+        """`necessary`, `possible` or `refuted`."""
+
+    @property
+    def must(self) -> bool:
+        """Whether the claim must be true: `necessary`."""
+        return self._decided is Status.NECESSARY
+
+    @property
+    def may(self) -> bool:
+        """Whether the claim may be true: `necessary` or `possible`."""
+        return self._decided is not Status.REFUTED
+
+    @property
+    def cannot(self) -> bool:
+        """Whether the claim cannot be true: `refuted`."""
+        return self._decided is Status.REFUTED

@@ -15,7 +15,7 @@ from pylucid.forensic.inquiry import Inquiry
 from pylucid.forensic.observations import Observation, ObservationSequence, labels
 from pylucid.forensic.records import Testimony
 from pylucid.forensic.rules import Rule
-from pylucid.forensic.status import Status
+from pylucid.forensic.status import Answered, Status
 from pylucid.forensic.timing import Timing
 from pylucid.reconstruction.budget import Meter
 from pylucid.reconstruction.engines import EngineName
@@ -38,7 +38,7 @@ class Settlement(NamedTuple):
     refuted: ContextSet
 
 
-class Decision(Generic[E_co]):
+class Decision(Answered, Generic[E_co]):
     """All of a `Verdict` but the way back to its case."""
 
     def __init__(
@@ -87,21 +87,6 @@ class Decision(Generic[E_co]):
     def status(self) -> Status:
         """For the evidence alone it is `necessary` if that is consistent."""
         return self._status
-
-    @property
-    def must(self) -> bool:
-        """Whether the claim must be true: `necessary`."""
-        return self._decided is Status.NECESSARY
-
-    @property
-    def may(self) -> bool:
-        """Whether the claim may be true: `necessary` or `possible`."""
-        return self._decided is not Status.REFUTED
-
-    @property
-    def cannot(self) -> bool:
-        """Whether the claim cannot be true: `refuted`."""
-        return self._decided is Status.REFUTED
 
     @property
     def _decided(self) -> Status:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pylucid.errors import LimitError, TotalConflictError, UnsupportedError
 from pylucid.forensic import ObservationSequence, Status, Verdict
 from pylucid.forensic.observations import Citation
+from pylucid.forensic.status import Answered
 from pylucid.logs.subject import Subject
 
 _MEANINGS = {
@@ -16,7 +17,7 @@ _MEANINGS = {
 
 
 @dataclass(frozen=True, repr=False)
-class LogVerdict:
+class LogVerdict(Answered):
     """The answer of `LogResult.test`: whether a claim holds of some subject.
 
     >>> from pylucid import check, happened
@@ -34,21 +35,6 @@ class LogVerdict:
     assumptions: tuple[str, ...]
     reason: str | None
     """Why it is `unknown` or `inconsistent`."""
-
-    @property
-    def must(self) -> bool:
-        """Whether it is `necessary`. As of a `Verdict`, this raises where nothing is decided."""
-        return self._decided is Status.NECESSARY
-
-    @property
-    def may(self) -> bool:
-        """Whether it is `necessary` or `possible`."""
-        return self._decided is not Status.REFUTED
-
-    @property
-    def cannot(self) -> bool:
-        """Whether it is `refuted`."""
-        return self._decided is Status.REFUTED
 
     def verdict(self) -> Verdict:
         """The verdict on the first subject that decides it, from which a certificate is made."""

@@ -12,6 +12,7 @@ from pylucid.examination.exhibits import Period
 from pylucid.examination.sessions import Session
 from pylucid.forensic import Case, ObservationSequence, Status, Verdict, happened
 from pylucid.forensic.observations import Citation
+from pylucid.forensic.status import Answered
 from pylucid.streams import Stream
 
 if TYPE_CHECKING:
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Answer:
+class Answer(Answered):
     """Whether a session that fits a question was open at some instant of its time.
 
     >>> from pylucid import examine
@@ -42,16 +43,8 @@ class Answer:
     stretches: Callable[[], Sequence[Stretch]] = field(repr=False)
 
     @property
-    def must(self) -> bool:
-        return self.status is Status.NECESSARY
-
-    @property
-    def may(self) -> bool:
-        return self.status is not Status.REFUTED
-
-    @property
-    def cannot(self) -> bool:
-        return self.status is Status.REFUTED
+    def _decided(self) -> Status:
+        return self.status
 
     @property
     def logged_in(self) -> Stream[bool]:
