@@ -41,8 +41,7 @@ class Shortcut:
             return records, None
         is_left = np.ones(found.lines, np.bool_)
         is_left[found.rows] = False
-        lines = lines_of(self._text, first, block)
-        return records, lines.filter(is_left[lines[LINE].to_numpy() - first])
+        return records, lines_of(self._text, first, block, is_left)
 
     def _matched(self, lines: pl.Series) -> pl.DataFrame:
         """With an event only for a line whose meaning depends on no other line."""

@@ -22,9 +22,13 @@ FEWEST = 5_000
 """Fewer lines than this are quicker to match as they are."""
 
 _MAX_KNOWN = 100_000
+_FEW_NEW = 1_500
+_WORTH_LEARNING = 5
+"""Where more than a few stencils are new, how many lines one must have."""
 _MAX_WIDTH = 900
 _PIECE = 1 << 17
 """How many bytes are worked on at a time, so that they stay in the processor's cache."""
+_COPIES = ("units", "tens", "third")
 _ZERO, _NEWLINE = b"0\n"
 _NO_EVENT, _UNCLEAR = -1, -2
 
@@ -52,29 +56,19 @@ class Stencils:
     ) -> None:
         """`match` gives each line's event and fields, and looks at digits only by the patterns."""
         self._match, self._patterns, self._fields = match, patterns, fields
-        self._known: dict[str, list[int]] = {}
+        self._known: dict[str, bytes] = {}
         """For each stencil, its event, and then the offset and the size of each field."""
 
     def matches(self, text: bytes) -> Matches | None:
-        """None if the lines are too few or too unlike each other for stencils to help."""
+        """None if the lines are too few for stencils to help, or the patterns too choosy."""
         if len(text) < FEWEST or self._leads is None or b"\r" in text:
             return None
         stencils = split(*self._zeroed(np.frombuffer(text, np.uint8)))
         if len(stencils) < FEWEST:
             return None
         numbered = stencils.cast(pl.Categorical(pl.Categories.random()))
-        distinct = numbered.unique()
-        spelled, codes = distinct.to_list(), distinct.to_physical().to_numpy()
-        known = self._known  # Another thread may add to it, and at worst some work is done twice.
-        new = [stencil for stencil in spelled if stencil not in known]
-        if len(new) > len(stencils) // 8:
-            return None
-        known.update(self._learned(new) if new else ())
-        if len(known) > _MAX_KNOWN:
-            self._known = {}
-        table = np.zeros((1 + 2 * len(self._fields), codes.max() + 1), np.intp)
-        table[:, codes] = np.array([known[stencil] for stencil in spelled]).T
         kinds = numbered.to_physical().to_numpy().astype(np.intp)
+        table = self._table(numbered.unique(), np.bincount(kinds))
         sizes = stencils.str.len_bytes().to_numpy().astype(np.intp) + 1
         starts, events = sizes.cumsum() - sizes, table[0][kinds]
         rows = np.flatnonzero(events >= 0)
@@ -86,6 +80,23 @@ class Stencils:
             np.flatnonzero(events == _UNCLEAR),
             len(stencils),
         )
+
+    def _table(self, distinct: pl.Series, counts: Numbers) -> Numbers:
+        """For each stencil, by its code, a column of what is known."""
+        spelled, codes = distinct.to_list(), distinct.to_physical().to_numpy()
+        known = self._known  # Another thread may add to it, and at worst some work is done twice.
+        new = {s: n for s, n in zip(spelled, counts[codes].tolist(), strict=True) if s not in known}
+        if len(new) > _FEW_NEW:
+            new = {stencil: count for stencil, count in new.items() if count >= _WORTH_LEARNING}
+        if new:
+            known.update(zip(new, map(np.ndarray.tobytes, self._learned(list(new))), strict=True))
+        if len(known) > _MAX_KNOWN:
+            self._known = {}
+        table = np.zeros((1 + 2 * len(self._fields), len(counts)), np.intp)
+        unclear = np.full(len(table), _UNCLEAR, np.int32).tobytes()
+        columns = b"".join([known.get(stencil, unclear) for stencil in spelled])
+        table[:, codes] = np.frombuffer(columns, np.int32).reshape(len(codes), -1).T
+        return table
 
     @cached_property
     def _leads(self) -> set[bytes] | None:
@@ -111,7 +122,7 @@ class Stencils:
             pieces.append((piece - values).tobytes())
         return pieces
 
-    def _learned(self, stencils: list[str]) -> dict[str, list[int]]:
+    def _learned(self, stencils: list[str]) -> NDArray[np.int32]:
         """Matches three copies of each, whose digits spell their own positions.
 
         The first has the units and the second the tens. The third has the units plus the hundreds
@@ -124,31 +135,40 @@ class Stencils:
         copies[:, free] = _ZERO + np.array([place, place // 10, place + place // 100 + 1]) % 10
         lines = split(copies.tobytes())
         found, count = self._match(lines), len(stencils)
-        fields = [found[name] if name in found else [None] * len(found) for name in self._fields]
-        rows = list(zip(lines, found[EVENT], *fields, strict=True))
-        return {stencil: _places(*rows[n::count]) for n, stencil in enumerate(stencils)}
+        events = found[EVENT].cast(pl.Int32).fill_null(_NO_EVENT).to_numpy().reshape(3, count)
+        is_odd = (lines.str.len_bytes() > _MAX_WIDTH) | lines.str.contains(r"[^\x00-\x7f]")
+        is_clear = ~is_odd[:count].to_numpy() & (events == events[0]).all(axis=0)
+        table = np.full((count, 1 + 2 * len(self._fields)), -1, np.int32)
+        if present := [n for n, name in enumerate(self._fields) if name in found]:
+            values = (_by_copy(lines, found[self._fields[n]], 2 * n + 1) for n in present)
+            row, column, start, size = _places(pl.concat(values)).to_numpy().T
+            table[row, column], table[row, column + 1] = start, size
+            is_clear[row[(start < 0) & (events[0][row] >= 0)]] = False
+        table[:, 0] = np.where(is_clear, events[0], _UNCLEAR)
+        return table
 
 
-def _places(units: Sequence[str], tens: Sequence[str], third: Sequence[str]) -> list[int]:
-    """From each copy of a stencil: the line, its event and its fields."""
-    line, event, *values = units
-    lacking = [-1, 0] * len(values)
-    if not line.isascii() or len(line) > _MAX_WIDTH or not event == tens[1] == third[1]:
-        return [_UNCLEAR, *lacking]
-    if event is None:
-        return [_NO_EVENT, *lacking]
-    places = [int(event)]
-    for value, ten, other in zip(values, tens[2:], third[2:], strict=True):
-        if value is None:
-            places += -1, 0
-            continue
-        if value == other:
-            start = line.find(value)
-        else:
-            index = next(n for n, letter in enumerate(value) if letter != other[n])
-            hundreds = (int(other[index]) - int(value[index]) - 1) % 10
-            start = int(f"{hundreds}{ten[index]}{value[index]}") - index
-        if start < 0 or not third[0].startswith(other, start):
-            return [_UNCLEAR, *lacking]
-        places += start, len(value)
-    return places
+def _by_copy(lines: pl.Series, values: pl.Series, column: int) -> pl.DataFrame:
+    count = len(lines) // 3
+    copies = {name: values.slice(n * count, count) for n, name in enumerate(_COPIES)}
+    whole = {"units line": lines.head(count), "third line": lines.tail(count)}
+    return pl.DataFrame(
+        {"row": np.arange(count), "column": np.full(count, column), **copies, **whole}
+    )
+
+
+def _places(values: pl.DataFrame) -> pl.DataFrame:
+    """The start of each value, or -1 where its three copies do not show it, and its size."""
+    units, third, index = pl.col("units"), pl.col("third"), pl.col("index")
+    first = units.str.find("[0-9]").cast(pl.Int64)
+    values = values.drop_nulls("units").with_columns(index=first, size=units.str.len_bytes())
+    values = values.with_columns(
+        pl.col(_COPIES).str.slice(index, 1).cast(pl.Int64, strict=False).name.suffix(" digit")
+    )
+    one, ten, other = (pl.col(f"{name} digit") for name in _COPIES)
+    spelled = pl.when(one != other).then((other - one - 1) % 10 * 100 + ten * 10 + one - index)
+    fixed = pl.col("units line").str.find(pl.when(units == third).then(units), literal=True)
+    values = values.with_columns(start=pl.coalesce(spelled, fixed))
+    is_there = pl.col("third line").str.slice("start", "size") == third
+    start = pl.when(is_there).then("start").otherwise(-1)
+    return values.select("row", "column", start, pl.col("size").cast(pl.Int64))

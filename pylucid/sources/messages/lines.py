@@ -3,7 +3,9 @@
 import re
 from collections.abc import Iterator
 
+import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 
 from pylucid.sources.schema import CLIPPED, CUT, LINE, MESSAGE
 from pylucid.sources.text import Text
@@ -25,10 +27,20 @@ def lines(text: Text) -> Iterator[pl.DataFrame]:
     return (lines_of(text, first, block) for first, block in text.blocks())
 
 
-def lines_of(text: Text, first: int, block: bytes) -> pl.DataFrame:
+def lines_of(
+    text: Text, first: int, block: bytes, are_wanted: NDArray[np.bool_] | None = None
+) -> pl.DataFrame:
     """Those of one of the text's blocks."""
     message = pl.col(MESSAGE)
     batch = split(block).to_frame().with_row_index(LINE, first)
+    if are_wanted is not None:
+        some = batch.filter(are_wanted)
+        told = some[MESSAGE].str.join("\n").cast(pl.Binary).item()
+        if _MAY_BE_CLIPPED.search(told):
+            # Whether one was cut by a pager depends on the width of all.
+            batch = lines_of(text, first, block)
+            return batch.filter(are_wanted[batch[LINE].to_numpy() - first])
+        batch, block = some, told
     batch = batch.with_columns(((pl.col(LINE) == text.count) & text.is_cut).alias(CUT))
     if b"\0" in block:  # What a crash cut off, and the first line after it, share a number.
         pieces = message.str.replace_all("\0", "\0\n").str.split("\n")

@@ -64,10 +64,10 @@ def _delimited(
     yield _frame(header, [])
     for first, block in text.blocks() if text.count > _FEWEST else ():
         lines = split(block).to_frame().with_row_index(LINE, first).filter(pl.col(LINE) > skipped)
-        if b'"' in block or b"\r" in block or (cells := _plain(lines, separator, header)) is None:
+        if b'"' in block or b"\r" in block or (plain := _plain(lines, separator, header)) is None:
             break
         skipped += len(lines)
-        yield trimmed(cells)
+        yield trimmed(plain)
     rows = _rows(name, text, skipped, separator, header) if skipped < text.count else iter(())
     while batch := list(islice(rows, BATCH_ROWS)):
         under = defaultdict(list)
