@@ -27,16 +27,23 @@ class Cuts:
 
     def field(self, name: str, kind: type[pl.DataType] = pl.String) -> pl.Series:
         offsets, sizes = self._spans[name]
-        rows = np.flatnonzero((offsets >= 0).take(self._kinds))
-        kinds = self._kinds.take(rows)
-        starts, sizes = self._starts.take(rows) + offsets.take(kinds), sizes.take(kinds)
+        starts = offsets.take(self._kinds)
+        has_field = starts >= 0
+        rows = slice(None) if has_field.all() else np.flatnonzero(has_field)
+        starts, sizes = self._starts[rows] + starts[rows], sizes.take(self._kinds[rows])
+        if not len(starts):
+            return pl.Series(name, dtype=kind).clear(len(has_field))
         is_new = self._differs(starts, sizes)  # Neighbours often agree, and text is slow to make.
         firsts = np.flatnonzero(is_new)
-        values = self._texts(starts[firsts], sizes[firsts]).cast(kind)
-        values.append(values.clear(1))
-        which = np.full(len(self._kinds), len(values) - 1, np.uint32)
-        which[rows] = np.cumsum(is_new, dtype=np.uint32) - 1
-        return values.rechunk()[pl.Series(which)].alias(name)
+        values = self._texts(starts[firsts], sizes[firsts]).cast(kind).alias(name)
+        which = np.repeat(
+            np.arange(len(firsts), dtype=np.uint32), np.diff(firsts, append=len(starts))
+        )
+        if len(starts) < len(has_field):
+            runs, which = which, np.full(len(has_field), len(values), np.uint32)
+            which[rows] = runs
+            values.append(values.clear(1))
+        return values.rechunk()[pl.Series(which)]
 
     def _texts(self, starts: Numbers, sizes: Numbers) -> pl.Series:
         ends = np.cumsum(sizes + 1)
@@ -52,9 +59,11 @@ class Cuts:
         differs = (sizes > _COMPARED) | (starts + _COMPARED > last)
         differs[:1] = True
         differs[1:] |= sizes[1:] != sizes[:-1]
-        for done in range(0, min(sizes.max(initial=0), _COMPARED), _WORD):
+        shortest = sizes.min()
+        for done in range(0, min(sizes.max(), _COMPARED), _WORD):
             words = self._words[np.minimum(starts + done, last)]
-            words &= _MASKS.take(sizes - done, mode="clip")
+            if shortest < done + _WORD:
+                words &= _MASKS.take(sizes - done, mode="clip")
             differs[1:] |= words[1:] != words[:-1]
         return differs
 

@@ -17,7 +17,6 @@ _ESCAPED_END = re.compile(rb"#01[25]$", re.MULTILINE)
 ODD = r"[\x00\x1a\x1b]|(?:[>\t]|#[0-9]{3})$"
 """Matches each line of ASCII that `lines_of` may change or flag, but for spaces at its end."""
 _SCREEN_WIDTHS = range(60, 400)
-_MAY_BE_CLIPPED = re.compile(">(?:\n|$)|…".encode())
 # What `less` puts in the last column, and what journalctl puts in a line that it shortens.
 _CLIPPED = r"^(?:<[0-9]+>)?[^<]*>$|….{0,40}$"
 
@@ -36,7 +35,7 @@ def lines_of(
     if are_wanted is not None:
         some = batch.filter(are_wanted)
         told = some[MESSAGE].str.join("\n").cast(pl.Binary).item()
-        if _MAY_BE_CLIPPED.search(told):
+        if _may_be_clipped(told):
             # Whether one was cut by a pager depends on the width of all.
             batch = lines_of(text, first, block)
             return batch.filter(are_wanted[batch[LINE].to_numpy() - first])
@@ -50,18 +49,23 @@ def lines_of(
         batch = batch.with_columns(message.str.replace_all(COLOUR, ""))
     if b"#" in block and _ESCAPED_END.search(block):
         batch = batch.with_columns(message.str.replace(ESCAPED_END, ""))
-    is_ascii = block.isascii()
-    if not is_ascii:  # A log pasted from a web page has no-break spaces.
+    if not block.isascii():  # A log pasted from a web page has no-break spaces.
         batch = batch.with_columns(message.str.replace_all("\xa0", " ", literal=True))
     batch = batch.with_columns(message.str.strip_chars_end(" \t\0\x1a")).filter(message != "")
-    may_be_clipped = (b">" in block or not is_ascii) and _MAY_BE_CLIPPED.search(block)
-    return batch.with_columns((_clipped(batch) if may_be_clipped else pl.lit(False)).alias(CLIPPED))
+    is_clipped = _clipped(batch) if _may_be_clipped(block) else pl.lit(False)
+    return batch.with_columns(is_clipped.alias(CLIPPED))
 
 
 def split(*pieces: bytes) -> pl.Series:
     """The lines of a text."""
     # The blank line keeps Polars from taking the text's first bytes for an archive's.
     return pl.read_lines(b"".join([b"\n", *pieces]), name=MESSAGE).to_series()[1:]
+
+
+def _may_be_clipped(text: bytes) -> bool:
+    if b">" in text and (b">\n" in text or text.endswith(b">")):
+        return True
+    return not text.isascii() and "…".encode() in text
 
 
 def _clipped(batch: pl.DataFrame) -> pl.Expr:
