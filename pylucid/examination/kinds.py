@@ -40,9 +40,9 @@ def is_plainly_other(path: str, head: bytes) -> bool:
     if 0 in head[:64]:
         return head.startswith(_PROGRAMS_AND_MEDIA)
     shape = head.translate(_DIGITS_AS_ZEROS)
-    return shape.find(b"0:00") < 0 and (
-        shape.find(b"000000") < 0 or not (b"0.000000" in shape or b"0000000000" in shape)
-    )
+    if b"0:00" in shape and (b"00:00" in shape or b" 0:00" in shape):
+        return False
+    return not (b"000000" in shape and (b"0.000000" in shape or b"0000000000" in shape))
 
 
 def kind_by_content(member: Member) -> str | None:

@@ -12,9 +12,13 @@ from pylucid.logs.plan import Plan
 from pylucid.sources.schema import CLOCK, LINE, SCOPE, TIME
 from pylucid.sources.times.zones import in_utc
 
-_NUMBERS = pl.Schema(
-    {"subject": pl.UInt32, "source": pl.UInt32, "number": pl.UInt64, "time": INSTANT, "pid": int}
-)
+_NUMBERS: dict[str, pl.DataType] = {
+    "subject": pl.UInt32(),
+    "source": pl.UInt32(),
+    "number": pl.UInt64(),
+    "time": INSTANT,
+    "pid": pl.Int64(),
+}
 _CREDIBLE = datetime(1601, 1, 1), datetime(3000, 1, 1)
 _STEP_BACK = timedelta(minutes=10)
 _SILENCE = timedelta(days=35)

@@ -26,8 +26,14 @@ def in_utc(
         there = time.dt.replace_time_zone(zone, ambiguous=pl.lit(ambiguous), non_existent="null")
         return there.dt.convert_time_zone("UTC").dt.replace_time_zone(None)
 
+    hour, low, high = timedelta(hours=1), *rows.select(_TIME.min(), high=_TIME.max()).row(0)
+    if low is not None and (high - low) / hour * 10 < len(rows):
+        # If the clocks were not changed in any of its hours, one offset serves for all rows.
+        hours = pl.datetime_range(_TIME.min() - hour, _TIME.max() + 2 * hour, hour)
+        offsets = rows.select(hours.alias(TIME)).select(_TIME - utc(_TIME, "null"))[TIME]
+        if offsets.n_unique() == 1:
+            return _moved(rows, among, _TIME - offsets[0]), []
     # A time that summer time skips is read on the clock of the hour before.
-    hour = pl.duration(hours=1)
     first, second = rows.select(
         first=pl.coalesce(utc(_TIME, "earliest"), utc(_TIME - hour, "earliest") + hour),
         second=utc(_TIME, "latest"),
