@@ -57,25 +57,24 @@ class Holding:
 
 
 class Pile:
-    """Frames that are to become one."""
+    """Frames that are to become one piece, or Polars would later copy all columns at once."""
 
     def __init__(self) -> None:
-        self._large: list[pl.DataFrame] = []
-        self._small: list[pl.DataFrame] = []
+        self._frames: list[pl.DataFrame] = []
 
     def add(self, frame: pl.DataFrame) -> None:
-        self._small.append(compact(frame))
-        # The allocator gives large columns back at once, and keeps small ones for the next.
-        if sum(map(len, self._small)) > _LARGE:
-            self._large.append(pl.concat(self._small, how="diagonal").rechunk())
-            self._small.clear()
+        self._frames.append(compact(frame))
+        # Joined only at the end, they would leave holes too small for the allocator to use again.
+        first, *later = map(len, self._frames)
+        if sum(later) > max(_LARGE, first // 4) // 2:
+            self._frames = [self._joined()]
 
     def taken(self) -> pl.DataFrame | None:
-        """In one piece, since Polars would otherwise come to copy all its columns at once."""
-        if not self._large and not self._small:
-            return None
-        rows = Holding(pl.concat([*self._large, *self._small], how="diagonal"))
-        self._large, self._small = [], []
+        return self._joined() if self._frames else None
+
+    def _joined(self) -> pl.DataFrame:
+        rows = Holding(pl.concat(self._frames, how="diagonal"))
+        self._frames = []
         rows.each(pl.DataFrame.rechunk)
         return rows.frame
 

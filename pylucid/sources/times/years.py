@@ -86,10 +86,12 @@ def on_calendar(name: str, rows: pl.DataFrame, first_year: int) -> pl.DataFrame:
             )
         shifts[day] = day.replace(year=year) - day
     shift = _DAY.replace_strict(shifts, default=timedelta(), return_dtype=pl.Duration("us"))
-    times = np.empty(len(rows), "datetime64[us]")
+    if rows[TIME].has_nulls():
+        return rows.with_columns(_TIME + shift)
+    times = np.empty(len(rows), np.int64)
     for piece in pieces(len(rows)):
-        times[piece] = rows[piece].select(_TIME + shift).to_series().to_numpy()
-    return rows.with_columns(pl.Series(TIME, times))
+        times[piece] = rows[piece].select(_TIME + shift).to_series().to_physical().to_numpy()
+    return rows.with_columns(pl.Series(TIME, times).cast(pl.Datetime("us")))
 
 
 def _days(rows: pl.DataFrame) -> list[date]:
