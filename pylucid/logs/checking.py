@@ -12,7 +12,7 @@ from pylucid.errors import LucidValueError
 from pylucid.forensic import ObservationSequence
 from pylucid.logs.model import LogModel, log_model_of
 from pylucid.logs.result import LogResult, result_of
-from pylucid.sources.options import ReadOptions, options_of
+from pylucid.sources.options import ReadOptions, options_of, time_column
 
 if TYPE_CHECKING:
     import polars as pl
@@ -68,12 +68,13 @@ def check(
 
 
 def read_table(
-    table: Log, *, time: str | None = None, **options: Unpack[ReadOptions]
+    table: Log, *, time: str | Sequence[str] | None = None, **options: Unpack[ReadOptions]
 ) -> pl.DataFrame:
     """A table in any form that `check` reads, so that `stream` can take its columns.
 
     A column is of numbers where that loses nothing, and else of text; the one named by `time` is of
-    datetimes. Rows stay in the file's order.
+    datetimes. A list of columns, such as a date and an hour, is joined into one called `time`.
+    Rows stay in the file's order.
 
     >>> from pylucid import stream
     >>> orders = read_table("examples/logs/orders.csv")
@@ -84,4 +85,5 @@ def read_table(
     from pylucid.sources.files import given
     from pylucid.sources.rows import rows_of
 
+    time = time_column(time, options)
     return rows_of(given(table), time, options_of(options)).typed()

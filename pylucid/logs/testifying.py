@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import PurePath
 from typing import TYPE_CHECKING, Any, Unpack
 
@@ -11,7 +11,7 @@ from pylucid.forensic import Clock, properties
 from pylucid.forensic.properties import Condition, Property
 from pylucid.forensic.records import Testimony
 from pylucid.forensic.times import Instant, checked_time
-from pylucid.sources.options import ReadOptions, options_of
+from pylucid.sources.options import ReadOptions, options_of, time_column
 from pylucid.streams import Dimension
 
 if TYPE_CHECKING:
@@ -22,7 +22,7 @@ def testimony(
     source: Log,
     says: Mapping[Dimension[Any], str] | Callable[[dict[str, Any]], Property | None],
     *,
-    time: str | None = None,
+    time: str | Sequence[str] | None = None,
     complete: Condition = False,
     during: tuple[Instant, Instant] | None = None,
     clock: Clock | None = None,
@@ -33,7 +33,8 @@ def testimony(
     """A story with an observation for each row of a source, which is whatever `read_table` reads.
 
     `says` maps dimensions to the columns that hold their tags; or it is a function from a row, as a
-    dict, to a property, or to None for a row that says nothing. `time` names the column of times.
+    dict, to a property, or to None for a row that says nothing. `time` names the column of times,
+    or lists those that are joined to give it.
     Anything may have happened between rows, except that each event for which `complete` holds is in
     the source: from its first row to its last, or `during` a period.
 
@@ -54,6 +55,7 @@ def testimony(
             "testimony takes a dict from dimensions to the names of columns, or a function from a"
             f" row to a property; got {says!r}"
         )
+    time = time_column(time, options)
     if during is not None:
         if time is None or complete is False:
             raise LucidValueError("during= is when a source is complete=; it needs that, and time=")

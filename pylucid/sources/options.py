@@ -58,6 +58,20 @@ def options_of(given: ReadOptions) -> Options:
     return Options(**given)
 
 
+def time_column(time: str | Sequence[str] | None, given: ReadOptions) -> str | None:
+    """The name of a table's column of times. Several columns become `time` in the given options."""
+    columns = given.get("columns") or {}
+    if time is None or isinstance(time, str):
+        if "time" not in columns:
+            return time
+        parts = [columns["time"]] if isinstance(columns["time"], str) else columns["time"]
+        if time not in (None, "time", *parts):
+            raise LucidValueError(f"time={time!r} and columns= name different times; give one")
+    else:
+        given["columns"] = {**columns, "time": list(time)}
+    return "time"
+
+
 def option(name: str) -> str:
     """An option as a message names it, for the command line and for Python."""
     keyword = "columns" if name == "column" else name

@@ -1,5 +1,6 @@
 """A whole table, for those who want its cells and not a check."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import polars as pl
@@ -51,6 +52,9 @@ def rows_of(file: File, time: str | None, options: Options) -> Rows:
         raise InputError(f"{file.name} is empty, or no line near its top names the columns")
     cells = pl.concat(frames, how="diagonal_relaxed")
     numbers, cells = cells[LINE], cells.drop(LINE)
+    cells = cells.with_columns(
+        _joined(file.name, cells, parts).alias(field) for field, parts in options.columns.items()
+    )
     if time is None:
         return Rows(contents, numbers, cells, None, None, contents.notes)
     column = column_named(file.name, time, cells.columns)
@@ -65,6 +69,16 @@ def rows_of(file: File, time: str | None, options: Options) -> Rows:
     times = timed[TIME].dt.replace_time_zone("UTC" if ZONED in timed[CLOCK] else None)
     notes = (*contents.notes, *assumed.values(), *doubts)
     return Rows(contents, numbers, cells, times.alias(column), timed[UNIT], notes)
+
+
+def _joined(file: str, cells: pl.DataFrame, parts: str | Sequence[str]) -> pl.Series:
+    names = [parts] if isinstance(parts, str) else parts
+    if not names:
+        raise InputError("columns= needs at least one column for each field")
+    chosen = cells.select(column_named(file, name, cells.columns) for name in names)
+    if chosen.width == 1:
+        return chosen.to_series()
+    return as_text(chosen).select(pl.concat_str(pl.all(), separator=" ")).to_series()
 
 
 def column_named(file: str, wanted: str, columns: list[str]) -> str:

@@ -10,7 +10,7 @@ import pytest
 from oracles.log_forms import delimited, journal, json_lines, text
 from oracles.sample_logs import Entry
 from oracles.shop import ORDERS
-from pylucid import check, read_table
+from pylucid import Case, Dimension, Model, check, happened, read_table, testimony
 from pylucid.errors import InputError
 from pylucid.logs.plan import Plan
 from pylucid.logs.reading.reader import read, read_for
@@ -197,3 +197,19 @@ def test_a_line_that_runs_on_into_the_next():
     said = LOGIN._replace(message=f"Received disconnect from 192.0.2.1 port 5000:11: {other.bsd}")
     source = reading(text([LOGIN.bsd, said.bsd])).source
     assert (source.records, source.notes[0][:28]) == (2, "Line 2 holds a second header")
+
+
+@pytest.mark.parametrize(
+    "how",
+    [
+        {"time": ["Tag", "Zeit"]},
+        {"columns": {"time": ["Tag", "Zeit"]}},
+        {"time": "Tag", "columns": {"time": ["Tag", "Zeit"]}},
+    ],
+)
+def test_a_date_and_an_hour_in_two_columns(how):
+    table = pl.DataFrame({"Tag": ["13.03.2026"], "Zeit": ["21:02:10"], "was": ["in"]})
+    time, act = datetime(2026, 3, 13, 21, 2, 10), Dimension("act", ["in"])
+    assert read_table(table, **how)["time"][0] == time
+    case = Case(Model([], act, []), [testimony(table, {act: "was"}, **how)])
+    assert case.test(happened({act: "in"}, time=(time, time + timedelta(seconds=1)))).must

@@ -13,6 +13,7 @@ from pylucid.errors import InputError, LucidTypeError
 from pylucid.logs.reading.columns import Columns
 from pylucid.logs.reading.layout import Layout
 from pylucid.logs.reading.shortcut import Shortcut
+from pylucid.sources import windows
 from pylucid.sources.formats import Contents
 from pylucid.sources.messages.headers import Headers
 from pylucid.sources.messages.lines import lines, lines_of
@@ -148,6 +149,12 @@ def _table(contents: Contents, layout: Layout, options: Options) -> Batches:
         notes = {note: note for note in layout.remarks(given)} if layout.remarks else {}
         passed_over = whole[LINE].n_unique() - first[LINE].n_unique()
     columns = Columns(layout, options).of(first.columns, contents.format.has_messages)
+    has_messages = columns.found(first.columns)[0]
+    if layout.program and not has_messages and contents.format in windows.FORMATS:
+        raise OtherKindError(
+            f"{contents.name} is a file of Windows's own ({contents.format.name}), not a log of"
+            " messages; check it with the windows or the ntfs model"
+        )
     columns.require(contents.name, first.columns)
     export = columns.export
     if export.day_first is not None:
