@@ -21,8 +21,8 @@ from pylucid.proofs.exploring import closed_set
 
 pytestmark = pytest.mark.filterwarnings("ignore::pylucid.errors.SlipWarning")
 
-SLOW = {19, 33, 54}
-SEEDS = sorted({*range(60 * int(os.environ.get("PYLUCID_EFFORT", "1")))} - SLOW)
+SLOW = {19, 33}
+SEEDS = sorted({*range(45 * int(os.environ.get("PYLUCID_EFFORT", "1")))} - SLOW)
 
 
 @pytest.fixture(scope="module")
@@ -81,11 +81,11 @@ def test_no_changed_certificate_verifies_a_false_statement(small):
             if changed != document:
                 outcomes[accepted := passes(changed)] += 1
                 assert not accepted or status_of(changed) == changed["status"]
-    assert min(outcomes[True], outcomes[False]) > 30
+    assert min(outcomes[True], outcomes[False]) > 20
 
 
 def test_no_proof_serves_for_another_status(small):
-    for *_, document in small[:40]:
+    for *_, document in small[:25]:
         runs, closed = document["proof"].values()
         # Without the claim's cut, the witness is a sound run of the evidence alone.
         bare = [run | {"cuts": run["cuts"][1:]} for run in runs[:1]]

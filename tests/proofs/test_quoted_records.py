@@ -30,13 +30,19 @@ def quoted_lines(certificate):
     return [row["record"]["line"] for group in groups for row in group.get("rows", ())]
 
 
+@pytest.fixture(scope="module")
+def robbery(tmp_path_factory):
+    """Its certificate, beside the table that it quotes."""
+    folder = tmp_path_factory.mktemp("robbery")
+    (folder / "sources").mkdir()
+    case = badge_case(folder / "sources", 30)
+    (folder / "robbery.json").write_text(certify(case.test(alibi.robbery)))
+    return folder
+
+
 @pytest.fixture
-def written(tmp_path):
-    """The certificate of the robbery, beside the table that it quotes."""
-    (tmp_path / "sources").mkdir()
-    file = tmp_path / "robbery.json"
-    file.write_text(certify(badge_case(tmp_path / "sources", 30).test(alibi.robbery)))
-    return file
+def written(robbery, tmp_path):
+    return shutil.copytree(robbery, tmp_path, dirs_exist_ok=True) / "robbery.json"
 
 
 @pytest.mark.parametrize(

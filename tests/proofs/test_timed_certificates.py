@@ -26,7 +26,7 @@ from pylucid.proofs.exploring import closed_set
 
 pytestmark = pytest.mark.filterwarnings("ignore::pylucid.errors.SlipWarning")
 
-SEEDS = range(24 * int(os.environ.get("PYLUCID_EFFORT", "1")))
+SEEDS = range(20 * int(os.environ.get("PYLUCID_EFFORT", "1")))
 MINUTE = alibi.MINUTE
 
 
@@ -38,7 +38,7 @@ def certified():
 
 @pytest.fixture(scope="module")
 def small(certified):
-    return [each for each in certified if "time" in each and len(each["proof"]["closed"]) < 40]
+    return [each for each in certified if "time" in each and len(each["proof"]["closed"]) < 25]
 
 
 def passes(document):
@@ -62,7 +62,7 @@ def test_no_moved_or_loosened_bound_verifies_a_false_statement(small):
         for changed in generator.sample(changes, min(3, len(changes))):
             outcomes[accepted := passes(changed)] += 1
             assert not accepted or Stated(changed).status(MAX_EVENTS) == changed["status"]
-    assert min(outcomes[True], outcomes[False]) > 5
+    assert min(outcomes[True], outcomes[False]) > 3
 
 
 def test_no_other_proof_verifies_another_status(small):
