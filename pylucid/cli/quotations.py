@@ -48,8 +48,9 @@ def check_quotations(records: Sequence[Record], folder: Path, encoding: str | No
                 f"{candidates[0].path!r} is not the file that it quotes: the SHA-256 is"
                 f" {candidates[0].sha256}, and not {sha256!r}"
             )
-        _check_file(member, quotations, encoding)
-    total = counted(sum(map(len, quoted.values())), "quoted record")
+        if lines := [record for record in quotations if not record.is_whole_file]:
+            _check_file(member, lines, encoding)
+    total = counted(sum(not record.is_whole_file for record in set(records)), "quoted record")
     return (
         f"Checked in {folder}: the SHA-256 of {counted(len(quoted), 'file')}, and the place and the"
         f" text of {total}."

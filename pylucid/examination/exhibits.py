@@ -94,6 +94,11 @@ class Reference:
         return f"<{self}>"
 
 
+def pinned(sources: Iterable[Exhibit]) -> list[Citation]:
+    """Each file as a whole, which is all that can be cited for a record that it lacks."""
+    return [Citation(source.path, 0, source.sha256, "") for source in sources if source.sha256]
+
+
 @dataclass(frozen=True)
 class Coverage:
     """A period in which some sources, together, record the opening and closing of every session.

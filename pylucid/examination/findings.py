@@ -8,7 +8,7 @@ from datetime import datetime
 from typing import Literal
 
 from pylucid.errors import UnsupportedError
-from pylucid.examination.exhibits import Exhibit, Reference
+from pylucid.examination.exhibits import Exhibit, Reference, pinned
 from pylucid.forensic import Verdict
 from pylucid.forensic.observations import Citation
 
@@ -41,8 +41,8 @@ class Finding:
 
     @property
     def citations(self) -> list[Citation]:
-        """The records that its certificate quotes."""
-        return [record.citation for record in self.records]
+        """The records that its certificate quotes, and its sources."""
+        return [record.citation for record in self.records] + pinned(self.sources)
 
 
 @dataclass(frozen=True, eq=False)

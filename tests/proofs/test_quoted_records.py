@@ -136,3 +136,17 @@ def test_an_answer_about_a_collection_quotes_its_session(project):
     words = verify(certify(examine(project / "examples/logs/auth.log").ask(user="carol")))
     assert words.startswith("Verified: necessary.")
     assert "for carol" in words
+
+
+def test_the_file_that_lacks_a_record_is_pinned(pylucid, project, tmp_path):
+    host = shutil.copytree(project / "examples/host", tmp_path / "host")
+    result = examine(host)
+    files = [tmp_path / "gap.json", tmp_path / "answer.json"]
+    for file, finding in zip(files, [result.findings[0], result.ask(user="nobody")], strict=True):
+        file.write_text(certify(finding))
+        assert pylucid("verify", file, "--sources", host)[0] == 0
+    with (host / "var/log/auth.log").open("a") as log:
+        log.write("one more line\n")
+    for file in files:
+        status, _, err = pylucid("verify", file, "--sources", host)
+        assert (status, "auth.log' is not the file that it quotes" in err) == (1, True)

@@ -88,6 +88,7 @@ class Answering:
             positions=positions,
             assumptions=tuple(dict.fromkeys(self._assumptions(status))),
             period=period,
+            silent=[s for h in self._hosts for s in h.sources if status is not Status.NECESSARY],
             stretches=partial(self._stretches, status, period, positions[:1]),
         )
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from pylucid.errors import UnsupportedError
 from pylucid.examination.asking.questions import Question
-from pylucid.examination.exhibits import Period
+from pylucid.examination.exhibits import Exhibit, Period, pinned
 from pylucid.examination.sessions import Session
 from pylucid.forensic import Case, ObservationSequence, Status, Verdict, happened
 from pylucid.forensic.observations import Citation
@@ -40,6 +40,8 @@ class Answer(Answered):
     assumptions: tuple[str, ...] = field(repr=False)
     period: Period | None
     """The time that was asked about, in UTC; or else all that the sources speak of."""
+    silent: Sequence[Exhibit] = field(default=(), repr=False)
+    """The sources that were searched in vain for a session that must have been open."""
     stretches: Callable[[], Sequence[Stretch]] = field(repr=False)
 
     @property
@@ -74,7 +76,7 @@ class Answer(Answered):
         """The records that its certificate quotes: those of its first session and of its case."""
         records = [record for session in self.sessions[:1] for record in session.records]
         records += (record for stretch in self.stretches() for record in stretch.records)
-        return [record.citation for record in dict.fromkeys(records)]
+        return [record.citation for record in dict.fromkeys(records)] + pinned(self.silent)
 
     def __bool__(self) -> bool:
         raise TypeError("an answer has three values; use .must, .may or .cannot")

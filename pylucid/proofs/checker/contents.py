@@ -95,6 +95,11 @@ class Record(NamedTuple):
     sha256: str
     text: str
 
+    @property
+    def is_whole_file(self) -> bool:
+        """Whether it only names a file, such as one that lacks a record."""
+        return (self.line, self.text) == (0, "")
+
 
 class Observation(NamedTuple):
     property: Term

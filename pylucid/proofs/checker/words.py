@@ -60,7 +60,7 @@ def words(certificate: Certificate, sha256: str) -> str:
         "The claim": say.story(claim) if claim else [],
         "The evidence": [line for told in statement.evidence for line in say.story(told)]
         or ["none"],
-        "The records": map(_quotation, statement.quoted),
+        "The records": [_quotation(r) for r in statement.quoted if not r.is_whole_file],
         "The sources": sources,
         "The model": say.model(),
         "Where": say.term.definitions,
