@@ -8,7 +8,7 @@ import pytest
 from oracles.sample_logs import MISSING_LOGIN, SAMPLE, as_file, entries, script
 from oracles.shop import ORDERS, action, rows
 from pylucid import check, happened, never, since
-from pylucid.errors import LimitError, LucidTypeError, LucidValueError
+from pylucid.errors import LimitError, LucidTypeError, LucidValueError, SlipWarning
 from pylucid.models import sshd
 
 LOGIN, FAILURE = {sshd.event: "accepted"}, {sshd.event: "failed"}
@@ -147,3 +147,11 @@ def test_an_unread_line_that_might_change_the_answer_leaves_it_unknown():
         assert verdict.cannot
     assert result.select(order="A").test(paid).cannot
     assert result.test(happened({action: "placed"})).must
+
+
+@pytest.mark.filterwarnings("error")
+def test_never_on_several_subjects_is_not_taken_for_nobody(result):
+    for user in ("carol", "nobody"):
+        with pytest.warns(SlipWarning, match=r"test happened\(c\) and look for .cannot"):
+            result.select(user=user).test(never(LOGIN))
+    assert result.select(pid=2572).test(never(LOGIN)).cannot

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 import polars as pl
 
+from pylucid.contexts.slips import warn
 from pylucid.forensic import ObservationSequence, Status
 from pylucid.logs.cases.claims import instants_of, verdicts
 from pylucid.logs.ledger import SUBJECT, Ledger
@@ -27,6 +28,8 @@ def answer(
 ) -> LogVerdict:
     chosen, uncertain = selection.chosen, selection.uncertain
     statuses = verdicts(chosen, claim)
+    if len(chosen.subjects) + len(uncertain.subjects) != 1:
+        _doubt_quantifier(claim)
     if not (statuses == Status.NECESSARY).any():
         statuses = pl.concat([statuses, _if_selected(selection, claim)])
     both = replace(chosen, subjects=pl.concat([chosen.subjects, uncertain.subjects]))
@@ -47,6 +50,16 @@ def answer(
     }
     assumed = (*assumptions, *filter(added.get, added))
     return LogVerdict(claim, status, Builder(both).at(numbers), assumed, reason)
+
+
+def _doubt_quantifier(claim: ObservationSequence) -> None:
+    """Whoever tests `never(login)` on a log means that nobody logged in, which is not asked."""
+    opposites = {"never": "happened(c)", "always": "happened(~c)"}
+    if claim.wording and (word := claim.wording.word) in opposites:
+        warn(
+            f"test asks whether {word}(c) holds of some one subject, whatever the others did; for"
+            f" all of them, test {opposites[word]} and look for .cannot"
+        )
 
 
 def _if_selected(selection: Selection, claim: ObservationSequence) -> pl.Series:
