@@ -142,9 +142,11 @@ def result_of(plan: Plan, parts: Sequence[Part], assumptions: Sequence[str]) -> 
     """The result of examining some sources, with the plan's claims tested on every subject."""
     from pylucid.logs.cases.claims import verdicts
     from pylucid.logs.ledger import Ledger
+    from pylucid.logs.results.namesakes import namesakes
     from pylucid.logs.results.selection import Selection
 
     ledger = Ledger.of(plan, parts)
     tested = (verdicts(ledger, claim).alias(f"#{name}") for name, claim in plan.claims.items())
     ledger = replace(ledger, subjects=ledger.subjects.with_columns(tested))
-    return LogResult(Selection.whole(ledger), (*plan.model.assumes, *assumptions))
+    assumed = (*plan.model.assumes, *assumptions, *namesakes(ledger))
+    return LogResult(Selection.whole(ledger), assumed)

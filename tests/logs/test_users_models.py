@@ -194,3 +194,12 @@ def test_a_spreadsheets_spellings_neither_split_nor_join_subjects():
         ("#7", "explained"),
     ]
     assert result.sources[0].unrecognised == (3, 4)
+
+
+def test_names_that_differ_only_in_case_are_pointed_out():
+    log = "order,action\nA7,placed\nb1,placed\na7,paid\n"
+    assumed = check(orders(), io.StringIO(log)).assumptions
+    assert "such as 'A7' and 'a7'" in assumed[-1]
+    assert "normalise={'order': str.casefold}" in assumed[-1]
+    joined = check(orders(normalise={"order": str.casefold}), io.StringIO(log))
+    assert (len(joined.subjects), joined.assumptions) == (2, assumed[:-1])
