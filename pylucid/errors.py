@@ -55,7 +55,10 @@ class MissingExtraError(LucidError, ImportError):
 
     @classmethod
     def of(cls, extra: str, purpose: str) -> "MissingExtraError":
-        return cls(f'{purpose} needs an extra: run pip install ".[{extra}]" in the project folder')
+        return cls(
+            f'{purpose} needs an extra: run pip install ".[{extra}]" in a clone, or install the'
+            f" wheel again with [{extra}] after its name"
+        )
 
 
 class SlipWarning(UserWarning):

@@ -29,5 +29,11 @@ def load_case(path: Path) -> LoadedCase:
     loaded = UserFile(path)
     case = loaded.names.get("case")
     if not isinstance(case, Case):
-        raise InputError(f"{path} must set `case` to a Case, as in: case = Case(model, evidence)")
+        from pylucid.logs import LogModel
+
+        is_of_logs = any(isinstance(value, LogModel) for value in loaded.names.values())
+        advice = f"; to use its LogModel, run pylucid check {path} LOG" * is_of_logs
+        raise InputError(
+            f"{path} must set `case` to a Case, as in: case = Case(model, evidence){advice}"
+        )
     return LoadedCase(case, loaded.claims, loaded.paths)

@@ -1,5 +1,6 @@
 """Running a user's Python file, such as a case or a model, for the names that it defines."""
 
+import os
 import runpy
 import sys
 import traceback
@@ -57,7 +58,21 @@ def blamed_on(path: Path) -> Iterator[None]:
         frames = traceback.extract_tb(error.__traceback__)
         lines = [frame.lineno for frame in frames if Path(frame.filename) == path]
         place = f"{path}, line {lines[-1]}" if lines else str(path)
-        raise InputError(f"{place}: {message(error)}") from None
+        raise InputError(f"{place}: {message(error)}{_beside(path, error)}") from None
+
+
+def _beside(path: Path, error: BaseException) -> str:
+    """Advice, if a file was not found in the current folder and lies beside the user's."""
+    for cause in (error, error.__context__):
+        if not isinstance(cause, FileNotFoundError) or not isinstance(cause.filename, str):
+            continue
+        name = cause.filename.removeprefix(f"{Path.cwd()}{os.sep}")
+        if (path.parent / name).exists():
+            return (
+                f"\n  It is looked for in the current folder. For the one beside {path.name}, write"
+                f" Path(__file__).parent / {name!r}."
+            )
+    return ""
 
 
 def message(error: BaseException) -> str:

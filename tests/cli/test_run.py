@@ -175,3 +175,14 @@ def test_the_typer_application_can_be_embedded():
     from pylucid.cli import app
 
     assert "Alice printed: necessary" in CliRunner().invoke(app, ["run", printer.__file__]).output
+
+
+@pytest.mark.parametrize("reading", ["testimony('t.csv', {act: 'act'})", "open('t.csv')"])
+def test_a_table_beside_the_case_is_pointed_out(run, tmp_path, reading):
+    assert "__file__" not in run(DOOR + reading)[2]
+    (tmp_path / "t.csv").write_text("act\npush\n")
+    assert "write Path(__file__).parent / 't.csv'" in run(DOOR + reading)[2]
+
+
+def test_a_model_of_logs_is_sent_to_check(run):
+    assert "run pylucid check" in run(DOOR + "log = LogModel(model, subject='s', event='e')")[2]
