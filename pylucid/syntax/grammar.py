@@ -26,6 +26,7 @@ MAX_NESTING = 500
 """How many brackets, `if`s and `where`s may be open at once."""
 
 _END, _SEMICOLON = "$END", "SEMICOLON"
+_NEAR = 20
 
 
 class _Parser(Protocol):
@@ -58,6 +59,8 @@ class Grammar:
     """Why each of the terminals that no rule accepts is refused."""
     advice: Mapping[str, str] = field(default_factory=dict)
     """What was probably meant by a token that stands where an operator may, and is not one."""
+    slips: Mapping[str, str] = field(default_factory=dict)
+    """The same by patterns in the text near a fault, which the parser may notice late."""
     words: Mapping[str, Word] = field(default_factory=dict)
     closers: Collection[str] = ()
     """The words after which a statement needs no semicolon."""
@@ -84,7 +87,8 @@ class Grammar:
                 previous = token
             return parser.feed_eof()
         except UnexpectedCharacters as fault:
-            error = source.error(fault.pos_in_stream or 0, _stray(fault.char))
+            at = fault.pos_in_stream or 0
+            error = source.error(at, self._slip(source.text[at : at + _NEAR]) or _stray(fault.char))
         except UnexpectedToken as fault:
             error = self._unexpected(fault.token, parser.accepts(), opened, source)
         raise error  # out here it does not hold Lark's error, which cannot be pickled with it
@@ -113,10 +117,15 @@ class Grammar:
         expected = f"expected {', '.join(others)} or {last}" if others else f"expected {last}"
         if token.type != _END:
             advice = self.advice.get(token) if "an operator" in phrases else None
+            end = (token.start_pos or 0) + len(token)
+            advice = advice or self._slip(source.text[max(0, end - _NEAR) : end])
             found = f"{token[:30]!r}; {advice}" if advice else repr(token[:30])
             return source.error(token, f"{expected}, but found {found}")
         hint = f"; the '{opened[-1]}' in line {opened[-1].line} is still open" if opened else ""
         return source.error(len(source.text.rstrip()), f"{expected}, but the text ends{hint}")
+
+    def _slip(self, near: str) -> str | None:
+        return next((said for slip, said in self.slips.items() if re.search(slip, near)), None)
 
     def _spelling(self, terminal: str) -> str:
         """A fixed token in quotes, and any other by the name of its terminal."""

@@ -57,10 +57,10 @@ LUCID = Grammar(
     advice={
         "=": "compare with ==, and define names in a where clause, with ; after each;"
         " an option is written as in weight: 0.9",
-        **dict.fromkeys(
-            ("ms", "s", "sec", "min", "mins", "h"), "spell a unit out, as in 25 minutes"
-        ),
         **dict.fromkeys(("==", "!=", "<", "<=", ">", ">="), "join two comparisons with 'and'"),
+    },
+    slips={
+        r"\b[0-9]+ ?(?:ms|s|secs?|m|mins?|h|hrs?)\b": "spell a unit out, as in 25 minutes",
     },
     words=_UNRESERVED,
     closers=("end", "fi"),

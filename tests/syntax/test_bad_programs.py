@@ -195,3 +195,9 @@ def test_the_parsers_raise_nothing_but_their_own_error(read):
     for _ in range(200):
         with pytest.raises(ParseError):
             read(chance.randbytes(40))
+
+
+@pytest.mark.parametrize("bounds", ["2 min to 5 minutes", "-2m to 5m", "0 minutes to 1 hr"])
+def test_a_short_unit_is_named_as_the_fault(bounds):
+    with pytest.raises(ParseError, match="spell a unit out"):
+        parse(f"1 where clock c ahead {bounds}; end")

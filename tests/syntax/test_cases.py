@@ -187,3 +187,8 @@ def test_evidence_is_drawn_from_streams_of_it():
     assert list(map(len, longer)) == [4, 2]
     with pytest.raises(ParseError, match="not observations"):
         parse(f"1 {STORY} observation sequence s = os.w > 0.5; end")
+
+
+def test_an_hour_needs_no_leading_zero():
+    seen = parse('o where observation o = ("x", time: "2026-05-04 8:03"); end')
+    assert str(seen.time) == "2026-05-04 08:03:00"

@@ -96,3 +96,18 @@ def test_the_page_reads_no_table_but_those_that_were_opened(serve, printer):
     status, refusal = adding('log = testimony("other.csv", [act:"act"])')
     assert (status, "--table" in refusal["message"]) == (422, True)
     assert adding('log = testimony("offered.csv", [act:"act"])')[1]["tables"] == ["offered.csv"]
+
+
+def test_a_tag_that_is_still_used_is_not_called_a_misspelling(serve, tmp_path):
+    case = tmp_path / "case.ipl"
+    case.write_text("claims @ {} where\nevent act : {push};\nrule on act == push needs true;\nend")
+    client = serve(case)
+
+    def refusal(index, statement):
+        edit = {"action": "statement", "index": index, "statement": statement}
+        return client.ask("edit", edit | {"version": client.ask("state")[1]["version"]})[1]
+
+    broken = refusal(0, "event act : {pull}")
+    assert broken["message"].endswith("that one first: the name push is not defined here")
+    assert "rule on act == push" in broken["excerpt"]
+    assert refusal(1, "rule on act == psh needs true")["message"].endswith("did you mean 'push'?")

@@ -1,5 +1,6 @@
 """Times as an examiner writes them."""
 
+import re
 from contextlib import suppress
 from datetime import date, datetime, time
 
@@ -9,6 +10,7 @@ from pylucid.expressions.printing.notation import quoted
 
 _DAYS = ("%Y-%m-%d", "%b %d %Y", "%B %d %Y")
 _INSTANTS = ("%a %b %d %H:%M:%S %Y", "%b %d %H:%M:%S %Y", "%b %d %Y %H:%M:%S", "%b %d %Y %H:%M")
+_SHORT_HOUR = re.compile(r"(?<=[0-9][ T])(?=[0-9]:)")
 
 
 def time_of(written: object) -> object:
@@ -31,5 +33,8 @@ def _dated(text: str) -> date:
     with suppress(ValueError):
         return date.fromisoformat(text)
     with suppress(ValueError):
-        return datetime.fromisoformat(text)
-    raise LucidValueError(f'{quoted(text)} is not a time; write one like "2024-06-03T14:05+02:00"')
+        return datetime.fromisoformat(_SHORT_HOUR.sub("0", text.strip()))
+    raise LucidValueError(
+        f'{quoted(text)} is not a time; write one like "2024-06-03 14:05", with Z or +02:00 after'
+        " it if the case's times have zones"
+    )

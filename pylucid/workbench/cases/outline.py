@@ -11,6 +11,7 @@ from pylucid.expressions.printing.notation import KEYWORDS, identifier
 from pylucid.forensic import Case, ObservationSequence
 from pylucid.forensic.model import rules
 from pylucid.forensic.observations import labels
+from pylucid.syntax import ParseError
 from pylucid.syntax.grammar import Tree, trees
 from pylucid.syntax.lexemes import LUCID, name_of
 from pylucid.syntax.shapes import called, outermost, subtrees
@@ -18,7 +19,7 @@ from pylucid.syntax.source import Source, span_of
 from pylucid.workbench.cases.fields import Fields
 from pylucid.workbench.cases.opened import LucidFile, Opened, PythonFile
 from pylucid.workbench.editing.flow import HOLE
-from pylucid.workbench.editing.statements import name_in
+from pylucid.workbench.editing.statements import name_in, restated
 from pylucid.workbench.messages import Json, Refusal
 
 MAX_LISTED = 500
@@ -39,7 +40,18 @@ def outline(opened: Opened) -> Outline:
 
 def edited(opened: LucidFile, edit: Callable[..., str], *arguments: object) -> Outline:
     """Of the text after an edit. It raises if that cannot be read, so that it is never saved."""
-    return _of_text(replace(opened, text=Source.of(edit(opened.text, *arguments).encode()).text))
+    text = Source.of(edit(opened.text, *arguments).encode()).text
+    try:
+        return _of_text(replace(opened, text=text))
+    except ParseError as error:
+        line = "".join(text.split("\n")[error.line - 1 : error.line]).strip().removesuffix(";")
+        if edit is not restated or line not in opened.text or line in str(arguments[-1]):
+            raise
+        cause = error.cause.partition("; did you mean")[0]
+        raise Refusal(
+            f"This would break another statement, so change or delete that one first: {cause}",
+            place=Refusal.of(error).place,
+        ) from None
 
 
 def _of_text(opened: LucidFile) -> Outline:

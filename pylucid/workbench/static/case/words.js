@@ -28,7 +28,7 @@ function story({ word, conditions, seen, times, file, options }) {
   const body = opening ? `${opening}: ${told.join("; then ")}` : file && `The rows of ${plain(file)}`;
   const notes = [
     opening && options.time && period(options.time),
-    options.complete && `complete where ${options.complete}`,
+    options.complete && (options.complete === "true" ? "complete" : `complete where ${options.complete}`),
     options.clock && `by the clock ${plain(options.clock)}`,
   ];
   return body && [body, ...notes].filter(Boolean).join(", ");
