@@ -42,6 +42,9 @@ def verify(
 
     if theory is not None and theory.suffix != ".thy":
         raise InputError(f"--theory takes a file name that ends in .thy, got {theory}")
+    if file.is_dir() or file.suffix.lower() == ".zip":
+        first = "name" if file.is_dir() else "unpack it, and name"
+        raise InputError(f"{file}: verify checks one certificate at a time; {first} a file in it")
     try:
         certificate, sha256 = verified(file)
         found = sources and check_quotations(certificate.statement.records, sources, encoding)

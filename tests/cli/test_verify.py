@@ -119,3 +119,10 @@ def test_a_timed_theory_brings_the_theories_of_time(pylucid, certificate, tmp_pa
     written = {path.stem: path.read_text() for path in tmp_path.iterdir()}
     imported = {n for text in written.values() for n in re.search("imports (.*)", text)[1].split()}
     assert imported - {"Main"} == written.keys() - {"Clerk"}
+
+
+def test_a_folder_or_a_zip_of_certificates_gets_advice(pylucid, tmp_path):
+    (tmp_path / "all.zip").write_bytes(b"PK\x03\x04\x98")
+    for path, advice in ((tmp_path, "; name a file"), (tmp_path / "all.zip", "unpack it")):
+        status, _, err = pylucid("verify", path)
+        assert (status, advice in err) == (2, True)
