@@ -1,3 +1,4 @@
+import gc
 import signal
 from pathlib import Path
 
@@ -26,3 +27,9 @@ def pylucid(capsys):
         return stop.value.code or 0, *capsys.readouterr()
 
     return command
+
+
+def pytest_collection_finish():
+    """Every library is loaded by now. Sweeping them again and again takes a tenth of the time."""
+    gc.freeze()
+    gc.set_threshold(20_000)

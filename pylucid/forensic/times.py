@@ -81,10 +81,12 @@ def calendar_of(instants: Iterable[Instant], durations: Iterable[Duration] = ())
             kinds.setdefault(_kind(instant), instant)
     if len(kinds) > 1:
         mixed = " and ".join(f"{kind} ({instant})" for kind, instant in kinds.items())
-        raise LucidTypeError(
-            f"times that cannot be compared are mixed: {mixed}; use numbers throughout, or give"
-            " every datetime its time zone"
+        remedy = (
+            "use numbers throughout, or dates and times"
+            if "a number" in kinds
+            else "give every time its time zone, or none (for a table, with timezone=)"
         )
+        raise LucidTypeError(f"times that cannot be compared are mixed: {mixed}; {remedy}")
     for duration in durations:
         kinds.setdefault(_kind(duration), duration)
     if "a number" in kinds and len(kinds) > 1:
@@ -98,7 +100,8 @@ def calendar_of(instants: Iterable[Instant], durations: Iterable[Duration] = ())
 
 def _kind(value: Instant | timedelta) -> str:
     if isinstance(value, datetime):
-        return "a naive datetime" if value.utcoffset() is None else "an aware datetime"
+        is_naive = value.utcoffset() is None
+        return "a naive datetime with no zone" if is_naive else "an aware datetime with a zone"
     return "a timedelta" if isinstance(value, timedelta) else "a number"
 
 

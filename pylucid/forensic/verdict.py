@@ -19,7 +19,7 @@ from pylucid.forensic.status import Answered, Status
 from pylucid.forensic.timing import Timing
 from pylucid.reconstruction.budget import Meter
 from pylucid.reconstruction.engines import EngineName
-from pylucid.reconstruction.questions.question import Question, Run, opposing
+from pylucid.reconstruction.questions.question import Question, Run, opposing, supporting
 
 MAX_LINES = 12
 
@@ -156,15 +156,21 @@ class Decision(Answered, Generic[E_co]):
         """Named rules whose `needs` the verdict rests on, none of which can be dropped.
 
         It is empty unless the claim is `necessary` or `refuted`, or the evidence `inconsistent`.
-        Finding it takes further searches, which may raise `LimitError`.
+        Where there are `rows`, these are the rules by which those rows decide it. Finding them
+        takes further searches, which may raise `LimitError`.
         """
+        inquiry, stories = self._inquiry, self._evidence
+        if any(isinstance(story, Testimony) for story in stories) and self.rows:
+            stories = self.needed_evidence
+        evidence = list(map(inquiry.story, stories))
+        claim = None if self._claim is None else inquiry.story(self._claim)
         match self.status:
-            case Status.NECESSARY if self.claim is not None:
-                return needed_rules(self._inquiry, self._opposing)
+            case Status.NECESSARY if claim is not None:
+                return needed_rules(inquiry, opposing(evidence, claim))
             case Status.REFUTED:
-                return needed_rules(self._inquiry, self._supporting)
+                return needed_rules(inquiry, supporting(evidence, claim))
             case Status.INCONSISTENT:
-                return needed_rules(self._inquiry, self._inquiry.question(self._evidence))
+                return needed_rules(inquiry, supporting(evidence))
         return ()
 
     @cached_property

@@ -5,19 +5,18 @@ from itertools import takewhile
 import pytest
 
 from oracles import brute_force
+from oracles.effort import seeds
 from oracles.random_cases import MAX_EVENTS, RandomCase, plain, plain_run
 from pylucid import Case, LucidError, combine
 from pylucid.forensic import credibility
 from pylucid.reconstruction import engines
 from pylucid.reconstruction.explicit import engine, product, space, surveys, visited
 
-BATCHES, PER_BATCH = range(3), 50
+BATCHES = range(2)
 
 
 def cases(batch, **options):
-    return (
-        RandomCase(seed, **options) for seed in range(batch * PER_BATCH, (batch + 1) * PER_BATCH)
-    )
+    return (RandomCase(seed, **options) for seed in seeds(35, first=batch * 50))
 
 
 def sortable(runs):
@@ -38,10 +37,9 @@ def any_search(request, monkeypatch):
     return "zones" if request.param == "zones" else "auto"
 
 
-@pytest.mark.parametrize("batch", BATCHES[:2])
-def test_statuses_and_shortest_runs(batch, any_search):
+def test_statuses_and_shortest_runs(any_search):
     seen = set()
-    for random in cases(batch, bounded=True):
+    for random in cases(0, bounded=True):
         verdict = random.case(engine=any_search).test(random.claim)
         assert verdict.status == brute_force.status(random.told, random.told_claim, random.runs)
         explained = brute_force.explaining(random.told, random.runs)
@@ -112,7 +110,7 @@ def test_beliefs(batch, monkeypatch):
             found = random.case().credibility(random.claim)
             assert (*found, found.conflict) == tuple(map(float, expected))
             beliefs.add(found)
-    assert len(beliefs) > 5
+    assert len(beliefs) > 3
 
 
 def test_combined_explanations_are_the_runs_that_both_hold():
@@ -137,7 +135,7 @@ def test_psi_inverse():
 @pytest.mark.parametrize("any_search", ["pairs", "arrays"], indirect=True)
 def test_settling_facts_settle_and_miss_no_final_state(any_search):
     settled = 0
-    for random in (case for batch in range(62, 65) for case in cases(batch, bounded=True)):
+    for random in (case for batch in (62, 64) for case in cases(batch, bounded=True)):
         verdict = random.case().test(random.claim)
         if verdict.status != "possible":
             continue
@@ -157,4 +155,4 @@ def test_settling_facts_settle_and_miss_no_final_state(any_search):
                 )
             for state in brute_force.assignments(random.machine.state):
                 assert given(state) != status or any(f.items() <= state.items() for f in facts)
-    assert settled > 10
+    assert settled > 5

@@ -165,3 +165,11 @@ def test_the_conflict_of_a_long_table_names_the_rows_that_matter(table, wait):
     verdict = Case(Model([], act, [rule]), [told(path)]).explain()
     assert [row.record.line for row in verdict.rows] == [644, 645] * (wait < 30)
     assert verdict.status == ("inconsistent" if wait < 30 else "necessary")
+
+
+def test_the_rules_are_those_by_which_the_cited_rows_decide(table):
+    """The rule and the first row refute it, and so do both rows of the complete table alone."""
+    rule = on(knock, needs=since(badge) >= timedelta(minutes=30), name="Nobody knocks so soon.")
+    story = told(table("09:00,badge", "17:00,knock"), complete=True)
+    verdict = Case(Model([], act, [rule]), [story]).test(happened(knock, time=at(9, 10)))
+    assert (len(verdict.rows), verdict.rules) in [(1, (rule,)), (2, ())]

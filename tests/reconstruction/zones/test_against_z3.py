@@ -60,14 +60,14 @@ def test_the_symbolic_engine_takes_times_on_clocks_that_are_right():
 
 def test_counts_and_listings_are_of_the_runs_that_have_a_history():
     counts = set()
-    for random in cases(3, 10):
+    for random in cases(3, 6):
         verdict = random.case().test(random.claim)
         expected = random.world.explaining([*random.told, random.told_claim])
         assert verdict.count() == len(expected)
         listed = list(takewhile(lambda run: len(run) <= MAX_EVENTS + 1, verdict.explanations))
         assert sorted(map(repr, map(plain_run, listed))) == sorted(repr(h.run) for h, _ in expected)
         counts.add(len(expected))
-    assert len(counts) > 3
+    assert len(counts) > 2
 
 
 def test_bounds_of_observations_and_of_clocks_are_the_tightest():

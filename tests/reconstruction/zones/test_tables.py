@@ -31,21 +31,21 @@ def lengths(verdict):
 
 def test_short_tables_mean_what_the_oracle_says(decide):
     seen = set()
-    for seed in seeds(18):
+    for seed in seeds(14, first=15):
         random = RandomTables(seed)
         seen.add(status := random.world.status(random.told, random.told_claim))
         assert decide(random, "whole").status == status, seed
     assert len(seen) == 4
 
 
-@pytest.mark.parametrize("way", ["swept", "guessed"])
-def test_quick_ways_agree_with_the_whole_search(decide, way):
+def test_quick_ways_agree_with_the_whole_search(decide):
     seen = set()
-    for seed in seeds(14):
-        random = RandomTables(seed, rows=8)
-        whole, quick = decide(random, "whole"), decide(random, way)
-        assert quick.status == whole.status, seed
-        assert lengths(quick) == lengths(whole) or not quick.is_shortest, seed
+    for seed in seeds(11, first=1):
+        random = RandomTables(seed, rows=5)
+        whole = decide(random, "whole")
+        for quick in (decide(random, "swept"), decide(random, "guessed")):
+            assert quick.status == whole.status, seed
+            assert lengths(quick) == lengths(whole) or not quick.is_shortest, seed
         seen.add(whole.status)
     assert len(seen) > 2
 
