@@ -64,6 +64,10 @@ class Question:
     skews: tuple[Skew, ...] = ()
     """Further bounds on how far clocks are ahead."""
 
+    def __post_init__(self) -> None:
+        if any(isinstance(part, Account) and part.strictly for part in self.denied):
+            raise AssertionError("stories that are cut together cannot be denied")
+
     def stories(self) -> Iterator[Story]:
         """Those that must explain a run."""
         return (s for part in self.accounts if isinstance(part, Account) for s in part.stories)

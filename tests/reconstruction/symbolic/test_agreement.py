@@ -65,7 +65,6 @@ def test_one_boundary_strictly_before_another(seed):
     first, second = (Boundary(n, pick(len(stories[n]) + 1)) for n in (pick(2), pick(2)))
     account = Account(stories, (first, second))
     assert_agree(sample, Question((account,)))
-    assert_agree(sample, Question((Account((claim,)),), denied=(account,)))
 
 
 @pytest.mark.parametrize("seed", range(300, 320))
