@@ -47,8 +47,9 @@ def title(finding: Finding) -> str:
 
 
 def paths(sources: tuple[Exhibit, ...]) -> str:
-    more = f" and {len(sources) - 3:,} more" * (len(sources) > 3)
-    return ", ".join(source.path for source in sources[:3]) + more
+    """Enough for every kind of source in a contradiction, since any may be the altered one."""
+    more = f" and {len(sources) - 8:,} more" * (len(sources) > 8)
+    return ", ".join(s.path if len(sources) <= 3 else s.brief for s in sources[:8]) + more
 
 
 def particulars(finding: Finding) -> str:

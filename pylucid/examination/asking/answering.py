@@ -128,6 +128,9 @@ class Answering:
         row, period = rows.row(0, named=True), self._period
         if row["is_disputed"]:
             return "its records contradict each other"
+        asked, named = self._question.user, row["user"]
+        if not row["is_sure"] and asked and named and named != asked:
+            return f"its user is spelled {named}, which may be another account; ask by that name"
         if not row["is_sure"]:
             return "its records do not settle whose it is and where it came from"
         if row["is_adrift"]:

@@ -80,6 +80,10 @@ def test_a_question_that_cannot_be_read_is_refused(day, question, message):
         day.ask(**question)
 
 
+def test_a_name_with_a_domain_is_pointed_to_the_name_that_the_records_have(day):
+    assert "its user is spelled alice" in day.ask(user="CORP\\alice", at=at(9, 30)).reason
+
+
 def test_a_witness_can_settle_what_the_sources_leave_open(day):
     answer = day.ask(user="carol", at=at(16))
     assert answer.verdict(happened(answer.logged_in, time=at(16))).must
