@@ -281,7 +281,11 @@ class Case(Generic[E_co]):
             )
         if claim.clock is not None:
             self._require_own(claim.clock, "a claim is in true time or on")
-        self.inquiry.translations.calendar((*self.evidence, claim))
+        try:
+            self.inquiry.translations.calendar((*self.evidence, claim))
+        except LucidTypeError as error:
+            error.add_note(f"in the claim {claim.name or str(claim)!r}")
+            raise
         return claim
 
     def _require_own(self, clock: Clock, subject: str) -> None:

@@ -6,6 +6,7 @@ from datetime import UTC, datetime
 from enum import Enum
 from math import inf
 from typing import Any, NamedTuple, TypeAlias
+from zoneinfo import ZoneInfo
 
 import numpy as np
 import polars as pl
@@ -55,7 +56,7 @@ def columns_of(file: File, says: Says, time: str | None, options: Options, whole
         order, starts = kept, np.arange(len(kept) + 1)
         earliest, latest, calendar = [-inf] * len(kept), [inf] * len(kept), Calendar(None)
     else:
-        low, high, calendar = _times(rows, kept)
+        low, high, calendar = _times(rows, kept, options.timezone)
         places, starts = _grouped(low, high, kinds[kept], rows.contents.records.is_ordered)
         order, earliest, latest = kept[places], low[places].tolist(), high[places].tolist()
     notes = (*rows.notes, *[f"{len(unread):,} of its lines could not be read."] * bool(unread))
@@ -169,7 +170,8 @@ def _key(said: object) -> Hashable:
     return tuple(said.items()) if is_plain else object()
 
 
-def _times(rows: Rows, kept: Any) -> _Times:
+def _times(rows: Rows, kept: Any, timezone: str | None) -> _Times:
+    """Those with a zone are shown in the one that the user named, or else in UTC."""
     assert rows.times is not None
     times = rows.times.gather(kept)
     for place in times.is_null().arg_true()[:1]:
@@ -183,9 +185,12 @@ def _times(rows: Rows, kept: Any) -> _Times:
         return _Times(numbers, numbers, Calendar(1))
     earliest = times.dt.epoch("us").to_numpy()
     widths = rows.units.gather(kept).dt.total_microseconds().clip(1).to_numpy()
-    zone = UTC if getattr(times.dtype, "time_zone", None) else None
     sample = times[0] if len(times) else datetime.fromtimestamp(0, UTC)
-    return _Times(earliest, earliest + widths - 1, Calendar(sample.replace(tzinfo=zone)))
+    if getattr(times.dtype, "time_zone", None):
+        sample = sample.astimezone(ZoneInfo(timezone) if timezone else UTC)
+    else:
+        sample = sample.replace(tzinfo=None)
+    return _Times(earliest, earliest + widths - 1, Calendar(sample))
 
 
 def _grouped(earliest: Any, latest: Any, kinds: Any, is_ordered: bool) -> tuple[Any, Any]:

@@ -127,6 +127,7 @@ def test_times_with_a_zone_are_not_mixed_with_those_without(table):
         )
         == "refuted"
     )
+    assert str(Case(FREE, [story]).explain().witness.instants[0]) == "2026-03-02 09:00:00+01:00"
     with pytest.raises(LucidError, match="zone"):
         status(story, never(badge, time=at(9)))
 
