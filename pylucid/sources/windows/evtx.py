@@ -53,10 +53,10 @@ def _read(request: Request) -> EvtxRecords:
                 chunk, data = chunks.examined(len(found), block[start : start + chunks.SIZE])
                 found.append(chunk)
                 mended.append(data)
-            parsed = _parsed(mended)
+            parsed = _kept(_parsed(mended), text)
             wait(frames[-1:])
-            frames.append(thread.submit(_events, parsed, text, request.wanted))
-    parts = [frame.result() for frame in frames] or [_events([], text, request.wanted)]
+            frames.append(thread.submit(_events, parsed, request.wanted))
+    parts = [frame.result() for frame in frames] or [_events(_kept([], text), request.wanted)]
     events = pl.concat(parts, how="diagonal")
     del frames, parts
     next_id, slots, flags = _HEADER.unpack_from(request.head.data)
@@ -115,14 +115,18 @@ def _parsed(mended: list[bytes]) -> list[tuple[int, str]]:
             continue
 
 
-def _events(
-    parsed: list[tuple[int, str]], text: Text, wanted: frozenset[str] | None
-) -> pl.DataFrame:
-    documents = pl.Series([document for _, document in parsed], dtype=pl.String)
+def _kept(parsed: list[tuple[int, str]], text: Text) -> pl.DataFrame:
+    """Adds the records to the text, and gives each one's place there, id and JSON."""
+    documents = pl.Series("json", [document for _, document in parsed], pl.String)
     ids = pl.Series(HEADER_ID, [number for number, _ in parsed], pl.UInt64)
-    cells = cells_in_bulk(documents, wanted).with_columns(ids).with_row_index(LINE, text.count + 1)
+    records = pl.DataFrame([documents, ids]).with_row_index(LINE, text.count + 1)
     if parsed:
         text.add(documents.append(pl.Series([""])).str.join("\n").cast(pl.Binary).item())
+    return records
+
+
+def _events(records: pl.DataFrame, wanted: frozenset[str] | None) -> pl.DataFrame:
+    cells = cells_in_bulk(records["json"], wanted).with_columns(records.select(LINE, HEADER_ID))
     return typed(cells, wanted).filter(is_event(), pl.col(HEADER_ID) > 0)
 
 
