@@ -5,7 +5,7 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from math import inf
 from typing import Any, NamedTuple
@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from pylucid.reconstruction.questions.automaton import Automaton, Values
 from pylucid.reconstruction.questions.periods import Dial, Period, Watched
 from pylucid.reconstruction.systems.formulas import Formula
-from pylucid.reconstruction.systems.timers import Exact
+from pylucid.reconstruction.systems.timers import Exact, common_unit
 
 
 class Kind(NamedTuple):
@@ -52,6 +52,13 @@ class Table:
     @property
     def has_times(self) -> bool:
         return bool(self.rows) and self.latest[0] != inf
+
+    @cached_property
+    def grid(self) -> tuple[Exact, Exact, Exact]:
+        """Its first and last time, and the largest step by which all of its times are reached."""
+        first = min(self.earliest)
+        steps = [time - first for times in (self.earliest, self.latest) for time in times]
+        return first, max(self.latest), common_unit(steps)
 
     def has_ties(self, most: int) -> bool:
         """Whether some group has more rows than this."""

@@ -1,9 +1,10 @@
 """Exact numbers for times, and the tests on elapsed time that formulas read."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from fractions import Fraction
-from math import isinf
+from math import gcd, isinf, lcm
 from numbers import Rational
 from typing import Any, TypeAlias
 
@@ -29,6 +30,14 @@ def exact(value: Any) -> Exact:
 
 def whole(number: Fraction) -> int | Fraction:
     return int(number.numerator) if number.denominator == 1 else number
+
+
+def common_unit(durations: Iterable[Exact]) -> int | Fraction:
+    """The largest of which each finite one is a whole multiple; 0 if each is 0."""
+    finite = [duration for duration in durations if not isinstance(duration, float)]
+    parts = lcm(*{duration.denominator for duration in finite})
+    multiples = finite if parts == 1 else [duration * parts for duration in finite]
+    return whole(Fraction(gcd(*map(int, multiples)), parts))
 
 
 @dataclass(frozen=True)

@@ -1,9 +1,8 @@
 """The clocks that a question needs, and its times as whole numbers of one small unit."""
 
 from collections.abc import Iterable, Iterator
-from fractions import Fraction
-from itertools import chain, count, islice
-from math import gcd, inf, lcm
+from itertools import count, islice
+from math import inf
 from typing import Any
 
 from pylucid.contexts import Dimension
@@ -11,7 +10,7 @@ from pylucid.reconstruction.questions.periods import Dial, Limit
 from pylucid.reconstruction.questions.question import Question
 from pylucid.reconstruction.systems.formulas import Formula
 from pylucid.reconstruction.systems.system import System
-from pylucid.reconstruction.systems.timers import Exact, Test, whole
+from pylucid.reconstruction.systems.timers import Exact, Test, common_unit, whole
 from pylucid.reconstruction.zones.matrices import bound, opposite
 
 
@@ -37,12 +36,13 @@ class Clocks:
         self._skews = question.all_skews
 
         instants = {end for period in question.periods for end in period.ends()}
-        for table in question.tables():
-            instants.update(chain(table.earliest, table.latest) if table.has_times else ())
+        grids = [table.grid for table in question.tables() if table.has_times]
+        instants.update(end for first, last, _ in grids for end in (first, last))
         self._origin = min(instants, default=0)
-        durations = [test.bound for test in self.tests.values()]
+        durations = [*(test.bound for test in self.tests.values()), *(step for *_, step in grids)]
         durations += (end for skew in self._skews for end in (skew.low, skew.high))
-        self.unit = _unit({*durations, *(instant - self._origin for instant in instants)})
+        durations += (instant - self._origin for instant in instants)
+        self.unit = common_unit(durations) or 1
         self.last = self.reading(max(instants, default=0))
         """The latest reading that the question names."""
         self.longest_test = max((self.ticks(t.bound) for t in self.tests.values()), default=0)
@@ -55,6 +55,8 @@ class Clocks:
 
     def readings(self, instants: Iterable[Any]) -> list[int]:
         origin, (size, parts) = self._origin, self.unit.as_integer_ratio()
+        if size == parts == 1 and isinstance(origin, int):
+            return [instant - origin for instant in instants]
         return [(instant - origin) * parts // size for instant in instants]
 
     def duration(self, ticks: Exact) -> Exact:
@@ -87,11 +89,3 @@ class Clocks:
             for a, b, most in ((clock, other, high), (other, clock, -low)):
                 if most != inf:
                     yield self.dials[a], self.dials[b], self.ticks(most)
-
-
-def _unit(durations: Iterable[Exact]) -> int | Fraction:
-    """The largest of which each is a whole multiple."""
-    exact = [duration for duration in durations if not isinstance(duration, float)]
-    parts = lcm(*{duration.denominator for duration in exact})
-    multiples = exact if parts == 1 else [duration * parts for duration in exact]
-    return whole(Fraction(gcd(*map(int, multiples)) or 1, parts))

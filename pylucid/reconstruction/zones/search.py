@@ -18,7 +18,7 @@ BATCH_ENTRIES = 2**18
 class Way(NamedTuple):
     """A run by its numbers."""
 
-    pairs: list[tuple[int, int]]
+    pairs: Iterable[tuple[int, int]]
     """The state and the event of each step that has one."""
     last: int
     steps: Callable[[], list[Step]]

@@ -161,12 +161,12 @@ class Sweep:
             return None
         number, depth, state = final
         member, steps = _origin(search, number, depth, frontier)
-        pieces = [(steps, 0)]
-        for leg, cut in zip(reversed(self._trail), reversed(cuts), strict=True):
+        pieces = [steps]
+        for leg in reversed(self._trail):
             member, steps = leg.origins[member]
-            pieces.append((steps, cut - leg.cut))
+            pieces.append(steps)
         pieces.reverse()
-        pairs = [step[:2] for steps, _ in pieces for step in steps]
+        pairs = (step[:2] for steps in pieces for step in steps)
         return Way(pairs, state, lambda: list(self._in_place(pieces)), self._is_shortest)
 
     def _moves(self, index: int) -> tuple[Moves, Numbered[Any], Numbered[Any]]:
@@ -211,10 +211,11 @@ class Sweep:
         count = self._matrices.clocks
         return self._matrices.box({row: bound(reading), row + count: bound(-reading)})
 
-    def _in_place(self, pieces: list[tuple[list[Step], int]]) -> Iterator[Step]:
+    def _in_place(self, pieces: list[list[Step]]) -> Iterator[Step]:
         """The steps with the readings of the segments that they stand in."""
         count, own, cuts = self._ground.clocks.count, self._own, self._segments.cuts
-        for index, (steps, shift) in enumerate(pieces):
+        shifts = [*(cut - leg.cut for leg, cut in zip(self._trail, cuts, strict=True)), 0]
+        for index, (steps, shift) in enumerate(zip(pieces, shifts, strict=True)):
             within = {own + count: opposite(bound(cuts[index - 1]))} if index else {}
             if index < len(cuts):
                 within[own] = bound(cuts[index])
