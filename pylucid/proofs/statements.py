@@ -6,6 +6,7 @@ from typing import Any
 
 from pylucid.contexts import Context, Dimension, trusted_context
 from pylucid.errors import LimitError
+from pylucid.expressions.equations import TRUE
 from pylucid.expressions.nodes import Node
 from pylucid.forensic import Model, ObservationSequence, Rule, Verdict
 from pylucid.forensic.observations import Citation
@@ -116,7 +117,12 @@ def _workings(model: Model, translate: Translator) -> dict[str, object]:
         return {"name": rule.name, "when": when, "needs": needs, "then": then, **ends}
 
     rules = {}
-    if system.function is not None:
+    if system.function is not None and system.tests:
+        # A table has no column for the time, so `allowed=` stays a term, and guards the tables.
+        allowed, *following = _tabulated(system.under(system.function, TRUE, TRUE), translate)
+        in_time = translate.property(system.allowed.node)
+        allowed = translate.apply("if", in_time, allowed, translate.constant(False))
+    elif system.function is not None:
         allowed, *following = _tabulated(system, translate)
     elif model.rulebook is not None:
         allowed, following = condition(model.rulebook.besides), list(map(translate.tag, state))

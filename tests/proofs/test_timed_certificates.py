@@ -18,7 +18,18 @@ from oracles.fischer import Fischer
 from oracles.random_tables import RandomTables
 from oracles.random_timed import MAX_EVENTS, RandomTimed
 from oracles.timed_certificate_meaning import Stated, retimed
-from pylucid import Case, CertificateError, Clock, Model, certify, happened, on, since, verify
+from pylucid import (
+    Case,
+    CertificateError,
+    Clock,
+    Dimension,
+    Model,
+    certify,
+    happened,
+    on,
+    since,
+    verify,
+)
 from pylucid.proofs.checker.check import needs
 from pylucid.proofs.checker.statements import statement_of
 from pylucid.proofs.checker.terms import ARITY
@@ -168,3 +179,13 @@ def test_the_size_of_a_proof_does_not_depend_on_the_unit():
 
     year = size(timedelta(weeks=1), alibi.at(0, 0), timedelta(microseconds=1))
     assert year == size(1, -1000, 1) == size(0.25, 0.5, 0.125) == size(Fraction(1, 3), 0, 1)
+
+
+@pytest.mark.parametrize(("instant", "status"), [(24, "refuted"), (25, "possible")])
+def test_a_step_function_is_certified_with_the_times_that_allowed_asks_for(instant, status):
+    away, act = Dimension("away", bool), Dimension("act", ["leave", "arrive"])
+    in_time = (act.tag == "leave") | (since({act: "leave"}) >= 25)
+    model = Model([away], act, lambda at: {away: at[act] == "leave"}, allowed=in_time)
+    case = Case(model, [happened({act: "leave"}, time=0)])
+    certificate = certify(case.test(happened({act: "arrive"}, time=instant)))
+    assert json.loads(certificate)["status"] == status
