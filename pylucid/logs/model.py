@@ -93,6 +93,9 @@ class LogModel:
     reads: Sequence[str] = ()
     remarks: Callable[[pl.DataFrame], Iterable[str]] | None = None
     """Makes notes on a source, of the rows that `prepare` is given."""
+    needless: str | None = None
+    """A pattern for how those messages begin that no subject ever needs. If one is not recognised,
+    it is listed, but stands in for no missing record."""
 
     def __post_init__(self) -> None:
         if not isinstance(self.model, Model):

@@ -8,6 +8,7 @@ from pylucid.forensic import ObservationSequence
 from pylucid.logs.machine import machine_of
 from pylucid.logs.model import LogModel, names
 from pylucid.logs.reading.layout import Layout
+from pylucid.logs.reading.patterns import require_usable
 from pylucid.logs.subjects.naming import Identity
 
 FRAME_COLUMNS = ("status", "source", "line", "time", "records", "missing")
@@ -23,6 +24,8 @@ class Plan:
             raise LucidValueError(f"tolerance is a timedelta of zero or more, got {tolerance!r}")
         self.model, self.machine = model, machine_of(model)
         self.lifecycle, self.layout = self.machine.lifecycle, self._layout()
+        if model.needless:
+            require_usable(model.needless)
         self.claims = _named(claims, taken=(*FRAME_COLUMNS, *self.layout.subject))
         self.identity = Identity(
             subject=self.layout.subject,
@@ -34,6 +37,7 @@ class Plan:
             tolerance=tolerance // _MICROSECOND,
             repeats=model.repeats,
             is_ordered=model.ordered,
+            needless=model.needless,
         )
 
     def _layout(self) -> Layout:

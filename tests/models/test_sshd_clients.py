@@ -91,3 +91,21 @@ def test_a_name_or_a_reason_changes_no_status():
     assert [source.lines(line, line) for line in source.unrecognised[:3]] == []
     assert changed[:3] == []
     assert set(statuses.values()) == {"explained", "gap", "contradiction"}
+
+
+def test_a_reason_that_looks_cut_by_a_pager_stands_in_for_no_line():
+    lines = [
+        f"Accepted password for root from {PEER} ssh2",
+        f"Received disconnect from {PEER}:11: {'x' * 80}>",
+        "pam_unix(sshd:session): session closed for user root",
+    ]
+    result = check(sshd, as_file(script(*((0, 2, line) for line in lines))))
+    assert len(result.sources[0].unrecognised) == 1
+    assert [missing.event for missing in result.findings[0].missing] == ["session_opened"]
+
+
+def test_an_address_is_selected_in_any_spelling():
+    peers = {"2001:db8::1": "2001:DB8:0:0:0:0:0:1", "::ffff:192.0.2.1": "192.0.2.1"}
+    said = ((0, pid, f"Invalid user a from {peer} port 1") for pid, peer in enumerate(peers, 2))
+    result = check(sshd, as_file(script(*said)))
+    assert [len(result.select(address=asked).subjects) for asked in peers.values()] == [1, 1]

@@ -23,6 +23,9 @@ def add_unread(steps: Holding, identity: Identity, unread: int) -> None:
 
     One whose subject is not known is that of each which it mentions.
     """
+    if identity.needless and steps.frame[EVENT].has_nulls():
+        is_needless = pl.col(UNREAD).str.contains(f"^ *(?:{identity.needless})")
+        steps.keep(pl.col(EVENT).is_not_null() | ~is_needless)
     steps.set(pl.col(EVENT).is_null().alias(EXTRA))
     if steps.frame[EXTRA].any():
         trusted = {*identity.same, *filter(None, [identity.repeats])}.difference(identity.subject)

@@ -32,6 +32,7 @@ class Identity:
     tolerance: int
     repeats: str | None
     is_ordered: bool
+    needless: str | None = None
 
 
 def names_of(records: pl.DataFrame, identity: Identity, lifecycle: Lifecycle) -> pl.DataFrame:

@@ -14,7 +14,7 @@ from datetime import timedelta
 from math import inf
 
 from pylucid import Dimension, LogModel, Model, if_, on
-from pylucid.models.sshd.messages import MESSAGES, PATTERNS, account_name
+from pylucid.models.sshd.messages import MESSAGES, NEEDLESS, PATTERNS, account_name, peer_address
 
 _MANY = 6
 """As many failures as sshd allows by default. Beyond it, they are no longer counted."""
@@ -181,7 +181,8 @@ log = LogModel(
     lasts=if_(phase.tag == "session", inf, if_(_is_authenticating, 180, 10)),
     same=["user", "address", "port"],
     unique=True,
-    normalise={"user": account_name},
+    normalise={"user": account_name, "address": peer_address},
+    needless=NEEDLESS,
     reuse=timedelta(seconds=30),
     login="accepted",
     assumes=[

@@ -4,6 +4,7 @@ The remote side chooses a user's name and a reason for leaving. sshd ends a name
 so it cannot reach past one, and each pattern begins with words of sshd's own.
 """
 
+import ipaddress
 import re
 from collections.abc import Sequence
 
@@ -158,6 +159,20 @@ PATTERNS: dict[str | None, Sequence[str]] = {
     "note": MESSAGES["note"],
 }
 """In the order in which they are tried."""
+
+NEEDLESS = r"(?:error: |fatal: )?Received disconnect from |channel [0-9]+: "
+"""The client chooses how these end, so it can make one look as if a pager had cut it."""
+
+
+def peer_address(address: str) -> str:
+    """An address in one spelling. Only IPv6 has several."""
+    if ":" not in address:
+        return address
+    try:
+        parsed = ipaddress.IPv6Address(address)
+    except ValueError:
+        return address
+    return str(parsed.ipv4_mapped or parsed)
 
 
 def account_name(user: str) -> str | None:
