@@ -83,6 +83,11 @@ def _check_order(node: Apply, left: Node, right: Node) -> None:
     """Warn if Python's order of words would answer otherwise than their dimension's."""
     sorts = *sorts_of_origin(left), *sorts_of_origin(right)
     for dimension in dict.fromkeys(o.dimension for o in sorts if isinstance(o, Tag)):
+        if isinstance(dimension.first, Enum) and not _is_ordered(type(dimension.first)):
+            raise LucidTypeError(
+                f"the tags of {dimension} are members of an Enum, which <, <=, > and >= cannot"
+                f" compare; use an IntEnum, or list them, as in {dimension}.tag.isin([...])"
+            )
         words = dimension.tags if isinstance(dimension.first, str) else None
         if not words or dimension.order == "unordered" or words[MAX_COMPARED:]:
             continue
@@ -96,6 +101,12 @@ def _check_order(node: Apply, left: Node, right: Node) -> None:
                 f" order in it; list those that are meant, as in {dimension}.tag.isin([...])"
             )
             return
+
+
+def _is_ordered(kind: type) -> bool:
+    return any(
+        getattr(kind, f"__{name}__") is not getattr(object, f"__{name}__") for name in ORDERINGS
+    )
 
 
 def _words(side: list[Node]) -> set[str]:

@@ -28,7 +28,7 @@ from pylucid import (
     to_graph,
     unparse,
 )
-from pylucid.errors import UnsupportedError
+from pylucid.errors import LucidError, UnsupportedError
 
 
 def answers(case, claims):
@@ -109,6 +109,24 @@ def test_enums_and_records_are_written_by_name():
     rule = on(True, needs=move.tag.field("to") != door.tag, then={door: move.tag.field("to")})
     case = Case(Model([door], move, [rule]), [never(move.tag.field("quietly"))])
     read_back(case, [happened({door: Door.OPEN}), happened({move: Move(Door.OPEN, True)})])
+
+
+def test_an_order_that_names_do_not_have_is_not_written():
+    @dataclass(frozen=True, order=True)
+    class Version:
+        number: int
+
+    version = Dimension("version", [Version(9), Version(10)])
+    with pytest.raises(UnsupportedError, match="only by its name"):
+        unparse(Case(Model([], version, []), [happened(version.tag > Version(9))]))
+    with pytest.raises(LucidError, match="use an IntEnum"):
+        happened(Dimension("door", Door).tag > Door.SHUT)
+
+
+def test_a_claim_that_the_case_refuses_is_not_written():
+    door, word = Dimension("door", Door), Dimension("word", ["OPEN"])
+    with pytest.raises(LucidError, match="no tag in common"):
+        unparse(Case(Model([door], word, []), []), [happened(door.tag == word.tag)])
 
 
 act = Dimension("act", ["badge", "knock"])

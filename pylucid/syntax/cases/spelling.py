@@ -1,20 +1,26 @@
 """The expressions of a case as text: `door == "open"`, with Python's own kinds of tag by name."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import is_dataclass
 from enum import Enum
+from itertools import chain
 from typing import Any
 
 from pylucid.contexts import Dimension
 from pylucid.contexts.spelling import tag_text
 from pylucid.errors import UnsupportedError
-from pylucid.expressions.algebra import apply, builtin_name
+from pylucid.expressions.algebra import ORDERINGS, apply, builtin_name
 from pylucid.expressions.nodes import Apply, Constant, Derived, If, Node, Tag, Variable
+from pylucid.expressions.origins import origins
+from pylucid.expressions.printing import brief
 from pylucid.expressions.printing.forms import Form, Forms, Slot
 from pylucid.expressions.printing.literals import Literal, duration
 from pylucid.expressions.printing.notation import Level
 from pylucid.expressions.printing.text import Program
 from pylucid.syntax.vocabulary import FUNCTIONS
+
+_BY_VALUE = {*ORDERINGS, "bitand", "bitor", "bitxor", "invert", "add", "sub", "mul", "neg"}
+"""Operators to which an enum or a dataclass may give a meaning that its name does not have."""
 
 
 class Spelling(Program):
@@ -44,6 +50,17 @@ class _CaseForms(Forms):
         is_clear = not dimension.is_integer and dimension.name not in self._tags
         return self.path(dimension) if is_clear else super()._tag(dimension)
 
+    def _application(self, node: Apply) -> Form:
+        name = builtin_name(node)
+        if name in _BY_VALUE:
+            for value in chain.from_iterable(map(_listed, node.operands)):
+                if isinstance(plain := _plain(value), str | tuple) and plain != value:
+                    raise UnsupportedError(
+                        f"text knows {tag_text(value)} only by its name, which would change what"
+                        f" {brief(node)} means; list the tags that are meant, with .isin([...])"
+                    )
+        return super()._application(node)
+
     def _python(self, node: Apply) -> Form:
         """A field of a record is a choice among the records, which text knows only by name."""
         if builtin_name(node) != "field":
@@ -69,10 +86,22 @@ class _Tags(Literal):
 def _plain(tag: Any) -> object:
     """What stands for the tag in text. One that equals a string, number or tuple is that."""
     if isinstance(tag, Enum):
-        return tag.value if isinstance(tag, str | int) else tag.name
+        return tag.value if isinstance(tag, str | int) else tag.name or tag_text(tag)
     if isinstance(tag, tuple):
-        return tuple(tag)
+        return tuple(map(_plain, tag))
     return tag_text(tag) if is_dataclass(tag) else tag
+
+
+def _listed(node: Node) -> Iterator[object]:
+    """Those of its values that stand in the model as constants or listed tags."""
+    for origin in origins(node):
+        match origin:
+            case Tag(Dimension(tags=tuple() as tags)):
+                yield from tags
+            case Constant(value):
+                yield value
+            case Apply() if builtin_name(origin) == "field":
+                yield from (_field(origin, record) for record in _listed(origin.operands[0]))
 
 
 def _field(node: Apply, record: object) -> object:

@@ -42,6 +42,8 @@ def written(subject: Subject, claims: Iterable[ObservationSequence]) -> str:
     for claim in claims:
         if not isinstance(claim, ObservationSequence):
             raise LucidTypeError(f"a claim is an ObservationSequence, got {claim!r}")
+        if isinstance(subject, Case):
+            subject.inquiry.story(claim)  # A slip that the case refuses may not show in the text.
     draft = _Writer(subject, claims, None)
     return _Writer(subject, claims, Spelling(draft.nodes, list(draft.roles))).text()
 
