@@ -111,7 +111,7 @@ def _of_log(host: Host, names: Collection[str], checked: Checked, log: Log) -> C
 
 def _of_systems(host: Host) -> Iterator[Conclusions]:
     for system in () if host.is_relayed else SYSTEMS:
-        if host.of_kind(*(form.name for form in system.formats)):
+        if host.of_kind(*(form.name for form in system.formats)) or system.has_other_witness(host):
             yield system.conclude(host)
 
 

@@ -76,6 +76,8 @@ class System:
     """If it raises `InputError`, the file is skipped for that reason."""
     conclude: Callable[[Host], Conclusions]
     """Called for each host that has a source of its kinds."""
+    has_other_witness: Callable[[Host], bool] = lambda _: False
+    """Whether it is called for a host that has none, too."""
     running: Callable[[Host, Log, Sequence[Period]], Sequence[Period]] | None = None
     """The parts of these periods in which nothing shows that a log's writer lost lines."""
     asides: str = ""

@@ -9,5 +9,13 @@ from pylucid.examination.linux.conclusions import conclude
 from pylucid.examination.linux.outages import running
 from pylucid.examination.linux.reading import FORMATS, read
 from pylucid.examination.linux.witnesses.asides import PROGRAMS
+from pylucid.examination.linux.witnesses.copies import has_copy
 
-SYSTEM = System(formats=FORMATS, read=read, conclude=conclude, running=running, asides=PROGRAMS)
+SYSTEM = System(
+    formats=FORMATS,
+    read=read,
+    conclude=conclude,
+    has_other_witness=has_copy,
+    running=running,
+    asides=PROGRAMS,
+)

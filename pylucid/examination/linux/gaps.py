@@ -137,7 +137,7 @@ def unchecked(hearing: Hearing) -> Iterator[Note]:
     rows = hearing.logins.filter(service="sshd").unique("login", keep="first", maintain_order=True)
     if len(rows) and not any(w.is_log and "sshd" in w.keeps for w in hearing.witnesses):
         count = counted(len(rows), "remote login")
-        text = f"No log with sshd's lines is here, or it is empty, so {count} could not be checked."
+        text = f"No log with sshd's lines of this host is here, so {count} could not be checked."
         yield _note(hearing, text, rows, hearing.host.sources[rows["source"][0]])
 
 

@@ -12,7 +12,7 @@ from pylucid.examination.hosts import Host, Log
 from pylucid.examination.linux.matching import matched
 from pylucid.examination.linux.witnesses import asides, audit, journal, terminals
 from pylucid.examination.linux.witnesses.btmp import of_btmp
-from pylucid.examination.linux.witnesses.copies import apart
+from pylucid.examination.linux.witnesses.copies import THE_LOG, apart
 from pylucid.examination.linux.witnesses.latest import of_lastlog
 from pylucid.examination.linux.witnesses.logs import of_log
 from pylucid.examination.linux.witnesses.witness import Witness, without
@@ -102,7 +102,15 @@ def _last_before(boots: pl.Series, times: pl.Series) -> pl.Series:
 
 def _of_zone(host: Host, log: Witness, alignment: Alignment) -> Iterator[Note]:
     sources = tuple(host.sources[position] for position in log.files)
-    if offsets := [offset for offset in alignment.offsets if offset]:
+    offsets = [offset for offset in alignment.offsets if offset]
+    if log.name != THE_LOG:  # Nothing tells which of the two is right.
+        if offsets:
+            yield Note(
+                f"{log.name} has times {listed(map(_spelled, offsets))} those of the other sources."
+                " That is taken for a matter of zones or years, and allowed for in comparing them.",
+                sources,
+            )
+    elif offsets:
         share = "Some of the" if len(offsets) < len(alignment.offsets) else "The"
         yield Note(
             f"{share} log's times are {listed(map(_spelled, offsets))} those of the sources that"

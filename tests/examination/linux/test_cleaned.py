@@ -136,3 +136,13 @@ def test_a_busy_log_of_unknown_zone_lacks_just_the_wiped_logins_as_summer_time_e
     del files["etc/timezone"]
     edits = [(c.log_without, visit, "gap", LOG) for visit in visits[5:-5:10]]
     assert assert_found(files, *edits)[1] == []
+
+
+@pytest.mark.parametrize(("wiped", "gaps"), [("auth.log", 2), ("backup.log", 0)])
+def test_a_copy_of_the_log_is_a_witness_by_itself(project, tmp_path, wiped, gaps):
+    lines = (project / "examples/logs/auth.log").read_text().splitlines(keepends=True)
+    for name in ("auth.log", "backup.log"):
+        kept = lines[:48] + lines[63:] if name == wiped else lines
+        (tmp_path / name).write_text("".join(kept))
+    found = [(f.sources[0].path, f.fields["user"]) for f in examine(tmp_path).findings]
+    assert found == [("auth.log", "carol")] * gaps

@@ -9,7 +9,14 @@ import polars as pl
 from pylucid.examination.hosts import Host, Log
 from pylucid.examination.logs.rotation import Rotation, is_named_for_logins, periods
 
+THE_LOG = "the log"
+"""The name of the part that is no copy."""
+
 _ROTATION = timedelta(days=35)
+
+
+def has_copy(host: Host) -> bool:
+    return any(len(log.sources) > 1 and len(list(apart(host, log))) > 1 for log in host.logs)
 
 
 def apart(host: Host, log: Log) -> Iterator[tuple[Log, str]]:
@@ -28,11 +35,11 @@ def apart(host: Host, log: Log) -> Iterator[tuple[Log, str]]:
     # A log that has only PAM's lines is not a second one, but the other half of the first.
     is_sshds = pl.col("event").is_in(["accepted", "failed", "invalid_user"])
     if not copies or log.sshd.filter(is_sshds, pl.col("source").is_in(own)).is_empty():
-        yield log, "the log"
+        yield log, THE_LOG
         return
     spans = [(source.path, source.period) for n in own if (source := host.sources[n]).period]
     rest = _part(host, log, [n for n in positions if family[n] not in copies])
-    yield replace(rest, periods=periods(spans, _ROTATION), asides=log.asides), "the log"
+    yield replace(rest, periods=periods(spans, _ROTATION), asides=log.asides), THE_LOG
     for name in copies:
         yield _part(host, log, [n for n in positions if family[n] == name]), name
 
