@@ -137,7 +137,10 @@ class Declarations:
             meaning = yield self._declared(meaning)
         if not isinstance(meaning, contexts.Dimension):
             if path:
-                raise self.source.error(path[0], f"{path[0]} is not a dimension")
+                cause = f"{path[0]} is not a dimension"
+                if isinstance(meaning, Parameter):
+                    cause += f"; a function takes one in square brackets, as in f[{path[0]}](x)"
+                raise self.source.error(path[0], cause)
             return TIME
         for token in path[1:]:
             meaning = self._inner(meaning, token)

@@ -201,3 +201,8 @@ def test_the_parsers_raise_nothing_but_their_own_error(read):
 def test_a_short_unit_is_named_as_the_fault(bounds):
     with pytest.raises(ParseError, match="spell a unit out"):
         parse(f"1 where clock c ahead {bounds}; end")
+
+
+def test_a_dimension_among_the_plain_parameters_is_shown_its_place():
+    with pytest.raises(ParseError, match=r"as in f\[d\]\(x\)"):
+        parse("pair(1, 2, e) where dimension e; pair(a, b, d) = a fby.d b; end")
