@@ -39,6 +39,10 @@ def main(arguments: Sequence[str] | None = None) -> None:
 
                 sys.exit(print_check(model, logs))
         case words:
+            if arguments is None and words[:1] == ["check"]:
+                from pylucid.logs.allocator import prepare_for
+
+                prepare_for(words)  # The command's own imports load Polars.
             from pylucid.cli.commands import application
 
             application(next(iter(words), None))(arguments, prog_name="pylucid")

@@ -10,6 +10,7 @@ from typing import IO, TYPE_CHECKING, Any, TypeAlias, Unpack
 
 from pylucid.errors import LucidValueError
 from pylucid.forensic import ObservationSequence
+from pylucid.logs.allocator import prepare_for
 from pylucid.logs.model import LogModel, log_model_of
 from pylucid.logs.result import LogResult, result_of
 from pylucid.sources.options import ReadOptions, options_of, time_column
@@ -47,6 +48,7 @@ def check(
     >>> check(sshd, "examples/logs/auth.log")
     <LogResult of sshd: ... explained, 0 gap, 0 contradiction>
     """
+    prepare_for(logs)
     from pylucid.logs.cluster import run
     from pylucid.logs.plan import Plan
     from pylucid.logs.workers import connected

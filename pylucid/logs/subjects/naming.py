@@ -56,10 +56,13 @@ def codes(values: pl.Series, normalise: Spelling | None) -> NDArray[np.uint32]:
     if normalise is None:
         return found
     distinct = values.unique().drop_nulls()
+    texts = distinct.to_list()
+    if (spelled := list(map(normalise, texts))) == texts:
+        return found
     classes: dict[Hashable, int] = {None: 0}
     table = np.zeros(found.max() + 1, np.uint32)
-    for value, code in zip(distinct.to_list(), distinct.to_physical().to_list(), strict=True):
-        table[code + 1] = classes.setdefault(normalise(value), code + 1)
+    for value, code in zip(spelled, distinct.to_physical().to_list(), strict=True):
+        table[code + 1] = classes.setdefault(value, code + 1)
     for piece in pieces(len(values)):
         found[piece] = table.take(found[piece])
     return found
