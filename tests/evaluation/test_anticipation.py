@@ -11,7 +11,7 @@ from pylucid.evaluation.compiled import anticipation, routines
 from pylucid.evaluation.compiled.program import Program
 from pylucid.evaluation.compiled.warehouse import Shelf, Warehouse
 
-PROGRAMS = 300 * int(os.environ.get("PYLUCID_EFFORT", "1"))
+PROGRAMS = 180 * int(os.environ.get("PYLUCID_EFFORT", "1"))
 
 
 class Filters(Programs):

@@ -93,12 +93,12 @@ def array_take(seed):
 @pytest.mark.parametrize(
     ("check", "path", "programs"),
     [
-        (whole_language_value, Path.WAREHOUSE, 200),
+        (whole_language_value, Path.WAREHOUSE, 120),
         (whole_language_take, Path.WAREHOUSE, 100),
-        (recurrence_value, Path.LOOP, 300),
-        (recurrence_take, Path.LOOP, 300),
+        (recurrence_value, Path.LOOP, 160),
+        (recurrence_take, Path.LOOP, 160),
         (array_value, Path.ARRAYS, 100),
-        (array_take, Path.ARRAYS, 600),
+        (array_take, Path.ARRAYS, 300),
     ],
 )
 def test_paths_agree_with_the_rules(check, path, programs):

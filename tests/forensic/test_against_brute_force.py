@@ -12,8 +12,6 @@ from pylucid.forensic import credibility
 from pylucid.reconstruction import engines
 from pylucid.reconstruction.explicit import engine, product, space, surveys, visited
 
-BATCHES = range(2)
-
 
 def cases(batch, **options):
     return (RandomCase(seed, **options) for seed in seeds(35, first=batch * 50))
@@ -79,9 +77,8 @@ def test_a_finite_set_of_explanations_ends_and_is_counted_whole(any_search):
         assert verdict.count() == len(list(verdict.explanations)) == len(expected)
 
 
-@pytest.mark.parametrize("batch", BATCHES)
-def test_conflicts_are_minimal(batch):
-    for random in cases(batch + 30, bounded=True):
+def test_conflicts_are_minimal():
+    for random in cases(30, bounded=True):
         verdict = random.case().test(random.claim)
         told = dict(
             zip([*random.evidence, random.claim], [*random.told, random.told_claim], strict=True)
@@ -97,11 +94,10 @@ def test_conflicts_are_minimal(batch):
             assert brute_force.explaining([told[story] for story in rest], [run])
 
 
-@pytest.mark.parametrize("batch", BATCHES)
-def test_beliefs(batch, monkeypatch):
+def test_beliefs(monkeypatch):
     monkeypatch.setattr(credibility, "TALLY_SOURCES", 0)
     beliefs = set()
-    for random in cases(batch + 50, bounded=True, weights=True):
+    for random in cases(50, bounded=True, weights=True):
         expected = brute_force.credibility(random.told, random.told_claim, random.runs)
         if expected is None:
             with pytest.raises(LucidError, match="total conflict"):

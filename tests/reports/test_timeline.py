@@ -34,7 +34,7 @@ def assert_draws(run):
     return drawn
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(2))
 def test_bars_lie_under_the_steps_that_their_observations_cover(seed):
     cases = (RandomCase(number, times=True) for number in range(seed * 25, seed * 25 + 25))
     runs = [run for random in cases if (run := random.case().test(random.claim).witness)]

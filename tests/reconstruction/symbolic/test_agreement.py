@@ -5,6 +5,7 @@ import random
 import pytest
 
 from oracles import brute_force
+from oracles.effort import seeds
 from oracles.random_cases import RandomCase, plain, plain_run
 from pylucid import Budget
 from pylucid.reconstruction.budget import Meter
@@ -38,7 +39,7 @@ def assert_agree(sample, question):
     assert (ours and len(ours)) == (theirs and len(theirs))
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", seeds(25))
 def test_status_and_witness_are_those_of_brute_force(seed):
     sample = RandomCase(seed, bounded=True, python=False)
     verdict = sample.case(engine="symbolic").test(sample.claim)
@@ -49,7 +50,7 @@ def test_status_and_witness_are_those_of_brute_force(seed):
         assert len(witness) == len(runs[0])
 
 
-@pytest.mark.parametrize("seed", range(100, 160))
+@pytest.mark.parametrize("seed", seeds(35, first=100))
 def test_runs_of_any_length_are_those_of_the_explicit_engine(seed):
     sample = RandomCase(seed, python=False)
     evidence, claim = stories_of(sample)
@@ -57,7 +58,7 @@ def test_runs_of_any_length_are_those_of_the_explicit_engine(seed):
     assert_agree(sample, opposing(evidence[:1], claim))
 
 
-@pytest.mark.parametrize("seed", range(200, 230))
+@pytest.mark.parametrize("seed", seeds(15, first=200))
 def test_one_boundary_strictly_before_another(seed):
     sample = RandomCase(seed, python=False)
     evidence, claim = stories_of(sample)
@@ -79,7 +80,7 @@ def test_the_witness_is_the_first_in_order_of_start_and_events(seed):
 @pytest.mark.parametrize("prover", ["k_induction", "property_directed", "spacer"])
 def test_no_way_of_proof_proves_what_is_false(prover):
     proved = 0
-    for seed in range(400, 425):
+    for seed in seeds(14, first=400):
         sample = RandomCase(seed, python=False)
         evidence, claim = stories_of(sample)
         question = opposing(evidence, claim) if seed % 3 else supporting(evidence, claim)

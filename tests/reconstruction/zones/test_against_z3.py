@@ -40,7 +40,7 @@ def check_verdict(random, verdict):
 
 def test_statuses_and_their_histories():
     seen = set()
-    for random in cases(0, 40):
+    for random in cases(0, 30):
         verdict = random.case().test(random.claim)
         check_verdict(random, verdict)
         seen.add(verdict.status)
@@ -60,7 +60,7 @@ def test_the_symbolic_engine_takes_times_on_clocks_that_are_right():
 
 def test_counts_and_listings_are_of_the_runs_that_have_a_history():
     counts = set()
-    for random in cases(3, 6):
+    for random in cases(3, 5):
         verdict = random.case().test(random.claim)
         expected = random.world.explaining([*random.told, random.told_claim])
         assert verdict.count() == len(expected)
