@@ -5,7 +5,6 @@ value is a marker; `false and undecided` is still false, and `true or undecided`
 """
 
 from collections.abc import Generator
-from functools import reduce
 from typing import TypeAlias
 
 from pylucid.expressions.algebra import EQUALITIES, builtin_name
@@ -77,7 +76,7 @@ class Certainty:
         ]
         if not present:
             return self._has(node, value)
-        guard = reduce(lambda a, b: words.op("bitand", a, b), present)
+        guard = words.all_of(present)
         return words.choice(guard, self._has(node, value), words.constant(False))
 
     def _has(self, node: Node, value: bool) -> Node:

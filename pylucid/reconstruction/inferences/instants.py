@@ -7,7 +7,6 @@ until there is none, gives the tightest of all.
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from functools import reduce
 from math import inf
 from typing import TypeAlias
 
@@ -90,7 +89,7 @@ def pinned(system: System, question: Question, run: Run) -> Question:
     def only(index: int) -> Stretch:
         pairs = ((d, tag) for d, tag in run[index].items() if tag is not None)
         tests = (words.op("eq", words.tag(d), words.constant(tag)) for d, tag in pairs)
-        whole = reduce(lambda a, b: words.op("bitand", a, b), tests, words.constant(True))
+        whole = words.all_of([words.constant(True), *tests])
         return Stretch(words.formula(whole), 1, 1)
 
     return question.also(tuple(map(only, range(len(run)))))

@@ -8,7 +8,6 @@ row has.
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import reduce
 from itertools import groupby
 
 from pylucid.reconstruction.questions.tables import Table
@@ -35,7 +34,7 @@ def excerpt(table: Table, kept: Sequence[int], words: Vocabulary) -> Table:
         dropped = (table.kinds[k] for k in sorted({table.rows[r] for r in span if r not in chosen}))
         parts = [bar.node for bar in bars if bar]
         parts += (words.op("not", kind.property.node) for kind in dropped if kind.on_event)
-        return words.formula(reduce(lambda a, b: words.op("bitand", a, b), parts))
+        return words.formula(words.all_of(parts))
 
     stops = [0, *(2 * group + 1 for group, _ in groups for _ in range(2)), 2 * table.groups]
     bars = map(barred, stops, stops[1:])

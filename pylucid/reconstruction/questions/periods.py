@@ -17,10 +17,10 @@ class Dial:
     low: Exact
     high: Exact
 
-    @property
-    def likeliest(self) -> Exact:
-        """The amount that is nearest to none."""
-        return min(max(0, self.low), self.high)
+
+def likeliest_offset(clock: Dial | None) -> Exact:
+    """The amount that is nearest to none, of those by which a clock can be ahead."""
+    return min(max(0, clock.low), clock.high) if clock else 0
 
 
 class Limit(NamedTuple):

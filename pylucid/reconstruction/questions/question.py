@@ -8,7 +8,7 @@ from typing import NamedTuple, Protocol, TypeAlias
 
 from pylucid.contexts import Context
 from pylucid.reconstruction.budget import Meter
-from pylucid.reconstruction.questions.periods import Dial, Period, Skew
+from pylucid.reconstruction.questions.periods import Dial, Period, Skew, likeliest_offset
 from pylucid.reconstruction.questions.tables import Table
 from pylucid.reconstruction.systems.formulas import Formula
 from pylucid.reconstruction.systems.timers import Exact
@@ -116,6 +116,13 @@ class Question:
             for part in self.accounts
         )
         return replace(self, accounts=tuple(accounts))
+
+    def named_times(self) -> list[Exact]:
+        """The ends of its periods in true time, with each clock as nearly right as it can be."""
+        return [end - likeliest_offset(p.clock) for p in self.periods for end in p.ends()]
+
+    def without(self, parts: Sequence[Part]) -> "Question":
+        return replace(self, accounts=tuple(part for part in self.accounts if part not in parts))
 
     def also(self, *stories: Story) -> "Question":
         return replace(self, accounts=(*self.accounts, *map(part_of, stories)))

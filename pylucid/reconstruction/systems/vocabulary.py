@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable, Sequence
 from datetime import timedelta
 from enum import Flag, auto
-from functools import reduce
+from functools import partial, reduce
 from numbers import Integral
 from operator import or_
 
@@ -130,6 +130,10 @@ class Vocabulary:
 
     def op(self, name: str, *operands: Node) -> Node:
         return self.apply(OPERATORS[name], *operands)
+
+    def all_of(self, nodes: Iterable[Node]) -> Node:
+        """One node or more, joined by `&`."""
+        return reduce(partial(self.op, "bitand"), nodes)
 
     def choice(self, condition: Node, then: Node, otherwise: Node) -> Node:
         self._slips.check_condition(condition)

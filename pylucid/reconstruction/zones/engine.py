@@ -88,11 +88,9 @@ class ZoneEngine:
     def _guessed(self, question: Question, meter: Meter) -> Found | None:
         if not is_worth_a_guess(question, has_tests=self._tests(question)):
             return None
-        clocks = Clocks(self._system, question)
+        clocks, suits = Clocks(self._system, question), Rehearsal.suits(question)
 
         def rehearsed(aim: Exact, ground: Ground) -> Found:
-            if not Rehearsal.suits(question):
-                return Found(None)
             rehearsal = Rehearsal(ground, question, aim)
             way = rehearsal.way(self._starts(question, ground))
             return self._found(way, rehearsal.reached, clocks)
@@ -103,7 +101,7 @@ class ZoneEngine:
             return False
 
         def rehearse(aim: Exact) -> Found:
-            return self._widening(clocks, meter, partial(rehearsed, aim))
+            return self._widening(clocks, meter, partial(rehearsed, aim)) if suits else Found(None)
 
         return guessed(question, self._system.vocabulary, rehearse, rules_out)
 

@@ -12,7 +12,7 @@ from math import inf
 
 from pylucid.errors import LimitError
 from pylucid.reconstruction.questions.excerpts import excerpt
-from pylucid.reconstruction.questions.periods import Dial
+from pylucid.reconstruction.questions.periods import likeliest_offset
 from pylucid.reconstruction.questions.question import Found, Part, Question
 from pylucid.reconstruction.questions.tables import Table
 from pylucid.reconstruction.systems.formulas import Formula
@@ -50,7 +50,7 @@ def guessed(
     """`rehearse` plays the rows through, each as near to a true time as its stamp allows."""
     if (played := rehearse(-inf)).run:
         return played
-    named = [end - _ahead(period.clock) for period in question.periods for end in period.ends()]
+    named = question.named_times()
     times = list(dict.fromkeys([*([] if played.reached is None else [played.reached]), *named]))
     for rows in _suspects(question, times[:SUSPECTS], words):
         parts: dict[Part, Part] = {table: excerpt(table, rows[table], words) for table in rows}
@@ -90,9 +90,5 @@ def _spoken_of(
 
 
 def _about(table: Table, rows: Sequence[int], time: Exact, reach: int) -> Sequence[int]:
-    middle = bisect_left(rows, time + _ahead(table.clock), key=table.latest.__getitem__)
+    middle = bisect_left(rows, time + likeliest_offset(table.clock), key=table.latest.__getitem__)
     return rows[max(0, middle - reach) : middle + reach]
-
-
-def _ahead(clock: Dial | None) -> Exact:
-    return clock.likeliest if clock else 0

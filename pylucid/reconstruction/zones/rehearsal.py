@@ -6,8 +6,7 @@ is none.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import replace
-from functools import cache, reduce
+from functools import cache
 from heapq import merge
 from itertools import accumulate, chain, groupby, zip_longest
 from math import inf
@@ -18,7 +17,7 @@ import numpy as np
 
 from pylucid.reconstruction.questions.automata import automaton_of
 from pylucid.reconstruction.questions.automaton import Automaton, Values
-from pylucid.reconstruction.questions.periods import Dial, Watched
+from pylucid.reconstruction.questions.periods import Dial, Watched, likeliest_offset
 from pylucid.reconstruction.questions.question import Question
 from pylucid.reconstruction.systems.formulas import Formula
 from pylucid.reconstruction.systems.timers import Exact
@@ -69,10 +68,7 @@ class Rehearsal:
         self._aim = aim if abs(aim) == inf else ground.clocks.reading(aim)
         self._ground, self._question, self._tables = ground, question, tables
         self._clocks, self._words = ground.clocks, ground.space.system.vocabulary
-        stories = tuple(part for part in question.accounts if part not in tables)
-        self._rest = automaton_of(
-            replace(question, accounts=stories), self._words, deterministic=False
-        )
+        self._rest = automaton_of(question.without(tables), self._words, deterministic=False)
         self._bars = [table.barred_at(0) for table in tables]
         self._steps, self._moves = cache(self._steps_from), cache(self._moves_for)
         self.reached = 0
@@ -101,20 +97,20 @@ class Rehearsal:
         return self._finished(takes) or self._finished(self._padded(takes, beat))
 
     def _ahead(self, dial: Dial | None) -> int:
-        return self._clocks.ticks(dial.likeliest) if dial else 0
+        return self._clocks.ticks(likeliest_offset(dial))
 
     def _named(self) -> list[_Beat]:
-        ends = ((end, period.clock) for period in self._question.periods for end in period.ends())
-        times = {self._clocks.reading(end) - self._ahead(clock) for end, clock in ends}
+        times = set(map(self._clocks.reading, self._question.named_times()))
         return list(map(_Beat, sorted(times)))
 
     def _beats(self, number: int) -> Iterator[_Beat]:
         table, clocks = self._tables[number], self._clocks
         ahead, row = self._ahead(table.clock), clocks.dials[table.clock]
         groups = np.arange(table.groups).repeat(np.diff(table.starts)).tolist()
-        stamps = zip(groups, *map(clocks.readings, (table.earliest, table.latest)), strict=True)
+        earliest, latest = map(clocks.readings, (table.earliest, table.latest))
+        stamps = zip(groups, earliest, latest, strict=True)
         # A row may not be put so late that one after it is left no time.
-        ends = reversed([*accumulate(reversed(clocks.readings(table.latest)), min)])
+        ends = reversed([*accumulate(reversed(latest), min)])
         for (_, first, last), alike in groupby(
             zip(stamps, table.rows, ends, strict=True), itemgetter(0)
         ):
@@ -178,7 +174,7 @@ class Rehearsal:
         parts += (words.op("not", bar.node) for bar in bars if bar)
         if not parts:
             return Moves(self._ground, self._rest)
-        condition = words.formula(reduce(lambda a, b: words.op("bitand", a, b), parts))
+        condition = words.formula(words.all_of(parts))
         return Moves(self._ground, _Provided(self._rest, condition))
 
     def _steps_from(

@@ -6,7 +6,7 @@ The result serves wherever that frontier meets that pattern again, so most rows 
 """
 
 from collections.abc import Hashable, Iterable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -65,9 +65,8 @@ class Sweep:
     ) -> None:
         self._ground, self._horizons, self._segments = ground, horizons, segments
         self._matrices, clocks = ground.matrices, ground.clocks
-        stories = tuple(part for part in question.accounts if part not in segments.tables)
         words = ground.space.system.vocabulary
-        self._rest = automaton_of(replace(question, accounts=stories), words, deterministic=False)
+        self._rest = automaton_of(question.without(segments.tables), words, deterministic=False)
         self._own, self._spare = clocks.dials[segments.clock], clocks.dials[SPARE]
         self._leads = {row: segments.lead(d) for d, row in clocks.dials.items() if d is not SPARE}
         self._slack = max(abs(end) for lead in self._leads.values() for end in lead)
