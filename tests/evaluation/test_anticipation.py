@@ -1,17 +1,17 @@
 """A `wvr` that works ahead gives what the rules give, and cannot be seen to."""
 
-import os
 from contextlib import suppress
 
 import pytest
 
+from oracles.effort import EFFORT
 from oracles.random_programs import Diverges, Programs, outcome, value_by_the_rules
 from pylucid import TIME, Context, Var, fby, function, if_, lift, limits, stream
 from pylucid.evaluation.compiled import anticipation, routines
 from pylucid.evaluation.compiled.program import Program
 from pylucid.evaluation.compiled.warehouse import Shelf, Warehouse
 
-PROGRAMS = 180 * int(os.environ.get("PYLUCID_EFFORT", "1"))
+PROGRAMS = 180 * EFFORT
 
 
 class Filters(Programs):

@@ -1,12 +1,12 @@
 """Every fast path gives what the rules give, on random programs."""
 
-import os
 from collections import Counter
 from contextlib import suppress
 from unittest.mock import patch
 
 import pytest
 
+from oracles.effort import EFFORT
 from oracles.random_programs import (
     Diverges,
     OverArrays,
@@ -23,7 +23,6 @@ from pylucid.evaluation.compiled.loops import LoopPlan
 from pylucid.evaluation.failures import Unfit
 from pylucid.expressions.dependence import free_dimensions
 
-EFFORT = int(os.environ.get("PYLUCID_EFFORT", "1"))
 """Multiplies the number of programs, for a longer search."""
 
 

@@ -1,6 +1,5 @@
 """Matching by stencils, and the shortcut that rests on it, give what the long way does."""
 
-import os
 import random
 import re
 from datetime import datetime, timedelta
@@ -8,6 +7,7 @@ from datetime import datetime, timedelta
 import polars as pl
 import pytest
 
+from oracles.effort import EFFORT
 from oracles.log_forms import text
 from oracles.sample_logs import SAMPLE, entries
 from pylucid.logs.plan import Plan
@@ -40,7 +40,7 @@ ODD_LINES = [
     lambda line: line.replace("ssh2", "ssh1").replace("bob", "bób"),
 ]
 
-each_seed = pytest.mark.parametrize("seed", range(int(os.environ.get("PYLUCID_EFFORT", "1"))))
+each_seed = pytest.mark.parametrize("seed", range(EFFORT))
 
 
 @pytest.fixture

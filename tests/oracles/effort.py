@@ -2,6 +2,8 @@
 
 import os
 
+EFFORT = int(os.environ.get("PYLUCID_EFFORT", "1"))
+
 
 def seeds(count, first=0):
-    return range(first, first + count * int(os.environ.get("PYLUCID_EFFORT", "1")))
+    return range(first, first + count * EFFORT)

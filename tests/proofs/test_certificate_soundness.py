@@ -1,7 +1,6 @@
 """Certificates of random cases, judged by brute force."""
 
 import json
-import os
 import random
 from collections import Counter
 from contextlib import suppress
@@ -10,6 +9,7 @@ import pytest
 
 from oracles import brute_force
 from oracles.certificate_meaning import STATUSES, machine_of, mutated, sealed, status_of, told_of
+from oracles.effort import EFFORT
 from oracles.random_cases import RandomCase
 from pylucid import CertificateError, certify, verify
 from pylucid.proofs.checker.check import needs
@@ -22,7 +22,7 @@ from pylucid.proofs.exploring import closed_set
 pytestmark = pytest.mark.filterwarnings("ignore::pylucid.errors.SlipWarning")
 
 SLOW = {19, 33}
-SEEDS = sorted({*range(45 * int(os.environ.get("PYLUCID_EFFORT", "1")))} - SLOW)
+SEEDS = sorted({*range(45 * EFFORT)} - SLOW)
 
 
 @pytest.fixture(scope="module")

@@ -1,7 +1,6 @@
 """Certificates with real times, judged by listing the runs and asking Z3 for their instants."""
 
 import json
-import os
 import random
 from collections import Counter
 from contextlib import suppress
@@ -14,6 +13,7 @@ import pytest
 pytest.importorskip("z3")
 
 from oracles.certificate_meaning import STATUSES, mutated, sealed
+from oracles.effort import EFFORT
 from oracles.fischer import Fischer
 from oracles.random_tables import RandomTables
 from oracles.random_timed import MAX_EVENTS, RandomTimed
@@ -37,7 +37,7 @@ from pylucid.proofs.exploring import closed_set
 
 pytestmark = pytest.mark.filterwarnings("ignore::pylucid.errors.SlipWarning")
 
-SEEDS = range(20 * int(os.environ.get("PYLUCID_EFFORT", "1")))
+SEEDS = range(20 * EFFORT)
 MINUTE = alibi.MINUTE
 
 

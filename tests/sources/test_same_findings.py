@@ -1,13 +1,13 @@
 """The same events give the same findings in every form."""
 
 import io
-import os
 import random
 from datetime import datetime, timedelta
 from functools import cache
 
 import pytest
 
+from oracles.effort import EFFORT
 from oracles.log_forms import FORMS, HOSTLESS_FORMS, text
 from oracles.sample_logs import SAMPLE, Entry, entries
 from pylucid import check
@@ -15,7 +15,7 @@ from pylucid.models import sshd
 from pylucid.sources.files import BLOCK
 from pylucid.sources.formats import format_of, head_of
 
-SEEDS = range(int(os.environ.get("PYLUCID_EFFORT", "1")))
+SEEDS = range(EFFORT)
 OF_NO_KNOWN_TOOL = {"tsv", "titled", "spelled", "parquet", "xlsx", "graylog", "splunk's csv"}
 
 

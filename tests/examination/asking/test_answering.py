@@ -6,12 +6,12 @@ from zoneinfo import ZoneInfo
 import pytest
 
 from oracles.archives import folder
+from oracles.effort import EFFORT
 from oracles.hosts import WORKDAY, at, bsd, job, log, login
 from pylucid import happened, never
 from pylucid.errors import LucidValueError
 from pylucid.examination import examine
 
-EFFORT = int(os.environ.get("PYLUCID_EFFORT", "1"))
 PARIS = ZoneInfo("Europe/Paris")
 
 

@@ -12,13 +12,13 @@ import zipfile
 import pytest
 
 from oracles.archives import folder, tarred, zipped
+from oracles.effort import EFFORT
 from pylucid.errors import InputError
 from pylucid.sources.collection import limits, storage
 from pylucid.sources.collection.members import Found, decoded
 from pylucid.sources.collection.storage import Held, zstd
 from pylucid.sources.collection.walking import walk
 
-EFFORT = int(os.environ.get("PYLUCID_EFFORT", "1"))
 LOG = b"LOG " + random.Random(0).randbytes(3000).hex().encode()
 FILES = {"var/log/a": LOG, "var/log/b": LOG[:100], "etc/other": b"other", "etc/empty": b""}
 SKIPPED = {"etc/other": "not of a kind that is examined", "etc/empty": "empty"}

@@ -1,17 +1,16 @@
 """Whatever is done to a file, its reader gives records or a clear error."""
 
-import os
 import random
 
 import pytest
 from examination.linux.recorded import recorded
 from sources.linux.written import read
 
+from oracles.effort import EFFORT
 from pylucid.errors import InputError, LimitError
 from pylucid.sources import linux
 from pylucid.sources.linux.journal_export import JOURNAL_JSON
 
-EFFORT = int(os.environ.get("PYLUCID_EFFORT", "1"))
 FORMATS = {form.name: form for form in (*linux.FORMATS, JOURNAL_JSON)}
 SAMPLES = {
     "wtmp": ("web1", "wtmp.1", None),

@@ -1,7 +1,6 @@
 import gzip
 import io
 import json
-import os
 import random
 import re
 import struct
@@ -14,6 +13,7 @@ from evtx import PyEvtxParser
 from polars.testing import assert_frame_equal
 
 from oracles import event_logs as made
+from oracles.effort import EFFORT
 from oracles.event_logs import CHUNK, FORMS, HEADER
 from oracles.windows_host import two_days
 from pylucid import read_table
@@ -25,7 +25,6 @@ from pylucid.sources.schema import LINE
 from pylucid.sources.windows import chunks
 from pylucid.sources.windows.event_bulk import cells_in_bulk
 
-EFFORT = int(os.environ.get("PYLUCID_EFFORT", "1"))
 EVENTS = two_days().security
 IDS = [event.number for event in EVENTS]
 

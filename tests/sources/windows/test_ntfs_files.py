@@ -1,7 +1,6 @@
 import gzip
 import io
 import json
-import os
 import random
 from dataclasses import replace
 from datetime import timedelta
@@ -11,13 +10,13 @@ import pytest
 from mft import PyMftParser
 
 from oracles import ntfs_volume as made
+from oracles.effort import EFFORT
 from oracles.ntfs_volume import PAGE, an_afternoon
 from pylucid import read_table
 from pylucid.errors import InputError
 from pylucid.sources import files, formats
 from pylucid.sources.options import Options
 
-EFFORT = int(os.environ.get("PYLUCID_EFFORT", "1"))
 VOLUME = an_afternoon()
 CHANGES = VOLUME.changes
 
